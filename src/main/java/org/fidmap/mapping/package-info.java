@@ -1,0 +1,2 @@
+/** Internal. Scan in, maps out: threads, following lines across voxels, and names. */
+package org.fidmap.mapping;
