@@ -255,10 +255,17 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>
               <execution>
-                <id>default-compile</id>
+                <!-- A pass of its own, because SciJava's annotation processor always warns. -->
+                <id>type-check</id>
+                <phase>process-classes</phase>
+                <goals>
+                  <goal>compile</goal>
+                </goals>
                 <configuration>
                   <fork>true</fork>
-                  <annotationProcessorPaths combine.children="append">
+                  <proc>none</proc>
+                  <outputDirectory>${project.build.directory}/type-check</outputDirectory>
+                  <annotationProcessorPaths combine.self="override">
                     <path>
                       <groupId>com.google.errorprone</groupId>
                       <artifactId>error_prone_core</artifactId>
@@ -272,8 +279,8 @@
                   </annotationProcessorPaths>
                   <compilerArgs combine.children="append">
                     <arg>-Xlint:all</arg>
-                    <!-- Reports only that no processor claims annotations such as @Nullable. -->
-                    <arg>-Xlint:-processing</arg>
+                    <!-- SciJava's manifest names jars that do not lie beside it in a Maven repository. -->
+                    <arg>-Xlint:-path</arg>
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
