@@ -1,0 +1,49 @@
+package org.fidmap.io.render;
+
+/** One value for each voxel and frame, with what it takes to show them. */
+public final class ParameterMap {
+  private final String title;
+  private final String unit;
+  private final ColourScale scale;
+  private final float[] values;
+
+  ParameterMap(String title, String unit, ColourScale scale, float[] values) {
+    this.title = title;
+    this.unit = unit;
+    this.scale = scale;
+    this.values = values;
+  }
+
+  /** Such as {@code NAA Width}. */
+  public String title() {
+    return title;
+  }
+
+  /** Empty for a pure number. */
+  public String unit() {
+    return unit;
+  }
+
+  /** The title with the unit, such as {@code NAA Width (Hz)}. */
+  public String label() {
+    return unit.isEmpty() ? title : title + " (" + unit + ")";
+  }
+
+  public ColourScale scale() {
+    return scale;
+  }
+
+  /** By {@code voxel + frame * grid.voxels()}; NaN where there is none. The array is not copied. */
+  public float[] values() {
+    return values;
+  }
+
+  /** The values that belong at the ends of the {@link #scale}. */
+  public DisplayRange range() {
+    return switch (scale) {
+      case SEQUENTIAL -> DisplayRange.robust(values);
+      case CYCLIC -> new DisplayRange(-Math.PI, Math.PI);
+      case CLASSES, STATUSES -> new DisplayRange(-0.5, scale.categories().size() - 0.5);
+    };
+  }
+}
