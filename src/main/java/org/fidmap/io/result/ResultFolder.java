@@ -1,0 +1,95 @@
+package org.fidmap.io.result;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import org.fidmap.mapping.ScanFit;
+import org.fidmap.option.Settings;
+import org.fidmap.scan.Parallel;
+import org.fidmap.scan.Scan;
+import org.fidmap.signal.InputException;
+
+/** The folder that a fit writes. It appears whole or not at all, and spares the user's files. */
+public final class ResultFolder {
+  private ResultFolder() {}
+
+  /**
+   * Checks before a fit that its result can go here, and mends what a killed run left.
+   *
+   * @throws InputException if it cannot, or if the folder holds files and {@code overwrite} is off
+   */
+  public static void checkTarget(Path folder, boolean overwrite) {
+    try {
+      Path target = Target.realPath(folder);
+      if (!Workspace.recover(target)) {
+        throw Workspace.busy(folder);
+      }
+      Target.check(folder, overwrite);
+    } catch (IOException e) {
+      throw new InputException(
+          folder + " cannot be used: " + IoErrors.describe(e) + "; choose another folder", e);
+    }
+  }
+
+  /**
+   * Writes a result. If that fails or is cancelled, the folder stays as it was.
+   *
+   * @param prepared the scan as it was fitted
+   * @return the fit, with any warning that writing added
+   * @throws UncheckedIOException with a message for the user, if the disk fails or is full
+   */
+  public static ScanFit write(
+      Path folder,
+      boolean overwrite,
+      ScanFit fit,
+      Scan prepared,
+      Origin origin,
+      Parallel parallel) {
+    checkTarget(folder, overwrite);
+    try (Workspace workspace = Workspace.open(Target.realPath(folder))) {
+      NewFiles files = workspace.begin();
+      TableWriter.write(fit, files, parallel);
+      LinesTable.write(fit.lines(), Map.of(), files);
+      files.write(SettingsFile.NAME, SettingsWriter.bytes(RunRecord.of(fit, origin)));
+      Manifest.write(files);
+      Target.check(folder, overwrite);
+      workspace.commit();
+      return fit;
+    } catch (IOException e) {
+      throw notWritten(folder, e);
+    } catch (UncheckedIOException e) {
+      throw notWritten(folder, Objects.requireNonNull(e.getCause()));
+    }
+  }
+
+  /** Whether FIDMap wrote a result in this folder. */
+  public static boolean isResult(Path folder) {
+    return Files.isRegularFile(folder.resolve(Manifest.NAME));
+  }
+
+  /**
+   * Whether the folder holds a whole result of this version of the program, from the same input,
+   * options and files that options name. Files are compared by content, so they may have moved.
+   */
+  public static boolean isUpToDate(Path folder, Origin origin, Settings settings) {
+    try {
+      return Workspace.recover(Target.realPath(folder))
+          && Manifest.of(folder).isComplete(folder)
+          && SettingsFile.readRecord(folder).matches(origin, settings);
+    } catch (IOException | InputException e) {
+      return false;
+    }
+  }
+
+  private static UncheckedIOException notWritten(Path folder, IOException cause) {
+    return new UncheckedIOException(
+        folder
+            + " could not be written: "
+            + IoErrors.describe(cause)
+            + ". Nothing in it was lost; free some space, close its files or choose another folder",
+        cause);
+  }
+}

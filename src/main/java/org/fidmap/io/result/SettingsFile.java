@@ -1,0 +1,162 @@
+package org.fidmap.io.result;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.fidmap.option.Option;
+import org.fidmap.option.Options;
+import org.fidmap.option.Settings;
+import org.fidmap.scan.Acquisition;
+import org.fidmap.scan.Affine;
+import org.fidmap.scan.Grid;
+import org.fidmap.scan.Notes;
+import org.fidmap.signal.InputException;
+import org.fidmap.signal.TimeAxis;
+
+/** Reads settings.json. Each method takes the file, or the result folder that holds it. */
+public final class SettingsFile {
+  static final String NAME = "settings.json";
+
+  /** The version of the whole result folder's layout. */
+  static final int FORMAT = 1;
+
+  private static final long LARGEST_BYTES = 16 << 20;
+
+  private SettingsFile() {}
+
+  /**
+   * The options of an earlier run. An option that the file leaves out has its default.
+   *
+   * @throws InputException if the file is unreadable, of a newer format or has a wrong option
+   */
+  public static Settings read(Path path) {
+    return parse(path, SettingsFile::options);
+  }
+
+  /** A warning for each file that the recorded run used, and that has other content in this one. */
+  public static List<String> changedFiles(Path path, Settings used) {
+    Map<String, String> before =
+        parse(
+            path,
+            (root, folder) ->
+                root.json().has("file_checksums")
+                    ? root.object("file_checksums").allTexts()
+                    : Map.of());
+    Settings recorded = read(path);
+    List<String> warnings = new ArrayList<>();
+    for (Map.Entry<String, String> now : RunRecord.fileChecksums(used).entrySet()) {
+      Option<?> option = option(now.getKey());
+      if (recorded.text(option).equals(used.text(option))
+          && !now.getValue().equals(before.getOrDefault(now.getKey(), now.getValue()))) {
+        warnings.add(used.text(option) + " has changed since the settings were saved.");
+      }
+    }
+    return warnings;
+  }
+
+  static RunRecord readRecord(Path path) {
+    return parse(path, SettingsFile::runRecord);
+  }
+
+  private static <T> T parse(Path path, BiFunction<JsonFields, Path, T> reader) {
+    Path file = Files.isDirectory(path) ? path.resolve(NAME) : path;
+    try {
+      JsonFields root = root(file);
+      int format = root.count("format_version");
+      if (format > FORMAT) {
+        throw new InputException(
+            "it has format "
+                + format
+                + ", and this FIDMap reads up to format "
+                + FORMAT
+                + "; install a newer FIDMap");
+      }
+      return reader.apply(root, file.toAbsolutePath().resolveSibling(""));
+    } catch (IOException e) {
+      throw new InputException(file + " cannot be read: " + IoErrors.describe(e), e);
+    } catch (InputException e) {
+      throw new InputException(file + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static JsonFields root(Path file) throws IOException {
+    try {
+      if (Files.size(file) <= LARGEST_BYTES
+          && JsonParser.parseString(new String(Files.readAllBytes(file), StandardCharsets.UTF_8))
+              instanceof JsonObject root
+          && root.has("format_version")) {
+        return new JsonFields(root);
+      }
+    } catch (JsonParseException e) {
+      String message = String.valueOf(e.getMessage());
+      int at = message.indexOf(" at line ");
+      int end = message.indexOf(" column ", at);
+      throw new InputException(
+          "the JSON is broken"
+              + (at < 0 || end < 0 ? "" : message.substring(at, end))
+              + "; mend it, or give the settings.json of a result folder",
+          e);
+    }
+    throw new InputException(
+        "it has no \"format_version\"; give the settings.json of a FIDMap result folder");
+  }
+
+  private static Settings options(JsonFields root, Path folder) {
+    Settings settings = Settings.DEFAULTS;
+    for (Map.Entry<String, String> entry : root.object("options").allTexts().entrySet()) {
+      Option<?> option = option(entry.getKey());
+      settings = settings.with(option, entry.getValue());
+      Optional<Path> file = RunRecord.namedFile(settings, option, folder);
+      if (file.isPresent()) {
+        settings = settings.with(option, file.get().toString());
+      }
+    }
+    return settings;
+  }
+
+  private static Option<?> option(String key) {
+    for (Option<?> option : Options.RECORDED) {
+      if (option.key().equals(key)) {
+        return option;
+      }
+    }
+    throw new InputException(
+        "there is no option \"" + key + "\"; check its spelling, or install a newer FIDMap");
+  }
+
+  private static RunRecord runRecord(JsonFields root, Path folder) {
+    JsonFields input = root.object("input");
+    JsonFields facts = root.object("acquisition");
+    JsonFields grid = root.object("grid");
+    return new RunRecord(
+        root.text("program_version"),
+        new Origin(input.text("name"), input.text("path"), input.text("checksum")),
+        options(root, folder),
+        root.object("file_checksums").allTexts(),
+        new Acquisition(
+            new TimeAxis(
+                facts.count("points"), facts.number("dwell_s"), facts.number("dead_time_s")),
+            facts.number("mhz"),
+            facts.text("nucleus"),
+            facts.number("centre_ppm"),
+            facts.number("echo_time_s"),
+            facts.number("repetition_time_s")),
+        new Grid(
+            grid.count("nx"),
+            grid.count("ny"),
+            grid.count("nz"),
+            new Affine(grid.numbers("affine", 12)),
+            Boolean.parseBoolean(grid.text("located"))),
+        grid.count("frames"),
+        new Notes(root.texts("steps"), root.texts("warnings")));
+  }
+}
