@@ -1,0 +1,184 @@
+package org.fidmap.fiji.host;
+
+import static org.fidmap.fiji.host.LayoutOptions.AUTO;
+import static org.fidmap.fiji.host.LayoutOptions.CHANNELS;
+import static org.fidmap.fiji.host.LayoutOptions.IMAGES;
+import static org.fidmap.fiji.host.LayoutOptions.IMAGINARY;
+import static org.fidmap.fiji.host.LayoutOptions.INTERLEAVED_T;
+import static org.fidmap.fiji.host.LayoutOptions.INTERLEAVED_Z;
+import static org.fidmap.fiji.host.LayoutOptions.PARTS;
+import static org.fidmap.fiji.host.LayoutOptions.TIME_AXIS;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.fidmap.option.Option;
+import org.fidmap.option.Settings;
+import org.fidmap.signal.InputException;
+
+/**
+ * Which plane of which image holds each sample.
+ *
+ * @param imaginary the image with the imaginary part; mostly the same as {@code real}
+ * @param parts a choice of {@link LayoutOptions#PARTS}, not auto
+ */
+record Layout(ImagePlus real, ImagePlus imaginary, String parts, boolean timeOnZ) {
+
+  /** The layout of images that FIDMap makes. */
+  static Layout own(ImagePlus image) {
+    return new Layout(image, image, CHANNELS, false);
+  }
+
+  /**
+   * What the settings say, and what the image's shape leaves no doubt about.
+   *
+   * @throws Question if that is not enough
+   */
+  static Layout of(ImagePlus image, Settings settings) {
+    if (image.getBitDepth() == 24 || image.getNChannels() > 2 || image.getStackSize() < 2) {
+      throw new InputException(
+          image.getTitle()
+              + " holds no FIDs: they need a grey stack with one or two channels. Choose the scan's"
+              + " window, or start with Plugins > FIDMap > Open Spectroscopy...");
+    }
+    String parts = parts(image, settings);
+    ImagePlus imaginary = parts.equals(IMAGES) ? second(image, settings) : image;
+    String axis = settings.get(TIME_AXIS);
+    Layout layout = new Layout(image, imaginary, parts, axis.equals("z"));
+    layout.checkParts();
+    if (!axis.equals(AUTO)) {
+      return layout;
+    }
+    if (layout.alongZ() > 1 && layout.alongT() > 1 && !StoredFacts.presentIn(image)) {
+      throw new Question(
+          describe(image) + ": the FID may run along Z or along T.", List.of(TIME_AXIS));
+    }
+    return new Layout(image, imaginary, parts, layout.alongT() == 1);
+  }
+
+  /** The number of complex values along the FID's axis. */
+  int points() {
+    return timeOnZ ? alongZ() : alongT();
+  }
+
+  int slices() {
+    return timeOnZ ? 1 : alongZ();
+  }
+
+  int frames() {
+    return timeOnZ ? alongT() : 1;
+  }
+
+  /** The stack index of a part: 0 for real, 1 for imaginary. */
+  int plane(int part, int point, int slice, int frame) {
+    int c = parts.equals(CHANNELS) ? part : 0;
+    int z = timeOnZ ? point : slice;
+    int t = timeOnZ ? frame : point;
+    z = parts.equals(INTERLEAVED_Z) ? 2 * z + part : z;
+    t = parts.equals(INTERLEAVED_T) ? 2 * t + part : t;
+    return real.getStackIndex(c + 1, z + 1, t + 1);
+  }
+
+  /** The layout as a sentence, so that a wrong reading can be seen in the result. */
+  String sentence() {
+    String where =
+        switch (parts) {
+          case CHANNELS -> "two channels";
+          case IMAGES -> "two images";
+          case INTERLEAVED_Z -> "alternating Z slices";
+          default -> "alternating T frames";
+        };
+    return "Read an ImageJ image with real and imaginary as "
+        + where
+        + " and time on "
+        + (timeOnZ ? "Z." : "T.");
+  }
+
+  private int alongZ() {
+    return real.getNSlices() / (parts.equals(INTERLEAVED_Z) ? 2 : 1);
+  }
+
+  private int alongT() {
+    return real.getNFrames() / (parts.equals(INTERLEAVED_T) ? 2 : 1);
+  }
+
+  private void checkParts() {
+    boolean fits =
+        real.getNChannels() == (parts.equals(CHANNELS) ? 2 : 1)
+            && !(parts.equals(INTERLEAVED_Z) && real.getNSlices() % 2 != 0)
+            && !(parts.equals(INTERLEAVED_T) && real.getNFrames() % 2 != 0);
+    if (!fits) {
+      throw new Question(
+          describe(real) + ", which does not fit the layout '" + parts + "'.", List.of(PARTS));
+    }
+  }
+
+  private static String parts(ImagePlus image, Settings settings) {
+    String parts = settings.get(PARTS);
+    boolean second = settings.find(IMAGINARY).isPresent();
+    if (second && !parts.equals(AUTO) && !parts.equals(IMAGES)) {
+      throw new InputException("The layout '" + parts + "' takes no imaginary image.");
+    }
+    if (second || !parts.equals(AUTO)) {
+      return second ? IMAGES : parts;
+    }
+    if (image.getNChannels() == 2) {
+      return CHANNELS;
+    }
+    throw new Question(
+        describe(image) + ": the imaginary part may be interleaved or in another image.",
+        List.of(PARTS));
+  }
+
+  private static ImagePlus second(ImagePlus image, Settings settings) {
+    String title = settings.text(IMAGINARY);
+    ImagePlus second = title.isEmpty() ? null : WindowManager.getImage(title);
+    if (second != null && second.getID() != image.getID() && sameShape(image, second)) {
+      return second;
+    }
+    String reason =
+        "The imaginary part of "
+            + image.getTitle()
+            + " must be another open image of its size"
+            + (title.isEmpty() ? "." : ", and '" + title + "' is not.");
+    List<String> candidates = new ArrayList<>();
+    for (String open : WindowManager.getImageTitles()) {
+      ImagePlus other = WindowManager.getImage(open);
+      if (other != null && other.getID() != image.getID() && sameShape(image, other)) {
+        candidates.add(open);
+      }
+    }
+    if (candidates.isEmpty()) {
+      throw new InputException(reason);
+    }
+    throw new Question(reason, List.of(offering(candidates)));
+  }
+
+  private static Option<String> offering(List<String> titles) {
+    return new Option<>(
+        IMAGINARY.key(),
+        IMAGINARY.label(),
+        IMAGINARY.help(),
+        Option.Kind.CHOICE,
+        "",
+        "",
+        titles,
+        IMAGINARY.parser());
+  }
+
+  private static boolean sameShape(ImagePlus one, ImagePlus other) {
+    return Arrays.equals(one.getDimensions(), other.getDimensions()) && other.getBitDepth() != 24;
+  }
+
+  private static String describe(ImagePlus image) {
+    return image.getTitle()
+        + " has C = "
+        + image.getNChannels()
+        + ", Z = "
+        + image.getNSlices()
+        + " and T = "
+        + image.getNFrames();
+  }
+}

@@ -1,0 +1,46 @@
+package org.fidmap.fiji.host;
+
+import ij.IJ;
+import org.fidmap.option.Option;
+import org.fidmap.option.Options;
+
+/** Words for ImageJ's message boxes, which neither wrap lines nor know the command line. */
+public final class Messages {
+  private static final int LINE_LENGTH = 80;
+
+  private Messages() {}
+
+  /** A failure's message, with the command line's flags spelt as macro keys. */
+  public static String forImageJ(Throwable failure) {
+    String message = failure.getMessage() == null ? failure.toString() : failure.getMessage();
+    for (Option<?> option : Options.FIT) {
+      message =
+          message.replaceAll(
+              "(?<!\\S)" + option.flag() + "(?![\\w-])", "the option '" + option.macroKey() + "'");
+    }
+    return message;
+  }
+
+  /** Tells the user, and stops a running macro. */
+  public static void error(String title, String message) {
+    // ImageJ would render a message that starts with <html>, as a file's name might.
+    IJ.error(title, wrapped(message.startsWith("<") ? " " + message : message));
+  }
+
+  static String wrapped(String text) {
+    StringBuilder lines = new StringBuilder(text);
+    int lineStart = 0;
+    int lastSpace = -1;
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) == '\n') {
+        lineStart = i + 1;
+      } else if (text.charAt(i) == ' ') {
+        lastSpace = i;
+      } else if (i - lineStart >= LINE_LENGTH && lastSpace > lineStart) {
+        lines.setCharAt(lastSpace, '\n');
+        lineStart = lastSpace + 1;
+      }
+    }
+    return lines.toString();
+  }
+}

@@ -1,0 +1,139 @@
+package org.fidmap.fiji.host;
+
+import ij.io.OpenDialog;
+import java.awt.BorderLayout;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.awt.Insets;
+import java.io.File;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import javax.swing.JButton;
+import javax.swing.JCheckBox;
+import javax.swing.JComboBox;
+import javax.swing.JComponent;
+import javax.swing.JFileChooser;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.JTextField;
+import org.fidmap.option.Option;
+import org.fidmap.option.Settings;
+import org.fidmap.signal.InputException;
+
+/** The controls of a dialog, one for each option. For the event thread only. */
+final class OptionFields {
+  private static final int TEXT_COLUMNS = 16;
+
+  private final Settings initial;
+  private final Map<Option<?>, Supplier<String>> texts = new LinkedHashMap<>();
+
+  OptionFields(Settings initial) {
+    this.initial = initial;
+  }
+
+  /** A panel with a row for each option. */
+  JPanel panel(List<Option<?>> options) {
+    JPanel panel = new JPanel(new GridBagLayout());
+    GridBagConstraints cell = new GridBagConstraints();
+    cell.insets = new Insets(2, 4, 2, 4);
+    cell.fill = GridBagConstraints.HORIZONTAL;
+    cell.gridy = 0;
+    for (Option<?> option : options) {
+      JComponent control = control(option);
+      control.setName(option.macroKey());
+      control.setToolTipText(tip(option));
+      if (option.kind() != Option.Kind.FLAG) {
+        JLabel label = new JLabel(option.label(), JLabel.TRAILING);
+        label.setLabelFor(control);
+        label.setToolTipText(tip(option));
+        cell.gridx = 0;
+        cell.weightx = 0;
+        panel.add(label, cell);
+      }
+      cell.gridx = 1;
+      cell.weightx = 1;
+      panel.add(withBrowser(option, control), cell);
+      cell.gridy++;
+    }
+    return panel;
+  }
+
+  /**
+   * The first settings, with what the controls now hold.
+   *
+   * @throws InputException naming the field, if one holds no allowed value
+   */
+  Settings read() {
+    Settings settings = initial;
+    for (Map.Entry<Option<?>, Supplier<String>> field : texts.entrySet()) {
+      Option<?> option = field.getKey();
+      try {
+        settings = settings.with(option, field.getValue().get());
+      } catch (InputException e) {
+        throw new InputException(
+            Messages.forImageJ(e).replace(option.key() + ":", option.label() + ":"), e);
+      }
+      if (settings.isDefault(option)) {
+        // An untouched field must not override a settings file.
+        settings = settings.with(option, "");
+      }
+    }
+    return settings;
+  }
+
+  private JComponent control(Option<?> option) {
+    String text = initial.text(option);
+    if (option.kind() == Option.Kind.FLAG) {
+      JCheckBox box = new JCheckBox(option.label(), Boolean.parseBoolean(text));
+      texts.put(option, () -> Boolean.toString(box.isSelected()));
+      return box;
+    }
+    if (!option.choices().isEmpty()) {
+      JComboBox<String> box = new JComboBox<>(option.choices().toArray(String[]::new));
+      ((JComponent) box.getRenderer()).putClientProperty("html.disable", true);
+      box.setSelectedItem(text);
+      texts.put(option, () -> String.valueOf(box.getSelectedItem()));
+      return box;
+    }
+    JTextField field = new JTextField(text, TEXT_COLUMNS);
+    texts.put(option, () -> field.getText().strip());
+    return field;
+  }
+
+  private static JComponent withBrowser(Option<?> option, JComponent control) {
+    boolean folder = option.kind() == Option.Kind.FOLDER;
+    if (!(control instanceof JTextField field) || !(folder || option.kind() == Option.Kind.FILE)) {
+      return control;
+    }
+    JButton browse = new JButton("Browse");
+    browse.setMargin(new Insets(0, 6, 0, 6));
+    browse.addActionListener(event -> browse(option.label(), folder, field));
+    JPanel row = new JPanel(new BorderLayout(4, 0));
+    row.add(field);
+    row.add(browse, BorderLayout.EAST);
+    return row;
+  }
+
+  private static void browse(String title, boolean folder, JTextField field) {
+    JFileChooser chooser = new JFileChooser(OpenDialog.getDefaultDirectory());
+    chooser.setDialogTitle(title);
+    // Some scans are folders.
+    chooser.setFileSelectionMode(
+        folder ? JFileChooser.DIRECTORIES_ONLY : JFileChooser.FILES_AND_DIRECTORIES);
+    if (!field.getText().isBlank()) {
+      chooser.setSelectedFile(new File(field.getText()));
+    }
+    if (chooser.showDialog(field, "Select") == JFileChooser.APPROVE_OPTION) {
+      field.setText(chooser.getSelectedFile().getPath());
+      OpenDialog.setDefaultDirectory(chooser.getCurrentDirectory().getPath());
+    }
+  }
+
+  private static String tip(Option<?> option) {
+    String range = option.kind() == Option.Kind.NUMBER ? " Range: " + option.range() + "." : "";
+    String words = option.help() + range + " Macro key: " + option.macroKey();
+    return "<html>" + Messages.wrapped(words.replace("<", "&lt;")).replace("\n", "<br>");
+  }
+}

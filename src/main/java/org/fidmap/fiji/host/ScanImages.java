@@ -1,0 +1,110 @@
+package org.fidmap.fiji.host;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.gui.Roi;
+import ij.measure.Calibration;
+import java.awt.Point;
+import java.util.BitSet;
+import java.util.Optional;
+import org.fidmap.option.Settings;
+import org.fidmap.scan.Grid;
+import org.fidmap.scan.Scan;
+import org.fidmap.signal.InputException;
+import org.fidmap.signal.Progress;
+
+/**
+ * Scans as ImageJ hyperstacks and back. Pixel (x, y) of slice z is the scan's voxel (x, y, z), the
+ * two channels are the real and imaginary parts, and T runs through the FID, frame after frame.
+ */
+public final class ScanImages {
+  /** Larger scans stay on disk, and this much of them is cached. */
+  private static final long MOST_BYTES_IN_MEMORY = Math.min(64L << 20, IJ.maxMemory() / 8);
+
+  /** A plane in memory costs this much beside its pixels. */
+  private static final int BYTES_A_PLANE = 32;
+
+  private ScanImages() {}
+
+  /** An image of the scan, not yet shown, that keeps its facts through Save As TIFF. */
+  public static ImagePlus toImage(String title, ScanLink link, Progress progress) {
+    return toImage(title, link, progress, MOST_BYTES_IN_MEMORY);
+  }
+
+  static ImagePlus toImage(String title, ScanLink link, Progress progress, long mostBytes) {
+    Scan scan = link.scan();
+    Grid grid = scan.grid();
+    long planes = ScanStack.planes(scan);
+    if (planes > Integer.MAX_VALUE) {
+      throw new InputException(title + " has more planes than ImageJ allows; use the command line");
+    }
+    ScanStack lazy = new ScanStack(scan, mostBytes);
+    boolean small =
+        planes * (BYTES_A_PLANE + (long) Float.BYTES * grid.nx() * grid.ny()) <= mostBytes;
+    ImagePlus image = new ImagePlus(title, small ? loaded(lazy, progress) : lazy);
+    image.setDimensions(2, grid.nz(), scan.acquisition().axis().points() * scan.frames());
+    image.setOpenAsHyperStack(true);
+    calibrate(image, grid);
+    image.getCalibration().frameInterval = scan.acquisition().axis().dwell();
+    StoredFacts.write(scan, image);
+    link.attachTo(image);
+    return image;
+  }
+
+  /**
+   * The scan that an image holds. The settings give the layout and the facts of an image that has
+   * none stored; they do not override stored facts.
+   *
+   * @throws Question if the layout is ambiguous or a fact is missing
+   */
+  public static Scan toScan(ImagePlus image, Settings settings) {
+    return ScanLink.of(image).map(ScanLink::scan).orElseGet(() -> ImageScans.read(image, settings));
+  }
+
+  /**
+   * Whether the image carries a scan's facts: it was opened or simulated here, perhaps long ago.
+   */
+  public static boolean isScan(ImagePlus image) {
+    return StoredFacts.presentIn(image);
+  }
+
+  /** Gives an image the voxel sizes of a grid, if they are known. */
+  public static void calibrate(ImagePlus image, Grid grid) {
+    if (grid.affine().voxelSize(0) < Grid.NOT_LOCALISED) {
+      Calibration calibration = image.getCalibration();
+      calibration.setUnit("mm");
+      calibration.pixelWidth = grid.affine().voxelSize(0);
+      calibration.pixelHeight = grid.affine().voxelSize(1);
+      calibration.pixelDepth = grid.affine().voxelSize(2);
+    }
+  }
+
+  /** The voxels under the image's selection, in every slice; absent if it has none. */
+  public static Optional<BitSet> selection(ImagePlus image, Grid grid) {
+    Roi roi = image.getRoi();
+    if (roi == null) {
+      return Optional.empty();
+    }
+    BitSet voxels = new BitSet();
+    for (Point pixel : roi.getContainedPoints()) {
+      if (pixel.x >= 0 && pixel.x < grid.nx() && pixel.y >= 0 && pixel.y < grid.ny()) {
+        for (int z = 0; z < grid.nz(); z++) {
+          voxels.set(grid.index(pixel.x, pixel.y, z));
+        }
+      }
+    }
+    return Optional.of(voxels);
+  }
+
+  private static ImageStack loaded(ScanStack lazy, Progress progress) {
+    int planes = lazy.getSize();
+    ImageStack stack = new ImageStack(lazy.getWidth(), lazy.getHeight(), planes);
+    for (int n = 1; n <= planes; n++) {
+      stack.setPixels(lazy.plane(n), n);
+      stack.setSliceLabel(lazy.getSliceLabel(n), n);
+      progress.report("reading", n, planes);
+    }
+    return stack;
+  }
+}

@@ -1,0 +1,84 @@
+package org.fidmap.fiji.host;
+
+import ij.ImagePlus;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.fidmap.option.Settings;
+import org.fidmap.scan.Scan;
+import org.fidmap.signal.InputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The scan that an image was made from. Its samples may be more exact than 32-bit pixels, so a fit
+ * takes them as long as the image still shows them.
+ *
+ * @param file null for a scan that was never a file
+ * @param openedWith the facts that were given when the file was opened
+ */
+public record ScanLink(Scan scan, @Nullable Path file, Settings openedWith) {
+  private static final String PROPERTY = ScanLink.class.getName();
+
+  /** The link of an image that has not been edited since it was made. */
+  public static Optional<ScanLink> of(ImagePlus image) {
+    return image.getProperty(PROPERTY) instanceof ScanLink link && link.isShownBy(image)
+        ? Optional.of(link)
+        : Optional.empty();
+  }
+
+  static boolean wasLinked(ImagePlus image) {
+    return image.getProperty(PROPERTY) != null;
+  }
+
+  void attachTo(ImagePlus image) {
+    image.setProperty(PROPERTY, this);
+  }
+
+  private boolean isShownBy(ImagePlus image) {
+    if (image.getStack() instanceof ScanStack) {
+      return true;
+    }
+    if (image.getWidth() != scan.grid().nx()
+        || image.getHeight() != scan.grid().ny()
+        || image.getNChannels() != 2
+        || image.getNSlices() != scan.grid().nz()
+        || image.getStackSize() != ScanStack.planes(scan)) {
+      return false;
+    }
+    try {
+      return hasSamplesOf(new PixelSource(Layout.own(image)));
+    } catch (InputException fileIsGone) {
+      return false;
+    }
+  }
+
+  private boolean hasSamplesOf(PixelSource pixels) {
+    int points = scan.acquisition().axis().points();
+    double[][] exact = new double[2][points];
+    double[][] shown = new double[2][points];
+    for (int frame = 0; frame < scan.frames(); frame++) {
+      for (int voxel = 0; voxel < scan.grid().voxels(); voxel++) {
+        scan.source().read(voxel, frame, exact[0], exact[1]);
+        pixels.read(voxel, frame, shown[0], shown[1]);
+        if (!roundsTo(exact[0], shown[0]) || !roundsTo(exact[1], shown[1])) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private static boolean roundsTo(double[] exact, double[] shown) {
+    for (int n = 0; n < exact.length; n++) {
+      if (Float.compare((float) exact[n], (float) shown[n]) != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Short, because Image > Show Info prints an image's properties. */
+  @Override
+  public String toString() {
+    return file == null ? "scan in memory" : file.toString();
+  }
+}

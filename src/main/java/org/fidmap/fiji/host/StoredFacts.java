@@ -1,0 +1,174 @@
+package org.fidmap.fiji.host;
+
+import ij.ImagePlus;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.fidmap.scan.Acquisition;
+import org.fidmap.scan.Affine;
+import org.fidmap.scan.ExtraAxis;
+import org.fidmap.scan.Grid;
+import org.fidmap.scan.Notes;
+import org.fidmap.scan.Scan;
+import org.fidmap.signal.InputException;
+import org.fidmap.signal.TimeAxis;
+
+/**
+ * All of a scan but its samples, as "FIDMap.key = value" lines in an image's Info, which ImageJ
+ * keeps in TIFF files and duplicates. Saved images outlive releases: keys may be added, and any
+ * other change needs a new format number.
+ */
+record StoredFacts(Acquisition acquisition, Grid grid, List<ExtraAxis> axes, Notes notes) {
+  private static final String PREFIX = "FIDMap.";
+  private static final String FORMAT = "1";
+
+  static void write(Scan scan, ImagePlus image) {
+    StringBuilder info = new StringBuilder();
+    Acquisition acquisition = scan.acquisition();
+    Grid grid = scan.grid();
+    put(info, "format", FORMAT);
+    put(info, "nucleus", acquisition.nucleus());
+    put(info, "mhz", acquisition.mhz());
+    put(info, "centre_ppm", acquisition.centrePpm());
+    put(info, "points", acquisition.axis().points());
+    put(info, "dwell_s", acquisition.axis().dwell());
+    put(info, "dead_time_s", acquisition.axis().start());
+    put(info, "echo_time_s", acquisition.echoTime());
+    put(info, "repetition_time_s", acquisition.repetitionTime());
+    put(info, "nx", grid.nx());
+    put(info, "ny", grid.ny());
+    put(info, "nz", grid.nz());
+    put(info, "located", grid.located());
+    put(
+        info,
+        "affine_mm",
+        Arrays.stream(grid.affine().toArray())
+            .mapToObj(Double::toString)
+            .collect(Collectors.joining(" ")));
+    for (int i = 0; i < scan.axes().size(); i++) {
+      ExtraAxis axis = scan.axes().get(i);
+      put(info, "axis_tag." + i, axis.tag());
+      put(info, "axis_size." + i, axis.size());
+      put(info, "axis_info." + i, axis.info());
+    }
+    putAll(info, "step", scan.notes().steps());
+    putAll(info, "warning", scan.notes().warnings());
+    image.setProperty("Info", info.toString());
+  }
+
+  static boolean presentIn(ImagePlus image) {
+    return values(image).containsKey("format");
+  }
+
+  static Optional<StoredFacts> read(ImagePlus image) {
+    Map<String, String> values = values(image);
+    String format = values.get("format");
+    if (format == null) {
+      return Optional.empty();
+    }
+    if (!format.equals(FORMAT)) {
+      throw new InputException(
+          image.getTitle() + " holds its facts in format " + format + "; it needs a newer FIDMap");
+    }
+    try {
+      return Optional.of(
+          new StoredFacts(
+              acquisition(values),
+              grid(values),
+              axes(values),
+              new Notes(all(values, "step"), all(values, "warning"))));
+    } catch (IllegalArgumentException e) {
+      throw new InputException(
+          image.getTitle()
+              + ": the facts in its Info are damaged ("
+              + e.getMessage()
+              + "); open the scan's own file again",
+          e);
+    }
+  }
+
+  private static Acquisition acquisition(Map<String, String> values) {
+    return new Acquisition(
+        new TimeAxis(
+            count(values, "points"), number(values, "dwell_s"), number(values, "dead_time_s")),
+        number(values, "mhz"),
+        text(values, "nucleus"),
+        number(values, "centre_ppm"),
+        number(values, "echo_time_s"),
+        number(values, "repetition_time_s"));
+  }
+
+  private static Grid grid(Map<String, String> values) {
+    String[] rows = text(values, "affine_mm").split(" ", -1);
+    return new Grid(
+        count(values, "nx"),
+        count(values, "ny"),
+        count(values, "nz"),
+        new Affine(Arrays.stream(rows).mapToDouble(Double::parseDouble).toArray()),
+        Boolean.parseBoolean(text(values, "located")));
+  }
+
+  private static List<ExtraAxis> axes(Map<String, String> values) {
+    List<ExtraAxis> axes = new ArrayList<>();
+    for (String tag : all(values, "axis_tag")) {
+      int i = axes.size();
+      axes.add(new ExtraAxis(tag, count(values, "axis_size." + i), text(values, "axis_info." + i)));
+    }
+    return axes;
+  }
+
+  private static Map<String, String> values(ImagePlus image) {
+    Map<String, String> values = new HashMap<>();
+    String info = image.getInfoProperty();
+    for (String line : info == null ? List.<String>of() : info.lines().toList()) {
+      int equals = line.indexOf('=');
+      if (line.startsWith(PREFIX) && equals > 0) {
+        values.putIfAbsent(
+            line.substring(PREFIX.length(), equals).strip(), line.substring(equals + 1).strip());
+      }
+    }
+    return values;
+  }
+
+  private static List<String> all(Map<String, String> values, String key) {
+    List<String> all = new ArrayList<>();
+    while (values.containsKey(key + "." + all.size())) {
+      all.add(text(values, key + "." + all.size()));
+    }
+    return all;
+  }
+
+  private static String text(Map<String, String> values, String key) {
+    String text = values.get(key);
+    if (text == null) {
+      throw new InputException(PREFIX + key + " is missing");
+    }
+    return text;
+  }
+
+  private static double number(Map<String, String> values, String key) {
+    return Double.parseDouble(text(values, key));
+  }
+
+  private static int count(Map<String, String> values, String key) {
+    int count = Integer.parseInt(text(values, key));
+    if (count < 1) {
+      throw new InputException(PREFIX + key + " is " + count);
+    }
+    return count;
+  }
+
+  private static void putAll(StringBuilder info, String key, List<String> texts) {
+    for (int i = 0; i < texts.size(); i++) {
+      put(info, key + "." + i, texts.get(i));
+    }
+  }
+
+  private static void put(StringBuilder info, String key, Object value) {
+    info.append(PREFIX + key + " = " + value.toString().replaceAll("\\R", " ") + "\n");
+  }
+}
