@@ -1,0 +1,149 @@
+package org.fidmap.fiji.view.map;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Function;
+import org.fidmap.fiji.view.map.MapEntry.Subject;
+import org.fidmap.io.render.ColourScale;
+import org.fidmap.io.render.DisplayRange;
+import org.fidmap.io.render.MapSet;
+import org.fidmap.io.render.MapSet.DerivedName;
+import org.fidmap.io.render.ParameterMap;
+import org.fidmap.mapping.LineQuantity;
+import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.ScanLine;
+import org.fidmap.mapping.Status;
+import org.fidmap.mapping.VoxelQuantity;
+import org.fidmap.signal.InputException;
+import org.fidmap.signal.LineClass;
+
+/** Every map of a result in one list: those of lines, then derived ones, then those of voxels. */
+public final class MapCatalogue {
+  /** The subject of maps such as SNR and field shift. */
+  public static final String WHOLE_VOXEL = "Whole voxel";
+
+  /** The key of a derived map. */
+  static final String DERIVED_VALUE = "value";
+
+  private final ScanFit fit;
+  private final MapSet maps;
+  private final List<MapEntry> entries = new ArrayList<>();
+
+  /** Reads every voxel of the result, so keep it off the event thread. */
+  public MapCatalogue(ScanFit fit) {
+    this.fit = fit;
+    this.maps = MapSet.of(fit);
+    for (ScanLine line : maps.lines()) {
+      addLine(line.name());
+    }
+    for (DerivedName name : maps.derived()) {
+      Subject subject =
+          new Subject(
+              maps.derived(name).title(),
+              false,
+              () -> maps.derived(name),
+              () -> maps.derivedSd(name));
+      entries.add(new MapEntry(subject, DERIVED_VALUE, "Value", () -> maps.derived(name)));
+      entries.add(new MapEntry(subject, "value_sd", "SD", () -> maps.derivedSd(name)));
+    }
+    Subject voxel = new Subject(WHOLE_VOXEL, false, null, null);
+    for (VoxelQuantity quantity : VoxelQuantity.values()) {
+      entries.add(
+          new MapEntry(voxel, quantity.key(), quantity.label(), () -> maps.voxel(quantity)));
+    }
+  }
+
+  public ScanFit fit() {
+    return fit;
+  }
+
+  public List<MapEntry> entries() {
+    return List.copyOf(entries);
+  }
+
+  /**
+   * The map that a macro names. Without a line it is the first that has the quantity, and without a
+   * quantity the line's first.
+   *
+   * @throws InputException that lists what there is
+   */
+  public MapEntry find(String line, String quantity) {
+    List<MapEntry> ofLine = matching(entries, "line", line, entry -> entry.subject().name());
+    return matching(ofLine, "quantity", quantity, MapEntry::key).get(0);
+  }
+
+  /** A map as it is drawn, with a range that suits the voxels which are left. */
+  public MapLayer layer(MapEntry entry, Hiding hiding) {
+    ParameterMap map = entry.map().get();
+    BitSet hidden = hidden(entry, hiding);
+    Palette palette = palette(map);
+    if (!hidden.isEmpty() && map.scale() == ColourScale.SEQUENTIAL) {
+      float[] left = map.values().clone();
+      hidden.stream().forEach(index -> left[index] = Float.NaN);
+      palette = palette.withRange(DisplayRange.robust(left));
+    }
+    return new MapLayer(map.values(), hidden, palette);
+  }
+
+  /** The voxels that a map does not show, numbered like its values. */
+  public BitSet hidden(MapEntry entry, Hiding hiding) {
+    BitSet hidden = new BitSet();
+    Subject subject = entry.subject();
+    if (subject.size() != null && subject.sd() != null && hiding.judgesUncertainty()) {
+      float[] size = subject.size().get().values();
+      float[] sd = subject.sd().get().values();
+      for (int i = 0; i < size.length; i++) {
+        // An uncertainty that is not known is not small.
+        hidden.set(i, !(100 * sd[i] <= hiding.maxSdPercent() * Math.abs(size[i])));
+      }
+    }
+    if (hiding.judgesFit()) {
+      float[] residual = maps.voxel(VoxelQuantity.FIT_QUALITY).values();
+      float[] status = maps.voxel(VoxelQuantity.STATUS).values();
+      for (int i = 0; i < status.length; i++) {
+        if (residual[i] > hiding.maxResidual()
+            || (hiding.poorFits() && status[i] == Status.POOR_FIT.code())) {
+          hidden.set(i);
+        }
+      }
+    }
+    return hidden;
+  }
+
+  /** A map's colours. The legend leaves out the cubic class where no line can have it. */
+  Palette palette(ParameterMap map) {
+    List<String> categories = new ArrayList<>(map.scale().categories());
+    if (!maps.quantities().contains(LineQuantity.DELTA)) {
+      categories.remove(LineClass.CUBIC.label());
+    }
+    return new Palette(map.label(), Palette.lut(map.scale(), map.range()), categories);
+  }
+
+  private void addLine(String name) {
+    Subject subject =
+        new Subject(
+            name,
+            true,
+            () -> maps.line(name, LineQuantity.AMPLITUDE),
+            () -> maps.line(name, LineQuantity.AMPLITUDE_SD));
+    for (LineQuantity quantity : maps.quantities()) {
+      entries.add(
+          new MapEntry(subject, quantity.key(), quantity.label(), () -> maps.line(name, quantity)));
+    }
+  }
+
+  private static List<MapEntry> matching(
+      List<MapEntry> among, String what, String wanted, Function<MapEntry, String> name) {
+    List<MapEntry> found =
+        among.stream()
+            .filter(entry -> wanted.isEmpty() || name.apply(entry).equals(wanted))
+            .toList();
+    if (found.isEmpty()) {
+      List<String> known = among.stream().map(name).distinct().toList();
+      throw new InputException(
+          what + ": there is no map of '" + wanted + "'; use one of " + String.join(", ", known));
+    }
+    return found;
+  }
+}

@@ -1,0 +1,84 @@
+package org.fidmap.fiji.view.map;
+
+import ij.ImagePlus;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.fidmap.scan.Grid;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an image of maps shows: the map in each channel, and the voxels that the user has hidden.
+ */
+public final class MapView {
+  private static final String PROPERTY = "fidmap.map-view";
+
+  /** One map of the image, known by its slice label, which outlasts deleting or moving channels. */
+  record Channel(MapEntry entry, String label, Palette palette) {}
+
+  private record Hidden(MapEntry entry, BitSet voxels) {}
+
+  private final MapCatalogue catalogue;
+  private final List<Channel> channels;
+  private volatile Hiding hiding = Hiding.NONE;
+  private volatile @Nullable Hidden hidden;
+
+  MapView(MapCatalogue catalogue, List<Channel> channels) {
+    this.catalogue = catalogue;
+    this.channels = List.copyOf(channels);
+  }
+
+  void attachTo(ImagePlus image) {
+    image.setProperty(PROPERTY, this);
+  }
+
+  /** Absent for an image that {@link MapImages} did not make. */
+  public static Optional<MapView> of(ImagePlus image) {
+    return image.getProperty(PROPERTY) instanceof MapView view
+        ? Optional.of(view)
+        : Optional.empty();
+  }
+
+  public MapCatalogue catalogue() {
+    return catalogue;
+  }
+
+  public Hiding hiding() {
+    return hiding;
+  }
+
+  /** The map in the image's current channel. */
+  public Optional<MapEntry> entry(ImagePlus image) {
+    return channel(image).map(Channel::entry);
+  }
+
+  Optional<Channel> channel(ImagePlus image) {
+    String label = image.getStack().getSliceLabel(image.getCurrentSlice());
+    return channels.stream().filter(channel -> channel.label().equals(label)).findFirst();
+  }
+
+  List<Channel> channels() {
+    return channels;
+  }
+
+  void hide(Hiding rule, MapEntry entry, BitSet voxels) {
+    hiding = rule;
+    hidden = new Hidden(entry, voxels);
+  }
+
+  /** The hidden pixels of the current plane; none once the image no longer has the scan's shape. */
+  BitSet hiddenPixels(ImagePlus image) {
+    Hidden known = hidden;
+    Grid grid = catalogue.fit().grid();
+    boolean applies =
+        image.getWidth() == grid.nx()
+            && image.getHeight() == grid.ny()
+            && image.getNSlices() == grid.nz()
+            && image.getNFrames() == catalogue.fit().frames();
+    if (known == null || !applies || !entry(image).equals(Optional.of(known.entry()))) {
+      return new BitSet();
+    }
+    int first = grid.index(0, 0, image.getZ() - 1) + (image.getT() - 1) * grid.voxels();
+    return known.voxels().get(first, first + grid.nx() * grid.ny());
+  }
+}

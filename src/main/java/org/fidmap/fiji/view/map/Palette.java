@@ -1,0 +1,53 @@
+package org.fidmap.fiji.view.map;
+
+import ij.process.LUT;
+import java.util.List;
+import org.fidmap.fiji.view.widget.Figures;
+import org.fidmap.io.render.ColourScale;
+import org.fidmap.io.render.DisplayRange;
+
+/**
+ * What the colours of a map mean.
+ *
+ * @param label the map's title with its unit
+ * @param lut the colours and the values at their ends
+ * @param categories the names of the values 0, 1, 2 and so on; none for a continuous map
+ */
+public record Palette(String label, LUT lut, List<String> categories) {
+  public Palette {
+    categories = List.copyOf(categories);
+  }
+
+  /** One of our colour scales as ImageJ takes it. */
+  public static LUT lut(ColourScale scale, DisplayRange range) {
+    int[] table = scale.table();
+    byte[][] planes = new byte[3][table.length];
+    for (int i = 0; i < table.length; i++) {
+      for (int plane = 0; plane < 3; plane++) {
+        planes[plane][i] = (byte) (table[i] >> (16 - 8 * plane));
+      }
+    }
+    return new LUT(new LUT(planes[0], planes[1], planes[2]), range.low(), range.high());
+  }
+
+  public DisplayRange range() {
+    return new DisplayRange(lut.min, lut.max);
+  }
+
+  public Palette withRange(DisplayRange range) {
+    return new Palette(label, new LUT(lut, range.low(), range.high()), categories);
+  }
+
+  /** Values outside the range get the colour of its nearer end. */
+  public int argb(double value) {
+    long step = Math.round(255 * (value - lut.min) / (lut.max - lut.min));
+    return lut.getRGB((int) Math.max(0, Math.min(255, step)));
+  }
+
+  /** A value as a number, or by the name of its category. */
+  public String describe(double value) {
+    return value >= 0 && value < categories.size()
+        ? categories.get((int) value)
+        : Figures.significant(value, 4);
+  }
+}

@@ -1,0 +1,191 @@
+package org.fidmap.fiji.view.voxel;
+
+import java.awt.Cursor;
+import java.awt.Dimension;
+import java.awt.Graphics;
+import java.awt.Graphics2D;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
+import java.awt.event.MouseWheelEvent;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import javax.swing.JComponent;
+import org.fidmap.fiji.view.widget.Figures;
+import org.fidmap.fiji.view.widget.Look;
+import org.fidmap.io.render.DisplayRange;
+import org.jspecify.annotations.Nullable;
+
+/** The plot itself, with zooming. A zoom lasts from voxel to voxel, so that they compare. */
+@SuppressWarnings("serial")
+final class Chart extends JComponent {
+  private static final int CLICK_REACH = 25;
+  private static final int SHORTEST_DRAG = 5;
+
+  private final Set<Layer> layers = EnumSet.allOf(Layer.class);
+
+  /** One for shifts and one for times, by {@link Domain#spectral}. */
+  private final Map<Boolean, DisplayRange> zooms = new HashMap<>();
+
+  private @Nullable Traces traces;
+  private @Nullable DisplayRange usualShifts;
+  private String chosenLine = "";
+  private Consumer<String> lineListener = name -> {};
+  private int pointer = -1;
+  private int dragStart = -1;
+
+  Chart() {
+    setName("Plot");
+    setPreferredSize(new Dimension(620, 280));
+    setCursor(Cursor.getPredefinedCursor(Cursor.CROSSHAIR_CURSOR));
+    Mouse mouse = new Mouse();
+    addMouseListener(mouse);
+    addMouseMotionListener(mouse);
+    addMouseWheelListener(mouse);
+  }
+
+  void setTraces(@Nullable Traces others) {
+    traces = others;
+    repaint();
+  }
+
+  @Nullable Traces traces() {
+    return traces;
+  }
+
+  void setLayer(Layer layer, boolean shown) {
+    if (shown) {
+      layers.add(layer);
+    } else {
+      layers.remove(layer);
+    }
+    repaint();
+  }
+
+  void setUsualShifts(DisplayRange shifts) {
+    usualShifts = shifts;
+  }
+
+  void highlight(String line) {
+    chosenLine = line;
+    repaint();
+  }
+
+  void onLineClicked(Consumer<String> listener) {
+    lineListener = listener;
+  }
+
+  /** The part of the axis in view. */
+  DisplayRange window(Traces shown) {
+    boolean spectral = shown.domain.spectral();
+    return zooms.getOrDefault(
+        spectral, spectral && usualShifts != null ? usualShifts : shown.ofInterest);
+  }
+
+  ChartPainter painter(Traces shown) {
+    return new ChartPainter(shown, layers, window(shown), getWidth(), getHeight());
+  }
+
+  @Override
+  protected void paintComponent(Graphics graphics) {
+    Graphics2D g = Look.smooth(graphics);
+    g.setColor(Look.PAPER);
+    g.fillRect(0, 0, getWidth(), getHeight());
+    if (traces != null && !traces.all.isEmpty()) {
+      ChartPainter painter = painter(traces);
+      g.setColor(Look.FAINT_INK);
+      Look.text(g, "Drag to zoom, double-click to reset", getWidth() - 14, getHeight() - 6, 1);
+      if (pointer >= 0) {
+        String unit = traces.domain.spectral() ? " ppm" : " ms";
+        Look.text(g, Figures.significant(painter.place(pointer), 4) + unit, 58, getHeight() - 6, 0);
+      }
+      painter.paint(g, chosenLine);
+      if (dragStart >= 0 && pointer >= 0) {
+        g.setColor(Look.translucent(Look.INK, 30));
+        g.fillRect(Math.min(dragStart, pointer), 0, Math.abs(pointer - dragStart), getHeight());
+      }
+    }
+    g.dispose();
+  }
+
+  private void zoom(Traces shown, double one, double other) {
+    DisplayRange whole = shown.whole();
+    double low = Math.max(whole.low(), Math.min(one, other));
+    double high = Math.min(whole.high(), Math.max(one, other));
+    if (low < high && Math.abs(shown.index(high) - shown.index(low)) >= 4) {
+      zooms.put(shown.domain.spectral(), new DisplayRange(low, high));
+    }
+  }
+
+  private void chooseLineNear(Traces shown, int pixel) {
+    ChartPainter painter = painter(shown);
+    double nearest = CLICK_REACH;
+    String name = null;
+    for (Traces.Trace trace : shown.all) {
+      if (trace.line != null && Math.abs(painter.pixelX(trace.line.ppm()) - pixel) < nearest) {
+        nearest = Math.abs(painter.pixelX(trace.line.ppm()) - pixel);
+        name = trace.line.name();
+      }
+    }
+    if (name != null) {
+      lineListener.accept(name);
+    }
+  }
+
+  private final class Mouse extends MouseAdapter {
+    @Override
+    public void mouseMoved(MouseEvent event) {
+      pointer = Math.max(0, event.getX());
+      repaint();
+    }
+
+    @Override
+    public void mouseDragged(MouseEvent event) {
+      mouseMoved(event);
+    }
+
+    @Override
+    public void mouseExited(MouseEvent event) {
+      pointer = -1;
+      repaint();
+    }
+
+    @Override
+    public void mousePressed(MouseEvent event) {
+      dragStart = event.getX();
+      mouseMoved(event);
+    }
+
+    @Override
+    public void mouseReleased(MouseEvent event) {
+      if (traces != null && dragStart >= 0) {
+        if (Math.abs(event.getX() - dragStart) >= SHORTEST_DRAG) {
+          ChartPainter painter = painter(traces);
+          zoom(traces, painter.place(dragStart), painter.place(event.getX()));
+        } else if (event.getClickCount() > 1) {
+          zooms.remove(traces.domain.spectral());
+        } else if (traces.domain.spectral()) {
+          chooseLineNear(traces, event.getX());
+        }
+      }
+      dragStart = -1;
+      repaint();
+    }
+
+    @Override
+    public void mouseWheelMoved(MouseWheelEvent event) {
+      if (traces != null) {
+        double centre = painter(traces).place(event.getX());
+        double factor = Math.pow(1.25, event.getPreciseWheelRotation());
+        DisplayRange now = window(traces);
+        zoom(
+            traces,
+            centre + factor * (now.low() - centre),
+            centre + factor * (now.high() - centre));
+        repaint();
+      }
+    }
+  }
+}

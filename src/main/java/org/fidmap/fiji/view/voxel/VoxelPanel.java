@@ -1,0 +1,117 @@
+package org.fidmap.fiji.view.voxel;
+
+import java.awt.BorderLayout;
+import java.awt.Insets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import javax.swing.JPanel;
+import javax.swing.JScrollPane;
+import javax.swing.JSplitPane;
+import javax.swing.JTextArea;
+import org.fidmap.estimate.Decision;
+import org.fidmap.fiji.view.widget.Figures;
+import org.fidmap.fiji.view.widget.Look;
+import org.fidmap.io.render.DisplayRange;
+import org.fidmap.mapping.Derived;
+import org.fidmap.mapping.NamedLine;
+import org.fidmap.mapping.VoxelFit;
+import org.jspecify.annotations.Nullable;
+
+/** A voxel's plot above the table of its lines, and why the chosen line got its class. */
+@SuppressWarnings("serial")
+public final class VoxelPanel extends JPanel {
+  private final VoxelPlot plot = new VoxelPlot();
+  private final JTextArea reasons = Look.plain(new JTextArea(5, 40));
+  private final LineTable table;
+  private final Consumer<String> lineListener;
+  private @Nullable VoxelFit fit;
+  private String chosenLine = "";
+
+  /** The listener hears the name of a line that the user picks in the plot or the table. */
+  public VoxelPanel(Consumer<String> lineListener) {
+    super(new BorderLayout());
+    this.lineListener = lineListener;
+    table = new LineTable(this::pick);
+    plot.chart().onLineClicked(this::pick);
+    reasons.setName("Reasons");
+    reasons.setEditable(false);
+    reasons.setLineWrap(true);
+    reasons.setWrapStyleWord(true);
+    reasons.setMargin(new Insets(4, 8, 4, 8));
+    JPanel numbers = new JPanel(new BorderLayout(0, 4));
+    numbers.add(new JScrollPane(table.component()), BorderLayout.CENTER);
+    numbers.add(new JScrollPane(reasons), BorderLayout.SOUTH);
+    JSplitPane split = new JSplitPane(JSplitPane.VERTICAL_SPLIT, true, plot, numbers);
+    split.setResizeWeight(0.8);
+    split.setBorder(null);
+    split.setDividerSize(6);
+    add(split);
+  }
+
+  /** Shows a voxel, under a title such as its place. */
+  public void display(String title, VoxelData data) {
+    fit = data.fit();
+    plot.display(title, data);
+    table.display(data);
+    highlight(chosenLine);
+  }
+
+  /** Says that work is under way. */
+  public void displayBusy(String message) {
+    plot.displayBusy(message);
+  }
+
+  /** Shows why there is no voxel to see. */
+  public void displayFailure(String message) {
+    fit = null;
+    plot.displayFailure(message);
+    table.display(null);
+    reasons.setText(message);
+  }
+
+  /** Gives every voxel's spectrum the same axis until the user zooms. */
+  public void setUsualShifts(DisplayRange shifts) {
+    plot.chart().setUsualShifts(shifts);
+  }
+
+  /** Marks a line in the plot and the table, in this voxel and later ones. */
+  public void highlight(String line) {
+    chosenLine = line;
+    plot.chart().highlight(line);
+    table.highlight(line);
+    if (fit != null) {
+      reasons.setText(String.join("\n", explain(fit)));
+      reasons.setCaretPosition(0);
+    }
+  }
+
+  private void pick(String line) {
+    highlight(line);
+    lineListener.accept(line);
+  }
+
+  private List<String> explain(VoxelFit voxel) {
+    List<String> text = new ArrayList<>();
+    if (!voxel.reason().isEmpty()) {
+      text.add("This voxel: " + voxel.reason());
+    }
+    NamedLine line = voxel.line(chosenLine).orElse(null);
+    if (line != null) {
+      String lineClass = line.line().lineClass().label();
+      text.add("Why " + line.name() + " (" + line.role().label() + ") is " + lineClass + ":");
+      for (Decision decision : line.fit().decisions()) {
+        text.add("  • " + decision.explain());
+      }
+    } else if (!voxel.lines().isEmpty()) {
+      text.add(
+          (chosenLine.isEmpty() ? "" : chosenLine + " was not found here. ")
+              + "Click a line in the plot or the table to see why it got its class.");
+    }
+    for (Derived value : voxel.derived()) {
+      String number = Figures.withUncertainty(value.value(), value.sd());
+      text.add(value.name() + " (" + value.quantity() + "): " + number);
+    }
+    return text;
+  }
+}

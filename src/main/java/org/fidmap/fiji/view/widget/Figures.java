@@ -1,0 +1,83 @@
+package org.fidmap.fiji.view.widget;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import org.fidmap.io.render.DisplayRange;
+
+/** Numbers as the viewer writes them: short, with a decimal point in every locale. */
+public final class Figures {
+  private static final String NONE = "–";
+
+  private Figures() {}
+
+  /** Three significant digits. */
+  public static String brief(double value) {
+    return significant(value, 3);
+  }
+
+  /** Without trailing zeros; very large and very small values get an exponent. */
+  public static String significant(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? NONE : value > 0 ? "∞" : "-∞";
+    }
+    BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
+    int power = power(rounded);
+    return isPlain(power)
+        ? rounded.toPlainString()
+        : rounded.scaleByPowerOfTen(-power).toPlainString() + "e" + power;
+  }
+
+  /** Such as {@code 12.35 ± 0.21}: both to the uncertainty's second digit. */
+  public static String withUncertainty(double value, double sd) {
+    if (!Double.isFinite(value) || Double.isNaN(sd) || sd == 0) {
+      return significant(value, 5);
+    }
+    if (Double.isInfinite(sd) || sd < 1e-7 * Math.abs(value)) {
+      return significant(value, 7) + " ± " + significant(sd, 1);
+    }
+    BigDecimal error = new BigDecimal(sd, new MathContext(2));
+    int places = 1 - power(error);
+    error = error.setScale(places, RoundingMode.HALF_EVEN);
+    BigDecimal rounded = BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_EVEN);
+    int power = power(rounded.abs().max(error));
+    int shift = isPlain(power) ? 0 : power;
+    String pair =
+        rounded.scaleByPowerOfTen(-shift).toPlainString()
+            + " ± "
+            + error.scaleByPowerOfTen(-shift).toPlainString();
+    return shift == 0 ? pair : "(" + pair + ")e" + shift;
+  }
+
+  /** Round values inside a range, at most {@code most + 1} of them. */
+  public static List<Double> ticks(DisplayRange range, int most) {
+    List<Double> ticks = new ArrayList<>();
+    double least = (range.high() - range.low()) / Math.max(1, most);
+    if (!(least > 0 && Double.isFinite(least))) {
+      return ticks;
+    }
+    double decade = Math.pow(10, Math.floor(Math.log10(least)));
+    double ratio = least / decade;
+    double step = decade * (ratio <= 1 ? 1 : ratio <= 2 ? 2 : ratio <= 5 ? 5 : 10);
+    double first = Math.ceil(range.low() / step - 1e-9);
+    for (int i = 0; i <= most && (first + i) * step <= range.high() + 1e-9 * step; i++) {
+      ticks.add((first + i) * step);
+    }
+    return ticks;
+  }
+
+  /** One of the {@link #ticks}, without the dust of binary fractions. */
+  public static String tick(double value) {
+    return significant(value, 10);
+  }
+
+  private static int power(BigDecimal value) {
+    return value.signum() == 0 ? 0 : value.precision() - value.scale() - 1;
+  }
+
+  private static boolean isPlain(int power) {
+    return power >= -3 && power <= 5;
+  }
+}
