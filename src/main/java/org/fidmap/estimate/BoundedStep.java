@@ -1,0 +1,85 @@
+package org.fidmap.estimate;
+
+import java.util.Arrays;
+
+/** A Levenberg-Marquardt step that keeps each parameter within its bounds. */
+public final class BoundedStep {
+  /** Each round holds the parameters that the last one pushed over a bound. */
+  private static final int ROUNDS = 5;
+
+  private final Cholesky cholesky = new Cholesky();
+  private double[] step = new double[0];
+  private double[] free = new double[0];
+  private double[] below = new double[0];
+  private double[] above = new double[0];
+  private boolean[] held = new boolean[0];
+  private int size;
+
+  /** Starts a problem of this many parameters, none of them bounded. */
+  public void reset(int parameters) {
+    size = parameters;
+    if (step.length < size) {
+      step = new double[2 * size];
+      free = new double[2 * size];
+      below = new double[2 * size];
+      above = new double[2 * size];
+      held = new boolean[2 * size];
+    }
+    Arrays.fill(below, 0, size, Double.NEGATIVE_INFINITY);
+    Arrays.fill(above, 0, size, Double.POSITIVE_INFINITY);
+  }
+
+  /** Limits a parameter's step to a range that holds zero. */
+  public void limit(int parameter, double lowest, double highest) {
+    below[parameter] = lowest;
+    above[parameter] = highest;
+  }
+
+  /** The last step. The array is used again. */
+  public double[] step() {
+    return step;
+  }
+
+  /**
+   * Finds the step for the symmetric matrix JᵀJ and the vector Jᵀr.
+   *
+   * @return the fall in the sum of squares that it promises, or NaN if it needs more damping
+   */
+  public double solve(double[][] matrix, double[] gradient, double damping) {
+    for (int i = 0; i < size; i++) {
+      step[i] = 0;
+      held[i] = !(matrix[i][i] > 0) || (gradient[i] > 0 ? above[i] : -below[i]) <= 0;
+    }
+    boolean settled = false;
+    for (int round = 0; round < ROUNDS && !settled; round++) {
+      if (!cholesky.factor(matrix, size, damping, held)) {
+        return Double.NaN;
+      }
+      for (int i = 0; i < size; i++) {
+        step[i] = held[i] ? step[i] : 0;
+      }
+      for (int i = 0; i < size; i++) {
+        free[i] = gradient[i] - (round == 0 ? 0 : Cholesky.dot(matrix[i], step, size));
+      }
+      cholesky.solve(free);
+      settled = takeFreeSteps();
+    }
+    double fall = 0;
+    for (int i = 0; i < size; i++) {
+      fall += step[i] * (2 * gradient[i] - Cholesky.dot(matrix[i], step, size));
+    }
+    return fall >= 0 ? fall : Double.NaN;
+  }
+
+  private boolean takeFreeSteps() {
+    boolean inside = true;
+    for (int i = 0; i < size; i++) {
+      if (!held[i]) {
+        step[i] = Math.max(below[i], Math.min(above[i], free[i]));
+        held[i] = step[i] != free[i];
+        inside &= !held[i];
+      }
+    }
+    return inside;
+  }
+}

@@ -1,0 +1,96 @@
+package org.fidmap.estimate;
+
+/**
+ * L·Lᵀ of a small symmetric matrix, in memory that is used again. A fit factors tens of matrices a
+ * voxel, where the copies and checks of a general library would cost more than the arithmetic.
+ */
+public final class Cholesky {
+  private double[][] lower = new double[0][0];
+  private double[] inverseDiagonal = new double[0];
+  private int size;
+
+  /**
+   * Factors the leading block of a matrix, of which only the lower triangle is read.
+   *
+   * @param ridge the share by which each diagonal entry is raised
+   * @param held rows to leave out: solutions are zero there
+   * @return false if the matrix is not positive definite
+   */
+  public boolean factor(double[][] matrix, int rows, double ridge, boolean[] held) {
+    size = rows;
+    if (lower.length < rows) {
+      lower = new double[2 * rows][2 * rows];
+      inverseDiagonal = new double[2 * rows];
+    }
+    for (int i = 0; i < rows; i++) {
+      double[] row = lower[i];
+      double[] source = matrix[i];
+      for (int j = 0; j < i; j++) {
+        row[j] = held[i] ? 0 : (source[j] - dot(row, lower[j], j)) * inverseDiagonal[j];
+      }
+      double pivot = source[i] * (1 + ridge) - dot(row, row, i);
+      if (!(pivot > 0) && !held[i]) {
+        return false;
+      }
+      inverseDiagonal[i] = held[i] ? 0 : 1 / Math.sqrt(pivot);
+    }
+    return true;
+  }
+
+  /** Replaces b by L⁻¹·b. */
+  public void forward(double[] b) {
+    for (int i = 0; i < size; i++) {
+      b[i] = (b[i] - dot(lower[i], b, i)) * inverseDiagonal[i];
+    }
+  }
+
+  /** Replaces b by (L·Lᵀ)⁻¹·b. */
+  public void solve(double[] b) {
+    forward(b);
+    for (int i = size - 1; i >= 0; i--) {
+      double value = b[i] * inverseDiagonal[i];
+      b[i] = value;
+      double[] row = lower[i];
+      for (int j = 0; j < i; j++) {
+        b[j] -= row[j] * value;
+      }
+    }
+  }
+
+  /** The inverse of the factored matrix. */
+  public double[][] inverse() {
+    double[][] columns = new double[size][size];
+    for (int j = 0; j < size; j++) {
+      double[] column = columns[j];
+      column[j] = inverseDiagonal[j];
+      for (int i = j + 1; i < size; i++) {
+        column[i] = -dot(lower[i], column, j, i) * inverseDiagonal[i];
+      }
+    }
+    double[][] inverse = new double[size][size];
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        inverse[i][j] = dot(columns[i], columns[j], i, size);
+        inverse[j][i] = inverse[i][j];
+      }
+    }
+    return inverse;
+  }
+
+  /** One over L's diagonal entry: the sd of a variable when all later ones are held. */
+  double conditionalSd(int row) {
+    return inverseDiagonal[row];
+  }
+
+  static double dot(double[] a, double[] b, int count) {
+    return dot(a, b, 0, count);
+  }
+
+  private static double dot(double[] a, double[] b, int from, int to) {
+    double sum = 0;
+    for (int k = from; k < to; k++) {
+      sum += a[k] * b[k];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,33 @@
+package org.fidmap.estimate;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.fidmap.signal.Line;
+
+/**
+ * The lines of one FID.
+ *
+ * @param snrs for each line, the root of its energy over the noise variance
+ * @param noiseSd the standard deviation of one complex sample, near the lines
+ * @param fitQuality the residual's power near the lines over the noise's: 1 if it is white
+ */
+public record Estimate(
+    List<FittedLine> lines,
+    List<Double> snrs,
+    Covariance covariance,
+    double noiseSd,
+    double fitQuality) {
+  public Estimate {
+    lines = List.copyOf(lines);
+    snrs = List.copyOf(snrs);
+  }
+
+  /** The lines without their uncertainties. */
+  public List<Line> shapes() {
+    List<Line> shapes = new ArrayList<>();
+    for (FittedLine fitted : lines) {
+      shapes.add(fitted.line());
+    }
+    return shapes;
+  }
+}

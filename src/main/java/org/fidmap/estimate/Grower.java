@@ -1,0 +1,192 @@
+package org.fidmap.estimate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.fidmap.estimate.ResidualSearch.Candidate;
+import org.fidmap.estimate.ResidualSearch.Place;
+import org.fidmap.signal.Line;
+
+/**
+ * Grows a draft one step at a time: a new line from the residual, or a further decay term for a
+ * line, whichever gains more, until no test asks for either.
+ */
+public final class Grower {
+  /** The tag of the lines that the search adds. */
+  public static final int FOUND = -1;
+
+  /** Misfit that no line can take would otherwise be tried without end. */
+  private static final int MOST_REFUSALS = 8;
+
+  /** A wrong class leaves side lobes that look like lines, so near ties go to the decay term. */
+  private static final double TERM_ADVANTAGE = 2;
+
+  private static final double ROUGH = 0.2;
+
+  private final Draft draft;
+  private final Place place;
+  private final boolean growsAll;
+  private final List<Line> refusedLines = new ArrayList<>();
+  private final List<Integer> refusedTerms = new ArrayList<>();
+  private int inBand;
+
+  private record Promotion(int line, double z) {}
+
+  private Grower(Draft draft, Place place, boolean growsAll) {
+    this.draft = draft;
+    this.place = place;
+    this.growsAll = growsAll;
+  }
+
+  /** Adds lines and decay terms. Returns whether anything changed. */
+  public static boolean grow(Draft draft) {
+    return new Grower(draft, (hz, width) -> true, true).run();
+  }
+
+  /** Adds lines in allowed places only, and leaves the classes of lines with other tags. */
+  public static boolean addLines(Draft draft, Place place) {
+    return new Grower(draft, place, false).run();
+  }
+
+  private boolean run() {
+    boolean grown = false;
+    while (refusedLines.size() < MOST_REFUSALS && draft.fit().freedom() > 3) {
+      double variance = draft.noise().variance();
+      Optional<Candidate> candidate = bestCandidate();
+      Optional<Promotion> promotion = bestPromotion();
+      double lineGain = candidate.isPresent() ? candidate.get().gain() / variance : 0;
+      if (promotion.isPresent()
+          && TERM_ADVANTAGE * promotion.get().z() * promotion.get().z() / 2 >= lineGain) {
+        grown |= promote(promotion.get());
+      } else if (candidate.isPresent()) {
+        grown |= add(candidate.get());
+      } else {
+        break;
+      }
+    }
+    return grown;
+  }
+
+  private Optional<Candidate> bestCandidate() {
+    inBand = 0;
+    for (int j = 0; j < draft.size(); j++) {
+      inBand += draft.settings().band().contains(draft.fit().line(j).frequency()) ? 1 : 0;
+    }
+    if (inBand >= draft.settings().maxLines()) {
+      return Optional.empty();
+    }
+    // The line's own energy is no part of the noise, which matters in a short FID.
+    Noise noise = draft.noise();
+    double threshold = draft.lineThreshold();
+    boolean pooled = noise.freedom() == draft.fit().freedom();
+    double share = pooled ? noise.freedom() / (noise.freedom() - 1 + threshold) : 1;
+    return draft.search().best(threshold * share * noise.variance(), this::allows);
+  }
+
+  private boolean allows(double hz, double widthHz) {
+    EstimatorSettings settings = draft.settings();
+    if (settings.gap().contains(hz)
+        || (!settings.band().contains(hz) && draft.size() - inBand >= settings.maxLines())) {
+      return false;
+    }
+    double resolution = 1 / draft.fit().axis().duration();
+    for (Line refused : refusedLines) {
+      double width = refused.width() + resolution;
+      if (Math.abs(hz - refused.frequency()) < width
+          && widthHz < 5 * width
+          && widthHz + resolution > width / 5) {
+        return false;
+      }
+    }
+    return place.allows(hz, widthHz);
+  }
+
+  private Optional<Promotion> bestPromotion() {
+    List<Integer> open = new ArrayList<>();
+    int upTo = 0;
+    for (int j = 0; j < draft.size(); j++) {
+      int order = draft.fit().order(j);
+      if (order < draft.settings().highestOrder()
+          && (growsAll || draft.tag(j) == FOUND)
+          && !refusedTerms.contains(j)) {
+        open.add(j);
+        upTo = Math.max(upTo, order + 1);
+      }
+    }
+    Optional<Promotion> best = Optional.empty();
+    if (!open.isEmpty()) {
+      Information information = draft.fit().information(upTo);
+      double highest = draft.termThreshold();
+      for (int j : open) {
+        double z = information.term(j, draft.fit().order(j) + 1, draft.noise().variance()).z();
+        if (z > highest) {
+          highest = z;
+          best = Optional.of(new Promotion(j, z));
+        }
+      }
+    }
+    return best;
+  }
+
+  private boolean promote(Promotion promotion) {
+    int j = promotion.line();
+    Draft.Checkpoint before = draft.checkpoint();
+    Line line = draft.fit().line(j);
+    double least = draft.fit().cost() - draft.noise().variance();
+    draft.record(
+        j,
+        new Decision(
+            Decision.Step.SCORE_TEST,
+            line.order() + 1,
+            line,
+            promotion.z(),
+            draft.termThreshold()));
+    draft.setOrder(j, draft.settings().orderAbove(line.order()));
+    boolean kept = settle(before, least);
+    if (!kept) {
+      refusedTerms.add(j);
+    }
+    return kept;
+  }
+
+  private boolean add(Candidate candidate) {
+    Draft.Checkpoint before = draft.checkpoint();
+    double variance = draft.noise().variance();
+    double least = draft.fit().cost() - candidate.gain() / 2;
+    double lineThreshold = draft.lineThreshold();
+    double termThreshold = draft.termThreshold();
+    double damped =
+        Math.sqrt(2 * Math.max(0, candidate.gain() - candidate.undampedGain()) / variance);
+    int order = draft.settings().allowedOrder(damped > termThreshold ? 1 : 0);
+    int j = draft.size();
+    draft.add(candidate.line().withOrder(order), Limits.NONE, FOUND);
+    draft.fitAmplitudes();
+    Line line = draft.fit().line(j);
+    draft.record(
+        j,
+        new Decision(
+            Decision.Step.SEARCH,
+            0,
+            line,
+            Math.max(candidate.gain() / variance, Math.nextUp(lineThreshold)),
+            lineThreshold));
+    if (damped > termThreshold && order > 0) {
+      draft.record(j, new Decision(Decision.Step.SEARCH, 1, line, damped, termThreshold));
+    }
+    boolean kept = settle(before, order > 0 ? least : least + candidate.gain() / 4);
+    if (!kept) {
+      refusedLines.add(candidate.line());
+    }
+    return kept;
+  }
+
+  /** Refits, and goes back unless the cost has fallen below {@code least} without cancelling. */
+  private boolean settle(Draft.Checkpoint before, double least) {
+    draft.refine(ROUGH);
+    if (draft.fit().cost() < least && !draft.fit().cancels()) {
+      return true;
+    }
+    draft.restore(before);
+    return false;
+  }
+}

@@ -1,0 +1,91 @@
+package org.fidmap.estimate;
+
+import java.util.Arrays;
+import org.fidmap.signal.Fid;
+
+/** The energy that a Lorentzian line of one damping would take from a FID, at every frequency. */
+public final class MatchedFilter {
+  private final double rate;
+  private final double[] window;
+  private final double[] spectrum;
+  private final double[] gains;
+  private final double norm;
+  private final double spread;
+
+  /**
+   * A filter for FIDs of this many points.
+   *
+   * @param rate the damping, for each sample
+   * @param bins the number of frequencies, a power of two. The window is cut to this length.
+   */
+  public MatchedFilter(int points, double rate, int bins) {
+    this.rate = rate;
+    window = new double[Math.min(points, bins)];
+    spectrum = new double[2 * bins];
+    gains = new double[bins];
+    double energy = 0;
+    double first = 0;
+    double second = 0;
+    for (int n = 0; n < window.length; n++) {
+      window[n] = Math.exp(-rate * n);
+      double power = window[n] * window[n];
+      energy += power;
+      first += power * n;
+      second += power * n * n;
+    }
+    norm = 1 / energy;
+    spread = Math.sqrt(Math.max(0, second * norm - first * norm * first * norm));
+  }
+
+  /** The gain in each bin, in the FFT's order. The array is used again. */
+  public double[] apply(Fid fid) {
+    double[] real = fid.real();
+    double[] imaginary = fid.imaginary();
+    for (int n = 0; n < window.length; n++) {
+      spectrum[2 * n] = window[n] * real[n];
+      spectrum[2 * n + 1] = window[n] * imaginary[n];
+    }
+    Arrays.fill(spectrum, 2 * window.length, spectrum.length, 0);
+    Fft.forward(spectrum);
+    for (int k = 0; k < gains.length; k++) {
+      gains[k] =
+          norm * (spectrum[2 * k] * spectrum[2 * k] + spectrum[2 * k + 1] * spectrum[2 * k + 1]);
+    }
+    return gains;
+  }
+
+  public int bins() {
+    return gains.length;
+  }
+
+  public double rate() {
+    return rate;
+  }
+
+  /** The last gain in a bin, which may be negative or beyond the band. */
+  public double gain(int bin) {
+    return gains[bin & (gains.length - 1)];
+  }
+
+  /** Where the peak at a bin really lies, in bins, by a parabola through it and its neighbours. */
+  public double peakNear(int bin) {
+    double before = Math.sqrt(gain(bin - 1));
+    double after = Math.sqrt(gain(bin + 1));
+    double bend = 2 * Math.sqrt(gain(bin)) - before - after;
+    return bend > 0 ? bin + Math.max(-0.5, Math.min(0.5, (after - before) / (2 * bend))) : bin;
+  }
+
+  /** The magnitude at the first sample of the line that takes this gain. */
+  double amplitude(double gain) {
+    return Math.sqrt(gain * norm);
+  }
+
+  /**
+   * How many independent chances noise has to exceed {@code x} variances somewhere in the band:
+   * Rice's count of crossings, and no more than there are bins.
+   */
+  double chances(double x) {
+    double crossings = 2 * Math.sqrt(Math.PI * x) * spread;
+    return Math.max(1, bins() * Math.tanh(crossings / bins()));
+  }
+}
