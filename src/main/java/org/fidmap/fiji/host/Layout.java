@@ -37,7 +37,7 @@ record Layout(ImagePlus real, ImagePlus imaginary, String parts, boolean timeOnZ
    * @throws Question if that is not enough
    */
   static Layout of(ImagePlus image, Settings settings) {
-    if (image.getBitDepth() == 24 || image.getNChannels() > 2 || image.getStackSize() < 2) {
+    if (image.getBitDepth() == 24 || image.getNChannels() > 2 || image.getStackSize() < 4) {
       throw new InputException(
           image.getTitle()
               + " holds no FIDs: they need a grey stack with one or two channels. Choose the scan's"

@@ -31,9 +31,21 @@ final class MacroOptions {
       if (!seen.add(key)) {
         throw new InputException("The key '" + key + "' is given twice.");
       }
-      settings = settings.with(option, reader.valueOf(option));
+      settings = with(settings, option, reader.valueOf(option), key);
+      if (!reader.until("").isEmpty()) {
+        throw new InputException("A space must follow the value of '" + key + "'.");
+      }
     }
     return settings;
+  }
+
+  /** {@link Settings#with}, complaining under the name that the user knows. */
+  static Settings with(Settings settings, Option<?> option, String text, String name) {
+    try {
+      return settings.with(option, text);
+    } catch (InputException e) {
+      throw new InputException(Messages.forImageJ(e).replace(option.key() + ":", name + ":"), e);
+    }
   }
 
   static Option<?> named(String key, List<Option<?>> options) {

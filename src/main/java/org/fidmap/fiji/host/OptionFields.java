@@ -20,7 +20,6 @@ import javax.swing.JPanel;
 import javax.swing.JTextField;
 import org.fidmap.option.Option;
 import org.fidmap.option.Settings;
-import org.fidmap.signal.InputException;
 
 /** The controls of a dialog, one for each option. For the event thread only. */
 final class OptionFields {
@@ -63,18 +62,13 @@ final class OptionFields {
   /**
    * The first settings, with what the controls now hold.
    *
-   * @throws InputException naming the field, if one holds no allowed value
+   * @throws org.fidmap.signal.InputException naming the field, if one holds no allowed value
    */
   Settings read() {
     Settings settings = initial;
     for (Map.Entry<Option<?>, Supplier<String>> field : texts.entrySet()) {
       Option<?> option = field.getKey();
-      try {
-        settings = settings.with(option, field.getValue().get());
-      } catch (InputException e) {
-        throw new InputException(
-            Messages.forImageJ(e).replace(option.key() + ":", option.label() + ":"), e);
-      }
+      settings = MacroOptions.with(settings, option, field.getValue().get(), option.label());
       if (settings.isDefault(option)) {
         // An untouched field must not override a settings file.
         settings = settings.with(option, "");

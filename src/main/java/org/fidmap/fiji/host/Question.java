@@ -17,7 +17,8 @@ public final class Question extends InputException {
     super(
         options.stream()
             .map(Question::usage)
-            .collect(Collectors.joining(" and ", reason + " Give ", ".")));
+            .collect(Collectors.joining(" and ", reason + " Give ", "."))
+            .replace("....", "..."));
     this.reason = reason;
     this.options = List.copyOf(options);
   }
