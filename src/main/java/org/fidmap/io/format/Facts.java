@@ -1,0 +1,52 @@
+package org.fidmap.io.format;
+
+import java.util.Locale;
+import org.fidmap.scan.Notes;
+
+/** What a reader finds in a header. A number that the file lacks stays NaN; times are seconds. */
+final class Facts {
+  double dwell = Double.NaN;
+  double mhz = Double.NaN;
+  double tesla = Double.NaN;
+  double centrePpm = Double.NaN;
+  double echoTime = Double.NaN;
+  double repetitionTime = Double.NaN;
+  double deadTime = Double.NaN;
+
+  /** How many dwell times the first sample lies after the dead time, owing to a digital filter. */
+  double filterLag;
+
+  /** As the file spells it; empty if it has none. */
+  String nucleus = "";
+
+  /** Whether no echo forms, so that the header's echo time is the delay before the first sample. */
+  boolean pulseAcquire;
+
+  /** Whether the format has no rule for the sign of frequencies. */
+  boolean signUnknown;
+
+  private Notes notes;
+
+  Facts(String format) {
+    notes = Notes.NONE.step("Read as " + format + ".");
+  }
+
+  /** Siemens names its pulse-acquire sequences fid and csi_fid, and their derivatives follow. */
+  void siemensSequence(String name) {
+    for (String word : name.toLowerCase(Locale.ROOT).split("[^a-z]+", -1)) {
+      pulseAcquire |= word.equals("fid");
+    }
+  }
+
+  void step(String sentence) {
+    notes = notes.step(sentence);
+  }
+
+  void warn(String sentence) {
+    notes = notes.warning(sentence);
+  }
+
+  Notes notes() {
+    return notes;
+  }
+}

@@ -1,0 +1,160 @@
+package org.fidmap.io.format;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.fidmap.option.Option;
+import org.fidmap.option.ScanOptions;
+import org.fidmap.option.Settings;
+import org.fidmap.scan.Acquisition;
+import org.fidmap.scan.FidSource;
+import org.fidmap.scan.Scan;
+import org.fidmap.signal.InputException;
+import org.fidmap.signal.TimeAxis;
+
+/** Joins a file's facts with the user's, which win, and asks for those that both lack. */
+final class ScanAssembly {
+  /** No pulse-acquire sequence waits longer; a longer "echo time" is a true one. */
+  private static final double LONGEST_DELAY = 0.005;
+
+  /** A bandwidth under 20 Hz is far likelier to be a dwell time in the wrong unit. */
+  private static final double LONGEST_USUAL_DWELL = 0.05;
+
+  private final Facts facts;
+  private final Settings settings;
+  private final List<Option<?>> missing = new ArrayList<>();
+  private final List<String> faults = new ArrayList<>();
+
+  private ScanAssembly(Facts facts, Settings settings) {
+    this.facts = facts;
+    this.settings = settings;
+  }
+
+  static Scan of(Path file, StoredScan stored, Settings settings) {
+    Facts facts = stored.facts();
+    Acquisition acquisition = new ScanAssembly(facts, settings).acquisition(file, stored.points());
+    FidSource source = stored.source();
+    if (settings.get(ScanOptions.CONJUGATE)) {
+      source = Sources.conjugated(source);
+      facts.step("Conjugated the samples, as asked.");
+    } else if (facts.signUnknown) {
+      facts.warn(
+          "This format has no sign rule. If the spectrum is mirrored, open it with --conjugate.");
+    }
+    return new Scan(acquisition, stored.grid(), stored.axes(), source, facts.notes());
+  }
+
+  /** A number for a message, to six digits. */
+  static String plain(double value) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    BigDecimal rounded = new BigDecimal(value, new MathContext(6)).stripTrailingZeros();
+    return Math.abs(rounded.scale()) > 12 ? rounded.toString() : rounded.toPlainString();
+  }
+
+  private Acquisition acquisition(Path file, int points) {
+    double dwell = required(ScanOptions.DWELL, "dwell time", facts.dwell, "s", 1e-9, 10);
+    double mhz = required(ScanOptions.MHZ, "spectrometer frequency", facts.mhz, "MHz", 1e-3, 5000);
+    String nucleus = nucleus(mhz);
+    if (!missing.isEmpty()) {
+      List<String> flags = missing.stream().map(Option::flag).toList();
+      throw new MissingFactsException(
+          file + ": " + String.join(", ", faults) + "; give " + String.join(", ", flags), missing);
+    }
+    if (dwell >= LONGEST_USUAL_DWELL) {
+      facts.warn(
+          "The dwell time is "
+              + plain(dwell)
+              + " s. If that number means ms or µs, give it in seconds with --dwell.");
+    }
+    TimeAxis axis = new TimeAxis(points, dwell, deadTime() + facts.filterLag * dwell);
+    return new Acquisition(
+        axis, mhz, nucleus, centre(nucleus), facts.echoTime, facts.repetitionTime);
+  }
+
+  private double required(
+      Option<Double> option, String name, double stored, String unit, double low, double high) {
+    Optional<Double> given = settings.find(option);
+    if (given.isEmpty() && !(stored >= low && stored <= high)) {
+      missing.add(option);
+      faults.add(
+          Double.isNaN(stored)
+              ? "the " + name + " (" + unit + ") is not in the file"
+              : "the file's " + name + " of " + plain(stored) + " " + unit + " is impossible");
+    }
+    return given.orElse(stored);
+  }
+
+  private String nucleus(double mhz) {
+    Optional<String> given = settings.find(ScanOptions.NUCLEUS);
+    if (given.isPresent()) {
+      return Nuclei.normalised(given.get())
+          .orElseThrow(
+              () ->
+                  new InputException(
+                      "'"
+                          + given.get()
+                          + "' is no nucleus; give --nucleus as 1H, 31P or the like"));
+    }
+    Optional<String> stored = Nuclei.normalised(facts.nucleus);
+    if (stored.isPresent()) {
+      return stored.get();
+    }
+    Optional<String> inferred = Nuclei.inferred(mhz, facts.tesla);
+    if (inferred.isPresent()) {
+      facts.warn(
+          "The file names no nucleus: "
+              + inferred.get()
+              + " was inferred from "
+              + plain(mhz)
+              + " MHz"
+              + (facts.tesla > 0 ? " at " + plain(facts.tesla) + " T" : "")
+              + ". If that is wrong, give --nucleus.");
+    } else {
+      missing.add(ScanOptions.NUCLEUS);
+      faults.add("the nucleus is not in the file");
+    }
+    return inferred.orElse("");
+  }
+
+  private double centre(String nucleus) {
+    // A header that has the wrong nucleus has that nucleus's centre too.
+    boolean applies =
+        Math.abs(facts.centrePpm) <= 10000
+            && Nuclei.normalised(facts.nucleus).orElse(nucleus).equals(nucleus);
+    return settings
+        .find(ScanOptions.CENTRE_PPM)
+        .orElse(applies ? facts.centrePpm : Acquisition.defaultCentre(nucleus));
+  }
+
+  private double deadTime() {
+    Optional<Double> given = settings.find(ScanOptions.DEAD_TIME);
+    if (given.isPresent()) {
+      return given.get();
+    }
+    if (Math.abs(facts.deadTime) > 1) {
+      throw new InputException(
+          "the file's dead time of "
+              + plain(facts.deadTime)
+              + " s is impossible; give --dead-time");
+    }
+    if (!Double.isNaN(facts.deadTime)) {
+      if (facts.deadTime != 0) {
+        facts.step("Took the dead time of " + plain(1e3 * facts.deadTime) + " ms from the header.");
+      }
+      return facts.deadTime;
+    }
+    if (facts.pulseAcquire && facts.echoTime > 0 && facts.echoTime <= LONGEST_DELAY) {
+      facts.step(
+          "Took the header's echo time of "
+              + plain(1e3 * facts.echoTime)
+              + " ms as the dead time, because the sequence forms no echo; --dead-time overrides it.");
+      return facts.echoTime;
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,48 @@
+package org.fidmap.io.format;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** Finds the files that lie beside a file. */
+final class Siblings {
+  private Siblings() {}
+
+  /** The readable, visible files directly in a folder, sorted by name. */
+  static List<Path> in(Path folder) throws IOException {
+    List<Path> files = new ArrayList<>();
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+      for (Path entry : entries) {
+        if (Files.isRegularFile(entry) && Files.isReadable(entry) && !name(entry).startsWith(".")) {
+          files.add(entry);
+        }
+      }
+    }
+    files.sort(Comparator.naturalOrder());
+    return files;
+  }
+
+  /** The files of the same folder, this one among them. */
+  static List<Path> of(Path file) throws IOException {
+    Path folder = file.getParent();
+    return in(folder == null ? Path.of("") : folder);
+  }
+
+  /** The sibling of this name, in any case. */
+  static Optional<Path> named(Path file, String name) throws IOException {
+    Path exact = file.resolveSibling(name);
+    if (Files.isRegularFile(exact)) {
+      return Optional.of(exact);
+    }
+    return of(file).stream().filter(other -> name(other).equalsIgnoreCase(name)).findFirst();
+  }
+
+  static String name(Path file) {
+    return String.valueOf(file.getFileName());
+  }
+}

@@ -1,0 +1,95 @@
+package org.fidmap.io.format;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Locale;
+import org.fidmap.io.nifti.NiftiHeader;
+import org.fidmap.io.nifti.NiftiInput;
+import org.fidmap.signal.InputException;
+
+/** Says what a file is that no reader takes, and what to do about it. */
+final class UnreadFormats {
+  private static final String CONVERT =
+      ", which FIDMap does not read; spec2nii converts it to NIfTI-MRS: spec2nii ";
+
+  private UnreadFormats() {}
+
+  static InputException kSpace() {
+    return new InputException(
+        "it holds k-space data, not voxels; reconstruct it first (spec2nii converts raw data to"
+            + " NIfTI-MRS, but the spatial Fourier transform is a further step)");
+  }
+
+  static InputException spectra() {
+    return new InputException("it holds spectra, not FIDs; export the time-domain data");
+  }
+
+  static InputException explain(Probe file) throws IOException {
+    return new InputException(describe(file));
+  }
+
+  private static String describe(Probe file) throws IOException {
+    String name = String.valueOf(file.path().getFileName()).toLowerCase(Locale.ROOT);
+    if (file.head().length == 0) {
+      return "the file is empty; copy or export it again";
+    }
+    if (isTwix(file)) {
+      return "it is Siemens raw data (twix)" + CONVERT + "twix";
+    }
+    if (isPfile(file) || name.endsWith(".7")) {
+      return "it is a GE P-file" + CONVERT + "ge";
+    }
+    if (name.endsWith(".list") || name.endsWith(".data")) {
+      return "it looks like Philips raw k-space data (.data/.list)" + CONVERT + "philips_dl";
+    }
+    if (file.holds(128, "DICM")) {
+      return "it is a DICOM file without spectroscopy data, such as an image or a screenshot;"
+          + " export the spectroscopy series itself";
+    }
+    if (file.holds(0, "\u0089HDF")) {
+      return "it is an HDF5 file, such as ISMRMRD k-space or a GE ScanArchive; reconstruct it and"
+          + " save it as NIfTI-MRS (spec2nii converts most vendors' files)";
+    }
+    if (file.holds(0, "PK\u0003\u0004")) {
+      return "it is a zip archive or a spreadsheet; unpack it, or save the table as CSV";
+    }
+    return describeUnpacked(file, name);
+  }
+
+  private static String describeUnpacked(Probe file, String name) throws IOException {
+    try (InputStream in = NiftiInput.unpacked(file.path())) {
+      if (NiftiHeader.begins(in.readNBytes(4))) {
+        return "it is a NIfTI image with real values, not spectroscopy; give a NIfTI-MRS file";
+      }
+    }
+    if (file.holds(0, "\u001f\u008b")) {
+      return "it is gzipped but not NIfTI; unpack it first";
+    }
+    if (name.endsWith(".dat")) {
+      return "it may be Siemens raw data (twix)" + CONVERT + "twix";
+    }
+    return "it is damaged, or in no format that FIDMap reads (NIfTI-MRS, DICOM, RDA, SDAT/SPAR,"
+        + " jMRUI, LCModel RAW, Bruker TopSpin, Varian, two columns of text); spec2nii converts"
+        + " others to NIfTI-MRS";
+  }
+
+  /** VB files open with a buffer named Config; later ones with 0 and a count of measurements. */
+  private static boolean isTwix(Probe file) {
+    if (file.head().length < 32) {
+      return false;
+    }
+    ByteBuffer head = ByteBuffer.wrap(file.head()).order(ByteOrder.LITTLE_ENDIAN);
+    return file.holds(8, "Config\0")
+        || (head.getInt(0) == 0
+            && head.getInt(4) > 0
+            && head.getInt(4) <= 64
+            && head.getLong(16) == 10240);
+  }
+
+  /** The logo moved with the header's revision. */
+  private static boolean isPfile(Probe file) {
+    return file.holds(34, "GE_MED_NMR") || file.holds(110, "GE_MED_NMR");
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal. The NIfTI container: headers, maps, masks, and writing NIfTI-MRS. */
+package org.fidmap.io.nifti;
