@@ -21,6 +21,7 @@ public record Decision(Step step, int term, Line line, double statistic, double 
     SCORE_TEST("score-test", "score test on the simpler fit's residual"),
     FINAL_TEST("final-test", "test on the joint fit"),
     POOLED("pooled", "evidence pooled over nearby voxels"),
+    REGION("region", "log odds, given the classes of the voxels around"),
     FIXED("fixed", "fixed by the settings or the prior"),
     SINUSOID_FIT("sinusoid-fit", "spectrum test after the sinusoid fit"),
     LORENTZIAN_FIT("lorentzian-fit", "spectrum test after the Lorentzian fit"),

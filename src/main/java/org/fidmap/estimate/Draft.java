@@ -67,6 +67,15 @@ public final class Draft {
     return histories.get(j).tag();
   }
 
+  public void setTag(int j, int tag) {
+    histories.set(j, new History(tag, histories.get(j).decisions()));
+  }
+
+  public void setLimits(int j, Limits limits) {
+    fit.setLimits(j, limits);
+    changed();
+  }
+
   public void remove(int j) {
     fit.remove(j);
     histories.remove(j);
@@ -86,6 +95,24 @@ public final class Draft {
   public void refine(double tolerance) {
     fit.refine(tolerance);
     changed();
+  }
+
+  /** Refines, but stays where it is if lines would come to cancel each other. */
+  public void refineUnlessCancelling(double tolerance) {
+    JointFit.Snapshot before = fit.snapshot();
+    refine(tolerance);
+    if (fit.cancels()) {
+      fit.restore(before);
+    }
+  }
+
+  /** Whether a test on record has given a line this decay term. */
+  boolean isGranted(int j, int term) {
+    boolean granted = false;
+    for (Decision decision : histories.get(j).decisions()) {
+      granted = decision.term() == term ? decision.passed() : granted;
+    }
+    return granted;
   }
 
   public void record(int j, Decision decision) {

@@ -40,7 +40,12 @@ public final class Grower {
 
   /** Adds lines and decay terms. Returns whether anything changed. */
   public static boolean grow(Draft draft) {
-    return new Grower(draft, (hz, width) -> true, true).run();
+    return grow(draft, (hz, width) -> true);
+  }
+
+  /** The same, with new lines in allowed places only. */
+  public static boolean grow(Draft draft, Place place) {
+    return new Grower(draft, place, true).run();
   }
 
   /** Adds lines in allowed places only, and leaves the classes of lines with other tags. */

@@ -27,6 +27,7 @@ public final class JointFit {
 
   private final NormalEquations equations = new NormalEquations();
   private final BoundedStep solver = new BoundedStep();
+  private final Cholesky amplitudes = new Cholesky();
   private final List<Trace> traces = new ArrayList<>();
   private final List<Mode> modes = new ArrayList<>();
   private Fid data = new Fid(new TimeAxis(1, 1, 0), new double[1], new double[1]);
@@ -119,6 +120,17 @@ public final class JointFit {
     changed();
   }
 
+  /** Whether a limit holds a line's frequency or width. */
+  public boolean atLimit(int j) {
+    return modes.get(j).atLimit();
+  }
+
+  /** Gives a line other limits. */
+  public void setLimits(int j, Limits limits) {
+    modes.set(j, Mode.of(line(j), limits, axis()));
+    changed();
+  }
+
   public Snapshot snapshot() {
     return new Snapshot(modes);
   }
@@ -159,6 +171,25 @@ public final class JointFit {
   public double energy(int j) {
     build(0);
     return equations.matrix[equations.row(j, 0)][equations.row(j, 0)];
+  }
+
+  /** For each line, how far the cost would rise if it went and only amplitudes were refitted. */
+  public double[] gains() {
+    build(0);
+    double[][] gram = new double[2 * size()][2 * size()];
+    for (int a = 0; a < gram.length; a++) {
+      for (int b = 0; b <= a; b++) {
+        gram[a][b] = equations.matrix[equations.row(a / 2, a % 2)][equations.row(b / 2, b % 2)];
+      }
+    }
+    double[] gains = new double[size()];
+    if (amplitudes.factor(gram, gram.length, 1e-6, new boolean[gram.length])) {
+      double[][] inverse = amplitudes.inverse();
+      for (int j = 0; j < gains.length; j++) {
+        gains[j] = 1 / inverse[2 * j][2 * j];
+      }
+    }
+    return gains;
   }
 
   /** Fits the complex amplitudes and leaves the shapes. */

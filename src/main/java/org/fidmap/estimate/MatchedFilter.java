@@ -5,6 +5,9 @@ import org.fidmap.signal.Fid;
 
 /** The energy that a Lorentzian line of one damping would take from a FID, at every frequency. */
 public final class MatchedFilter {
+  /** What {@link #highestPeak} returns if there is none. */
+  public static final int NO_PEAK = Integer.MIN_VALUE;
+
   private final double rate;
   private final double[] window;
   private final double[] spectrum;
@@ -65,6 +68,20 @@ public final class MatchedFilter {
   /** The last gain in a bin, which may be negative or beyond the band. */
   public double gain(int bin) {
     return gains[bin & (gains.length - 1)];
+  }
+
+  /** The bin of the highest local maximum between two frequencies, in cycles a sample. */
+  public int highestPeak(double low, double high) {
+    int best = NO_PEAK;
+    double highest = 0;
+    for (int k = (int) Math.round(low * bins()); k <= Math.round(high * bins()); k++) {
+      double gain = gain(k);
+      if (gain > highest && gain >= gain(k - 1) && gain >= gain(k + 1)) {
+        highest = gain;
+        best = k;
+      }
+    }
+    return best;
   }
 
   /** Where the peak at a bin really lies, in bins, by a parabola through it and its neighbours. */

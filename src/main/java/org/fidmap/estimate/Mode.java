@@ -102,6 +102,15 @@ final class Mode {
         - (parameter == Line.FREQUENCY ? omega : decay[parameter - Line.FREQUENCY - 1]);
   }
 
+  /** Whether a limit holds the frequency or keeps a decay term from rising. */
+  boolean atLimit() {
+    boolean held = roomBelow(Line.FREQUENCY) >= 0;
+    for (int p = Line.FREQUENCY; p <= Line.FREQUENCY + order; p++) {
+      held |= roomAbove(p) <= 0;
+    }
+    return held;
+  }
+
   Mode withOrder(int other) {
     double[] terms = Arrays.copyOf(Arrays.copyOf(decay, other), decay.length);
     // The width that a dropped term gave goes to the highest one left, as a start for the refit.

@@ -26,6 +26,11 @@ public final class Pruner {
     return pruner.removeTerms() || removed;
   }
 
+  /** Prunes only their decay terms. */
+  public static void pruneTerms(Draft draft) {
+    new Pruner(draft).removeTerms();
+  }
+
   /** Records, for each line that the search found, the tests for its last term and for the next. */
   public static void recordClasses(Draft draft) {
     EstimatorSettings settings = draft.settings();
@@ -38,6 +43,16 @@ public final class Pruner {
       Line line = draft.fit().line(j);
       if (settings.classes().size() == 1) {
         draft.record(j, Decision.fixed(line));
+      }
+      if (line.order() > settings.lowestOrder() && !draft.isGranted(j, line.order())) {
+        draft.record(
+            j,
+            new Decision(
+                Decision.Step.FINAL_TEST,
+                line.order(),
+                line,
+                information.term(j, line.order(), variance).z(),
+                draft.termThreshold()));
       }
       if (line.order() < settings.highestOrder()) {
         int term = line.order() + 1;

@@ -75,6 +75,17 @@ public final class ResidualSearch {
         : Optional.of(candidate(bank.get(bestFilter), bestBin));
   }
 
+  /** The highest peak in a band, by the filter whose width is nearest to this one. */
+  public Optional<Candidate> bestIn(Band band, double widthHz) {
+    double rate = Math.PI * widthHz * axis.dwell();
+    MatchedFilter filter = bank.get(0);
+    for (MatchedFilter wider : bank) {
+      filter = wider.rate() < 2 * rate ? wider : filter;
+    }
+    int bin = filter.highestPeak(band.low() * axis.dwell(), band.high() * axis.dwell());
+    return bin == MatchedFilter.NO_PEAK ? Optional.empty() : Optional.of(candidate(filter, bin));
+  }
+
   /** The gain, in noise variances, that pure noise exceeds anywhere with this probability. */
   public double threshold(double falseAlarm, Noise noise) {
     if (falseAlarm != knownFalseAlarm) {

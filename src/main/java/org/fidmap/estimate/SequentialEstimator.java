@@ -9,34 +9,36 @@ import org.fidmap.signal.Fid;
  */
 public final class SequentialEstimator implements Estimator {
   private final EstimatorSettings settings;
-  private final Draft draft;
+  private final Draft draft = new Draft();
 
   public SequentialEstimator(EstimatorSettings settings) {
-    this(settings, new Draft());
-  }
-
-  /** An estimator that works in this draft, which then holds its last fit. */
-  public SequentialEstimator(EstimatorSettings settings, Draft draft) {
     this.settings = settings;
-    this.draft = draft;
   }
 
   @Override
   public Estimate estimate(Fid fid) {
     draft.load(fid, settings);
+    findLines(draft);
+    return finish(draft);
+  }
+
+  /** The first half of the method: settles a draft's lines and classes. */
+  public static void findLines(Draft draft) {
     if (Grower.grow(draft)) {
-      draft.refine(JointFit.CLOSE);
+      draft.refineUnlessCancelling(JointFit.CLOSE);
       int lines = draft.size();
       // With a stand-in gone, the residual may show the line or term that it stood for.
       if (Pruner.prune(draft) && draft.size() < lines && Grower.grow(draft)) {
-        draft.refine(JointFit.CLOSE);
+        draft.refineUnlessCancelling(JointFit.CLOSE);
         Pruner.prune(draft);
       }
-      Draft.Checkpoint close = draft.checkpoint();
-      draft.refine(JointFit.EXACT);
-      if (draft.fit().cancels()) {
-        draft.restore(close);
-      }
+    }
+  }
+
+  /** The second half: the joint refinement and the bounds. */
+  public static Estimate finish(Draft draft) {
+    if (draft.size() > 0) {
+      draft.refineUnlessCancelling(JointFit.EXACT);
       Pruner.recordClasses(draft);
     }
     return draft.estimate();

@@ -3,6 +3,7 @@ package org.fidmap.mapping;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.fidmap.estimate.NoiseGauge;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.Line;
@@ -33,7 +34,10 @@ public record FitCurves(Fid data, List<Fid> lines, Fid baseline, Fid model, Fid 
       }
     }
     Fid sum = Fid.of(axis, all);
-    Fid data = prepared;
+    Fid data =
+        Double.isNaN(fit.measures().removedWater())
+            ? prepared
+            : lessWater(prepared, acquisition, sum);
     Fid rest = data.minus(sum);
     int skipped = (int) Math.round(fit.measures().baselineTime() / axis.dwell());
     Fid early = new Fid(axis, head(rest.real(), skipped), head(rest.imaginary(), skipped));
@@ -43,6 +47,13 @@ public record FitCurves(Fid data, List<Fid> lines, Fid baseline, Fid model, Fid 
         Fid.of(axis, broad).plus(early),
         sum.plus(early),
         rest.minus(early));
+  }
+
+  private static Fid lessWater(Fid fid, Acquisition acquisition, Fid lines) {
+    return WaterBand.finder(acquisition)
+        .find(fid, VoxelReader.firstNoise(new NoiseGauge(), fid))
+        .map(filter -> filter.subtract(fid, lines))
+        .orElse(fid);
   }
 
   private static double[] head(double[] samples, int count) {

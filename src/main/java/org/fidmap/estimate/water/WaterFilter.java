@@ -1,0 +1,174 @@
+package org.fidmap.estimate.water;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+import org.fidmap.estimate.Band;
+import org.fidmap.estimate.Covariance;
+import org.fidmap.estimate.Estimate;
+import org.fidmap.estimate.FittedLine;
+import org.fidmap.signal.Fid;
+import org.fidmap.signal.Line;
+import org.fidmap.signal.TimeAxis;
+
+/**
+ * A cascade of all-pass filters with zeros on one FID's water. Fitting its output equals fitting
+ * the water with as many free Lorentzian lines, at no cost in the fit: white noise stays white, and
+ * any other line is only multiplied by a known gain and moved forward by a millisecond or so.
+ */
+public final class WaterFilter {
+  private final List<Complex> poles;
+  private final TimeAxis axis;
+  private final Band gap;
+  private final int ramp;
+  private final double amplitude;
+
+  WaterFilter(List<Complex> poles, TimeAxis axis, Band gap, int ramp, double amplitude) {
+    this.poles = List.copyOf(poles);
+    this.axis = axis;
+    this.gap = gap;
+    this.ramp = ramp;
+    this.amplitude = amplitude;
+  }
+
+  /** The frequencies that belong to the water, centred on its peak. */
+  public Band gap() {
+    return gap;
+  }
+
+  /** The largest magnitude of the water signal. */
+  public double amplitude() {
+    return amplitude;
+  }
+
+  /** How many samples, from the first, stay fit for use. */
+  public int usablePoints() {
+    return axis.points() - ramp;
+  }
+
+  /** The filtered samples that are fit for use. */
+  public Fid apply(Fid fid) {
+    return filtered(fid).slice(0, usablePoints());
+  }
+
+  /**
+   * The FID less its water, on its own time axis, given the other lines as far as they are known.
+   * Beyond {@link #usablePoints} it fades into those lines.
+   */
+  public Fid subtract(Fid fid, Fid otherLines) {
+    Fid rest = filtered(fid.minus(otherLines));
+    for (Complex pole : poles) {
+      AllPass.applyAdjoint(pole, rest.real(), rest.imaginary());
+    }
+    return otherLines.plus(rest);
+  }
+
+  /** The lines and bounds of the FID itself, from those of the filtered FID. */
+  public Estimate restore(Estimate filtered) {
+    List<Line> lines = new ArrayList<>();
+    List<double[][]> jacobians = new ArrayList<>();
+    for (FittedLine fitted : filtered.lines()) {
+      Response response = response(fitted.line());
+      Line line = response.undo(fitted.line());
+      lines.add(line);
+      jacobians.add(response.jacobian(fitted.line(), line));
+    }
+    Covariance covariance = filtered.covariance().transformed(lines, jacobians);
+    List<FittedLine> restored = new ArrayList<>();
+    for (int j = 0; j < lines.size(); j++) {
+      restored.add(covariance.describe(j, lines.get(j), filtered.lines().get(j).decisions()));
+    }
+    return new Estimate(
+        restored, filtered.snrs(), covariance, filtered.noiseSd(), filtered.fitQuality());
+  }
+
+  /** Whether a line of the filtered FID is so near the zeros that it cannot be told from water. */
+  public boolean swallows(Line line) {
+    return gap.contains(line.frequency()) || response(line).gain().abs() < 0.3;
+  }
+
+  /** Fades out the last samples, lest water that outlasts the FID end in a step. */
+  static void fade(double[] real, double[] imaginary, int length, int ramp) {
+    for (int n = 0; n < ramp; n++) {
+      double x = (n + 0.5) / ramp;
+      double weight = x * x * x * (10 + x * (6 * x - 15));
+      real[length - 1 - n] *= weight;
+      imaginary[length - 1 - n] *= weight;
+    }
+  }
+
+  private Fid filtered(Fid fid) {
+    double[] real = fid.real().clone();
+    double[] imaginary = fid.imaginary().clone();
+    fade(real, imaginary, real.length, ramp);
+    for (Complex pole : poles) {
+      AllPass.apply(pole, real, imaginary, real.length);
+    }
+    return new Fid(axis, real, imaginary);
+  }
+
+  /** The filter at the line's complex frequency, taken at the time that carries most weight. */
+  private Response response(Line line) {
+    double time = axis.start() + 1 / (2 * Math.PI * line.width() + 2 / axis.duration());
+    double bend = time * (2 * line.gamma() + 3 * line.decay(3) * time);
+    double fall = Math.exp(-(line.beta() + bend) * axis.dwell());
+    double turn = 2 * Math.PI * line.frequency() * axis.dwell();
+    Complex z = new Complex(fall * Math.cos(turn), fall * Math.sin(turn));
+    Complex gain = Complex.ONE;
+    Complex slope = Complex.ZERO;
+    for (Complex pole : poles) {
+      Complex above = z.subtract(pole);
+      Complex below = Complex.ONE.subtract(pole.conjugate().multiply(z));
+      gain = gain.multiply(above).divide(below);
+      double loss = 1 - pole.getReal() * pole.getReal() - pole.getImaginary() * pole.getImaginary();
+      slope = slope.add(above.multiply(below).reciprocal().multiply(loss));
+    }
+    return new Response(gain, slope.multiply(z).multiply(axis.dwell()), bend);
+  }
+
+  /**
+   * What the filter does to one line.
+   *
+   * @param advance the slope of the log gain, by which the envelope moves forward, in seconds
+   * @param bend how much faster than at t = 0 the line decays where gain and slope were taken
+   */
+  private record Response(Complex gain, Complex advance, double bend) {
+    Line undo(Line filtered) {
+      double gamma = filtered.gamma();
+      Complex logarithm = advance.multiply(gamma).add(bend).multiply(advance).negate();
+      double phase =
+          filtered.phase()
+              + logarithm.getImaginary()
+              - Math.atan2(gain.getImaginary(), gain.getReal());
+      double[] decay = filtered.decays();
+      for (int k = 1; k < decay.length; k++) {
+        decay[k - 1] = Math.max(0, decay[k - 1] - (k + 1) * decay[k] * advance.getReal());
+      }
+      return new Line(
+          filtered.amplitude() * Math.exp(logarithm.getReal()) / gain.abs(),
+          phase - 2 * Math.PI * Math.rint(phase / (2 * Math.PI)),
+          filtered.frequency() + gamma * advance.getImaginary() / Math.PI,
+          decay);
+    }
+
+    /** Errors are those of a line whose t = 0 lies earlier by the advance. */
+    double[][] jacobian(Line filtered, Line restored) {
+      int size = filtered.parameterCount();
+      double time = advance.getReal();
+      double[][] jacobian = new double[size][size];
+      for (int p = 0; p < size; p++) {
+        jacobian[p][p] = 1;
+      }
+      jacobian[Line.AMPLITUDE][Line.AMPLITUDE] = restored.amplitude() / filtered.amplitude();
+      jacobian[Line.PHASE][Line.FREQUENCY] = -2 * Math.PI * time;
+      double weight = time;
+      for (int k = 1; k <= filtered.order(); k++, weight *= -time) {
+        jacobian[Line.AMPLITUDE][Line.FREQUENCY + k] = restored.amplitude() * weight;
+        if (k > 1) {
+          jacobian[Line.FREQUENCY + k - 1][Line.FREQUENCY + k] = -k * time;
+        }
+      }
+      return jacobian;
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package org.fidmap.mapping;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.fidmap.estimate.Estimate;
+import org.fidmap.estimate.FittedLine;
+import org.fidmap.signal.Line;
+
+/** Turns a voxel's estimate and labels into its result. */
+final class Assembler {
+  /** White noise exceeds this residual power near a line about once in ten thousand voxels. */
+  private static final double POOR_QUALITY = 2.5;
+
+  private final Plan plan;
+
+  Assembler(Plan plan) {
+    this.plan = plan;
+  }
+
+  /**
+   * The result for an estimate of the original samples.
+   *
+   * @param shift the field shift in Hz; NaN if it is unknown, which leaves the ppm uncorrected
+   */
+  VoxelFit assemble(VoxelSignal signal, Estimate estimate, List<Label> labels, double shift) {
+    List<NamedLine> lines = new ArrayList<>();
+    double snr = 0;
+    for (int j = 0; j < labels.size(); j++) {
+      FittedLine fitted = estimate.lines().get(j);
+      Line line = fitted.line();
+      if (!Double.isFinite(line.amplitude() + line.frequency() + fitted.sd().amplitude())) {
+        throw new ArithmeticException("a line is not finite");
+      }
+      double ppm = plan.acquisition().ppm(line.frequency() - (Double.isNaN(shift) ? 0 : shift));
+      if (plan.ppmRange().contains(ppm)) {
+        lines.add(new NamedLine(labels.get(j).name(), labels.get(j).role(), ppm, fitted));
+        snr = labels.get(j).role() == Role.BASELINE ? snr : Math.max(snr, estimate.snrs().get(j));
+      }
+    }
+    lines.sort(Comparator.comparingDouble(NamedLine::ppm));
+    VoxelMeasures measures =
+        new VoxelMeasures(
+            estimate.noiseSd(),
+            snr,
+            labels.isEmpty() ? Double.NaN : shift,
+            estimate.fitQuality(),
+            signal.skip() * plan.acquisition().axis().dwell(),
+            signal.water().isPresent() ? signal.water().get().amplitude() : Double.NaN);
+    if (lines.isEmpty()) {
+      return new VoxelFit(
+          Status.EMPTY, "no line stands above the noise", measures, lines, List.of());
+    }
+    boolean poor = estimate.fitQuality() > POOR_QUALITY;
+    String reason =
+        poor
+            ? "the residual near the lines has "
+                + Labels.decimal(Math.min(1e30, estimate.fitQuality()), 1)
+                + " times the noise's power"
+            : "";
+    return new VoxelFit(poor ? Status.POOR_FIT : Status.OK, reason, measures, lines, List.of());
+  }
+}

@@ -1,0 +1,98 @@
+package org.fidmap.mapping;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.fidmap.estimate.Draft;
+import org.fidmap.estimate.Estimate;
+import org.fidmap.estimate.EstimatorSettings;
+import org.fidmap.estimate.JointFit;
+import org.fidmap.estimate.Limits;
+import org.fidmap.estimate.SequentialEstimator;
+import org.fidmap.signal.Fid;
+import org.fidmap.signal.Line;
+
+/** Fits a voxel from its own samples alone. One a thread. */
+final class BlindFitter {
+  private final Plan plan;
+  private final boolean paper;
+  private final boolean raw;
+  private final Draft draft = new Draft();
+  private final JointFit trial = new JointFit();
+
+  BlindFitter(Plan plan) {
+    this.plan = plan;
+    paper = Estimators.isPaper(plan.settings());
+    raw = plan.raw();
+  }
+
+  /** The voxel's lines by the chosen method, in its original samples. */
+  Estimate estimate(VoxelSignal signal) {
+    if (paper) {
+      return signal.restore(Estimators.paper(settings(signal)).estimate(signal.fid()));
+    }
+    findLines(signal);
+    return signal.restore(SequentialEstimator.finish(draft));
+  }
+
+  /** A quicker look by the default method, for learning what a scan holds. */
+  List<Peak> peaks(VoxelSignal signal) {
+    findLines(signal);
+    return Peak.of(signal.restore(draft.estimate()), plan.scales());
+  }
+
+  /**
+   * The fewest samples to leave to the baseline. Lines are found after the longest baseline;
+   * earlier samples are then taken in for as long as those lines explain them to within the noise.
+   */
+  int baselineSamples(VoxelSignal signal) {
+    int longest = longestBaseline(plan);
+    findLines(signal.withSkip(longest));
+    double variance = draft.noise().variance();
+    double cost = draft.fit().cost();
+    List<Line> lines = draft.fit().lines();
+    for (int skip : candidates(longest)) {
+      Fid fid = signal.withSkip(skip).fid();
+      trial.load(fid);
+      for (Line line : lines) {
+        trial.add(line, Limits.NONE);
+      }
+      trial.refine(10 * JointFit.CLOSE);
+      int added = longest - skip;
+      // The mean of the added samples' energy, and about its 99.5th percentile.
+      if (trial.cost() - cost < (added + 2.6 * Math.sqrt(added) + 2) * variance) {
+        return skip;
+      }
+    }
+    return longest;
+  }
+
+  static int longestBaseline(Plan plan) {
+    int points = plan.acquisition().axis().points();
+    return (int)
+        Math.min(
+            points / 16,
+            Math.round(plan.scales().baselineTime() / plan.acquisition().axis().dwell()));
+  }
+
+  private static List<Integer> candidates(int longest) {
+    List<Integer> skips = new ArrayList<>();
+    for (int skip : new int[] {0, longest / 8, longest / 4, longest / 2}) {
+      if (skip < longest && !skips.contains(skip)) {
+        skips.add(skip);
+      }
+    }
+    return skips;
+  }
+
+  private void findLines(VoxelSignal signal) {
+    draft.load(signal.fid(), settings(signal));
+    SequentialEstimator.findLines(draft);
+    if (!raw) {
+      Overlaps.merge(draft, signal, plan.scales());
+    }
+  }
+
+  private EstimatorSettings settings(VoxelSignal signal) {
+    return plan.estimator().withGap(signal.gap());
+  }
+}

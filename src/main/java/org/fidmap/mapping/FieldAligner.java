@@ -1,0 +1,140 @@
+package org.fidmap.mapping;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.fidmap.estimate.Band;
+import org.fidmap.estimate.Fft;
+import org.fidmap.signal.Fid;
+import org.fidmap.signal.TimeAxis;
+
+/**
+ * Finds how far the field has moved a voxel's lines, by sliding a pattern along its spectrum. Each
+ * line counts by the logarithm of its power, so the pattern decides and not the tallest line. One a
+ * thread.
+ */
+final class FieldAligner {
+  /** The lead, in the score, that makes a shift sure. One line of SNR 7 is worth this much. */
+  private static final double SURE_LEAD = 2.5;
+
+  private final List<Expected> pattern;
+  private final double width;
+  private double[] window = new double[0];
+  private double[] spectrum = new double[0];
+  private double[] powers = new double[0];
+  private double[] scores = new double[0];
+  private double binHz;
+  private double noiseVariance;
+
+  /** A line of the pattern, at no field shift, and how far it is to be relied on, from 0 to 1. */
+  record Expected(double hz, double weight) {}
+
+  /** A shift in Hz, and whether no other comes near it. */
+  record Alignment(double shift, boolean sure) {}
+
+  /** An aligner for a pattern whose main lines are about this wide, in Hz. */
+  FieldAligner(List<Expected> pattern, double width) {
+    this.pattern = List.copyOf(pattern);
+    this.width = width;
+  }
+
+  static FieldAligner of(Template template, Scales scales) {
+    List<Expected> pattern = new ArrayList<>();
+    double heaviest = 0;
+    double width = scales.resolution();
+    for (Template.Slot slot : template.slots()) {
+      Peak peak = slot.peak();
+      double weight =
+          Math.sqrt(slot.share()) * Math.min(1, scales.jitter() / scales.tolerance(peak.width()));
+      pattern.add(new Expected(peak.hz(), weight));
+      if (weight * peak.snr() > heaviest) {
+        heaviest = weight * peak.snr();
+        width = peak.width();
+      }
+    }
+    return new FieldAligner(pattern, width);
+  }
+
+  /** The best shift within a range. */
+  Alignment align(Fid fid, double noise, Band range) {
+    transform(fid);
+    noiseVariance = noise;
+    int first = (int) Math.floor(range.low() / binHz);
+    int count = (int) Math.ceil(range.high() / binHz) - first + 1;
+    scores = scores.length < count ? new double[count] : scores;
+    int best = 0;
+    for (int i = 0; i < count; i++) {
+      scores[i] = score((first + i) * binHz);
+      best = scores[i] > scores[best] ? i : best;
+    }
+    double rival = 0;
+    for (int i = 1; i < count - 1; i++) {
+      if (Math.abs(i - best) * binHz > width
+          && scores[i] >= scores[i - 1]
+          && scores[i] >= scores[i + 1]) {
+        rival = Math.max(rival, scores[i]);
+      }
+    }
+    if (best == 0 || best == count - 1) {
+      return new Alignment((first + best) * binHz, false);
+    }
+    double bend = 2 * scores[best] - scores[best - 1] - scores[best + 1];
+    double between = bend > 0 ? (scores[best + 1] - scores[best - 1]) / (2 * bend) : 0;
+    return new Alignment((first + best + between) * binHz, scores[best] - rival > SURE_LEAD);
+  }
+
+  /** The last FID's power at a frequency, in noise variances. */
+  double power(double hz) {
+    double position = hz / binHz;
+    int below = (int) Math.floor(position);
+    double low = powers[below & (powers.length - 1)];
+    return (low + (position - below) * (powers[(below + 1) & (powers.length - 1)] - low))
+        / noiseVariance;
+  }
+
+  private double score(double shift) {
+    double score = 0;
+    for (Expected line : pattern) {
+      score += line.weight() * Math.log(1 + power(line.hz() + shift) / 3);
+    }
+    return score;
+  }
+
+  private void transform(Fid fid) {
+    int length = Math.min(fid.points(), Fft.paddedSize((int) (2 / (width * fid.axis().dwell()))));
+    if (window.length != length) {
+      design(fid.axis(), length);
+    }
+    double[] real = fid.real();
+    double[] imaginary = fid.imaginary();
+    for (int n = 0; n < length; n++) {
+      spectrum[2 * n] = window[n] * real[n];
+      spectrum[2 * n + 1] = window[n] * imaginary[n];
+    }
+    Arrays.fill(spectrum, 2 * length, spectrum.length, 0);
+    Fft.forward(spectrum);
+    for (int k = 0; k < powers.length; k++) {
+      powers[k] = spectrum[2 * k] * spectrum[2 * k] + spectrum[2 * k + 1] * spectrum[2 * k + 1];
+    }
+  }
+
+  /** The window rises from zero, which hides the baseline and the tails of strong lines. */
+  private void design(TimeAxis axis, int length) {
+    double rate = Math.max(Math.PI * width * axis.dwell(), 3.0 / length);
+    window = new double[length];
+    double energy = 0;
+    for (int n = 0; n < length; n++) {
+      window[n] = Math.exp(-rate * (n + 0.5)) * -Math.expm1(-4 * rate * (n + 0.5));
+      energy += window[n] * window[n];
+    }
+    for (int n = 0; n < length; n++) {
+      window[n] /= Math.sqrt(energy);
+    }
+    powers =
+        new double
+            [Math.max(
+                Fft.paddedSize(length), Fft.paddedSize((int) Math.min(4 * length, 6 / rate)))];
+    spectrum = new double[2 * powers.length];
+    binHz = axis.bandwidth() / powers.length;
+  }
+}

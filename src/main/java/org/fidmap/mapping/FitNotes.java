@@ -1,0 +1,143 @@
+package org.fidmap.mapping;
+
+import java.util.List;
+import org.fidmap.scan.Notes;
+
+/** Tells the user what a fit decided, and what may be wrong with it. */
+final class FitNotes {
+  private FitNotes() {}
+
+  /** The notes for a fit, given the plan that the settings asked for and the one the scan gave. */
+  static Notes of(Plan asked, Plan plan, boolean pooled, ScanFit fit) {
+    Tally tally = new Tally();
+    fit.voxels().forEach(voxel -> tally.count(voxel, plan));
+    return steps(asked, plan, pooled, tally)
+        .plus(voxelWarnings(plan, tally))
+        .plus(nameWarnings(plan, fit, tally));
+  }
+
+  private static final class Tally {
+    final int[] statuses = new int[Status.values().length];
+    int wet;
+    int full;
+    double longestBaseline;
+
+    void count(VoxelFit voxel, Plan plan) {
+      statuses[voxel.status().code()]++;
+      wet += Double.isNaN(voxel.measures().removedWater()) ? 0 : 1;
+      full += voxel.lines().size() >= plan.estimator().maxLines() ? 1 : 0;
+      longestBaseline =
+          voxel.searched()
+              ? Math.max(longestBaseline, voxel.measures().baselineTime())
+              : longestBaseline;
+    }
+
+    int of(Status status) {
+      return statuses[status.code()];
+    }
+
+    int withLines() {
+      return of(Status.OK) + of(Status.POOR_FIT);
+    }
+  }
+
+  private static Notes steps(Plan asked, Plan plan, boolean pooled, Tally tally) {
+    Notes notes = Notes.NONE;
+    if (tally.wet > 0) {
+      notes = notes.step("Residual water was removed from " + voxels(tally.wet) + ".");
+    } else if (asked.removesWater() && !plan.removesWater()) {
+      notes =
+          notes.warning(
+              "Water is nearly all of the signal, so the scan was taken for a water reference and water was fitted; --water remove removes it.");
+    }
+    if (tally.longestBaseline > 0) {
+      notes =
+          notes.step(
+              (plan.skip() < 0 && plan.cells() > 1 ? "Up to " : "The first ")
+                  + Labels.decimal(1000 * tally.longestBaseline, 1)
+                  + " ms of each FID were left to the baseline; amplitudes still refer to t = 0.");
+    }
+    if (plan.cells() > 1) {
+      notes =
+          notes.step(
+              pooled
+                  ? "Evidence for lines and classes was pooled over nearby voxels; each voxel's values come from its own samples."
+                  : "Each voxel was decided from its own samples.");
+    }
+    return notes;
+  }
+
+  private static Notes voxelWarnings(Plan plan, Tally tally) {
+    Notes notes = Notes.NONE;
+    if (tally.withLines() == 0) {
+      notes =
+          notes.warning(
+              tally.of(Status.MASKED) == plan.cells()
+                  ? "The mask leaves no voxel to fit."
+                  : "No voxel has a line above the noise.");
+    }
+    if (tally.of(Status.POOR_FIT) > 0) {
+      notes =
+          notes.warning(
+              "The lines do not explain "
+                  + voxels(tally.of(Status.POOR_FIT))
+                  + " (status poor_fit); errors there may exceed the reported uncertainty.");
+    }
+    int lost = tally.of(Status.NOT_FINITE) + tally.of(Status.FAILED);
+    if (lost > 0) {
+      notes =
+          notes.warning(
+              "The fit is missing in "
+                  + voxels(lost)
+                  + " (status not_finite or failed); voxels.csv gives the reasons.");
+    }
+    if (tally.full > 0) {
+      notes =
+          notes.warning(
+              "The search stopped at --max-lines in "
+                  + voxels(tally.full)
+                  + ", so weaker lines may be missing.");
+    }
+    return notes;
+  }
+
+  private static Notes nameWarnings(Plan plan, ScanFit fit, Tally tally) {
+    Namer namer = new Namer(plan);
+    Notes notes = Notes.NONE;
+    List<String> anchors =
+        fit.lines().stream().map(ScanLine::name).filter(namer::isAnchor).toList();
+    if (tally.withLines() > 0
+        && namer.hasAnchors()
+        && anchors.isEmpty()
+        && fit.lines().stream().noneMatch(line -> line.role() == Role.WATER)) {
+      notes =
+          notes.warning(
+              "None of the usual "
+                  + plan.acquisition().nucleus()
+                  + " lines was found, so the ppm scale rests on the centre alone. If they should be there, check --centre-ppm and --conjugate.");
+    } else if (anchors.size() == 1) {
+      notes =
+          notes.warning(
+              "The ppm scale rests on one line, which was taken for " + anchors.get(0) + ".");
+    }
+    List<String> members =
+        fit.lines().stream()
+            .filter(
+                line -> line.role() == Role.METABOLITE && line.voxels() * 10 >= tally.withLines())
+            .map(ScanLine::name)
+            .filter(namer::isMember)
+            .toList();
+    if (!members.isEmpty()) {
+      notes =
+          notes.warning(
+              "Multiplets were resolved into several lines ("
+                  + String.join(", ", members)
+                  + "): add their amplitudes, or tie them with --prior.");
+    }
+    return notes;
+  }
+
+  private static String voxels(int count) {
+    return count + (count == 1 ? " voxel" : " voxels");
+  }
+}

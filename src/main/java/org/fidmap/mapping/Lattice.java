@@ -1,0 +1,57 @@
+package org.fidmap.mapping;
+
+import java.util.Arrays;
+import org.fidmap.scan.Grid;
+
+/** Which cells lie near each other, in space and from frame to frame. */
+final class Lattice {
+  /** The radius of the widest pool, by the number of axes: some tens of cells in each case. */
+  private static final int[] WIDE_RADIUS = {0, 12, 3, 2, 1};
+
+  private final int[] sizes;
+  private final int axes;
+
+  Lattice(Grid grid, int frames) {
+    sizes = new int[] {grid.nx(), grid.ny(), grid.nz(), frames};
+    axes = (int) Arrays.stream(sizes).filter(size -> size > 1).count();
+  }
+
+  int cells() {
+    return sizes[0] * sizes[1] * sizes[2] * sizes[3];
+  }
+
+  int wideRadius() {
+    return WIDE_RADIUS[axes];
+  }
+
+  /** How many cells touch one in the interior. */
+  int touching() {
+    return (int) Math.pow(3, axes) - 1;
+  }
+
+  /** An array that holds any neighbourhood. */
+  int[] buffer() {
+    return new int[(int) Math.pow(2 * wideRadius() + 1, axes)];
+  }
+
+  /** Lists the other cells within a radius along every axis, and returns their number. */
+  int around(int cell, int radius, int[] found) {
+    int x = cell % sizes[0];
+    int y = cell / sizes[0] % sizes[1];
+    int z = cell / sizes[0] / sizes[1] % sizes[2];
+    int frame = cell / sizes[0] / sizes[1] / sizes[2];
+    int count = 0;
+    for (int f = Math.max(0, frame - radius); f <= Math.min(sizes[3] - 1, frame + radius); f++) {
+      for (int k = Math.max(0, z - radius); k <= Math.min(sizes[2] - 1, z + radius); k++) {
+        for (int j = Math.max(0, y - radius); j <= Math.min(sizes[1] - 1, y + radius); j++) {
+          int row = sizes[0] * (j + sizes[1] * (k + sizes[2] * f));
+          for (int i = Math.max(0, x - radius); i <= Math.min(sizes[0] - 1, x + radius); i++) {
+            found[count] = row + i;
+            count += row + i == cell ? 0 : 1;
+          }
+        }
+      }
+    }
+    return count;
+  }
+}

@@ -1,0 +1,29 @@
+package org.fidmap.mapping;
+
+import java.util.BitSet;
+import java.util.Optional;
+import org.fidmap.scan.Scan;
+
+/**
+ * What a fit takes besides the scan and its settings.
+ *
+ * @param mask the voxels to fit, by number
+ * @param names replaces the built-in table
+ * @param water the prepared water reference
+ */
+public record MapInputs(Optional<BitSet> mask, Optional<NameTable> names, Optional<Scan> water) {
+  public static final MapInputs NONE =
+      new MapInputs(Optional.empty(), Optional.empty(), Optional.empty());
+
+  public MapInputs withMask(BitSet voxels) {
+    return new MapInputs(Optional.of((BitSet) voxels.clone()), names, water);
+  }
+
+  public MapInputs withNames(NameTable table) {
+    return new MapInputs(mask, Optional.of(table), water);
+  }
+
+  public MapInputs withWater(Scan reference) {
+    return new MapInputs(mask, names, Optional.of(reference));
+  }
+}

@@ -1,0 +1,191 @@
+package org.fidmap.mapping;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.fidmap.mapping.NameTable.Entry;
+import org.fidmap.mapping.PatternMatch.Pairing;
+import org.fidmap.mapping.PatternMatch.Place;
+import org.fidmap.scan.Acquisition;
+import org.jspecify.annotations.Nullable;
+
+/** Sets the ppm scale of a list of peaks by the table of names, and names them. */
+final class Namer {
+  /** Entries of this weight or more may set the scale. */
+  private static final double ANCHOR = 0.5;
+
+  /** A further peak on an entry is a member of its multiplet if it has this share of the first. */
+  private static final double MEMBER_SHARE = 0.3;
+
+  private final Acquisition acquisition;
+  private final Scales scales;
+  private final List<Entry> entries;
+  private final List<Place> places = new ArrayList<>();
+
+  Namer(Plan plan) {
+    acquisition = plan.acquisition();
+    scales = plan.scales();
+    entries = plan.names().entries();
+    for (Entry entry : entries) {
+      places.add(
+          new Place(
+              acquisition.hz(entry.ppm()),
+              Math.max(entry.tolerance() * acquisition.mhz(), scales.resolution() / 2),
+              entry.weight(),
+              width -> fits(entry.role(), width)));
+    }
+  }
+
+  /** How far the peaks lie from the table, if two anchors agree on it or one stands out. */
+  Optional<PatternMatch> align(List<Peak> peaks) {
+    return PatternMatch.best(peaks, places, scales.shiftRange())
+        .filter(match -> anchors(match) > 1 || restsOnDominantPeak(match, peaks));
+  }
+
+  static long anchors(PatternMatch match) {
+    return match.matched().stream().filter(pairing -> pairing.place().weight() >= ANCHOR).count();
+  }
+
+  /** Whether the table has a line that could set the scale. */
+  boolean hasAnchors() {
+    return entries.stream().anyMatch(entry -> entry.weight() >= ANCHOR);
+  }
+
+  /** Whether a name is that of a line which may set the scale. */
+  boolean isAnchor(String name) {
+    for (Entry entry : entries) {
+      if (entry.weight() >= ANCHOR && entry.name().equals(name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a name is that of a further member of a multiplet. */
+  boolean isMember(String name) {
+    return !Labels.isByShift(name)
+        && entries.stream().noneMatch(entry -> entry.name().equals(name))
+        && entries.stream().anyMatch(entry -> name.startsWith(entry.name()));
+  }
+
+  /**
+   * A label for each peak, whose frequencies are already corrected for the field.
+   *
+   * @param taken names that are not to be given
+   */
+  List<Label> label(List<Peak> peaks, Set<String> taken) {
+    Set<String> used = new HashSet<>(taken);
+    @Nullable Label[] labels = new Label[peaks.size()];
+    List<Claim> claims = claims(peaks);
+    List<Claim> granted = new ArrayList<>();
+    for (Claim claim : claims) {
+      Entry entry = entries.get(claim.entry());
+      if (labels[claim.peak()] == null && used.add(entry.name())) {
+        labels[claim.peak()] = new Label(entry.name(), entry.role());
+        granted.add(claim);
+      }
+    }
+    entries.forEach(entry -> used.add(entry.name()));
+    for (Claim claim : claims) {
+      for (Claim first : granted) {
+        if (labels[claim.peak()] == null
+            && first.entry() == claim.entry()
+            && areMembers(peaks.get(first.peak()), peaks.get(claim.peak()))) {
+          labels[claim.peak()] = member(entries.get(claim.entry()), used);
+        }
+      }
+    }
+    List<Label> all = new ArrayList<>();
+    for (int j = 0; j < labels.length; j++) {
+      Label label = labels[j];
+      all.add(
+          label != null
+              ? label
+              : Labels.byShift(acquisition.ppm(peaks.get(j).hz()), role(peaks.get(j)), used));
+    }
+    return all;
+  }
+
+  private record Claim(int peak, int entry, double worth) {}
+
+  private List<Claim> claims(List<Peak> peaks) {
+    List<Claim> claims = new ArrayList<>();
+    for (int e = 0; e < entries.size(); e++) {
+      Place place = places.get(e);
+      for (int j = 0; j < peaks.size(); j++) {
+        double miss = (peaks.get(j).hz() - place.hz()) / place.tolerance();
+        if (Math.abs(miss) < 1 && place.fitsWidth().test(peaks.get(j).width())) {
+          claims.add(
+              new Claim(
+                  j,
+                  e,
+                  (1 + place.weight()) * Math.sqrt(peaks.get(j).snr()) * (1 - miss * miss / 2)));
+        }
+      }
+    }
+    claims.sort(Comparator.comparingDouble(Claim::worth).reversed());
+    return claims;
+  }
+
+  private static boolean areMembers(Peak first, Peak other) {
+    return other.line().amplitude() > MEMBER_SHARE * first.line().amplitude()
+        && Math.max(first.width(), other.width()) < 2 * Math.min(first.width(), other.width());
+  }
+
+  private static Label member(Entry entry, Set<String> used) {
+    String stem =
+        Character.isDigit(entry.name().charAt(entry.name().length() - 1))
+            ? entry.name() + "_"
+            : entry.name();
+    int number = 2;
+    while (!used.add(stem + number)) {
+      number++;
+    }
+    return new Label(stem + number, entry.role());
+  }
+
+  /** What a peak without a name stands for. */
+  private Role role(Peak peak) {
+    for (int e = 0; e < entries.size(); e++) {
+      Role role = entries.get(e).role();
+      Place place = places.get(e);
+      double reach = role == Role.LIPID ? 2 * place.tolerance() : place.tolerance();
+      if ((role == Role.LIPID || role == Role.WATER)
+          && Math.abs(peak.hz() - place.hz()) < reach
+          && fits(role, peak.width())) {
+        return role;
+      }
+    }
+    return peak.width() > scales.widest() ? Role.BASELINE : Role.METABOLITE;
+  }
+
+  private boolean fits(Role role, double width) {
+    return switch (role) {
+      case LIPID -> width > Math.min(18, 0.5 * scales.widest()) && width < 4 * scales.widest();
+      case BASELINE -> width > scales.widest();
+      case WATER -> width < 2 * scales.widest();
+      default -> width <= scales.widest();
+    };
+  }
+
+  /**
+   * One line may set the scale if it is the table's main line, the strongest here, and not far off.
+   * A line much narrower than tissue gives is from a solution, where the table says little.
+   */
+  private boolean restsOnDominantPeak(PatternMatch match, List<Peak> peaks) {
+    for (Pairing pairing : match.matched()) {
+      Peak peak = pairing.peak();
+      if (pairing.place().weight() >= 1
+          && Math.abs(match.shift()) < 0.7 * scales.shiftRange()
+          && peak.width() > scales.jitter() / 6
+          && peaks.stream()
+              .noneMatch(other -> other.snr() > peak.snr() && role(other) == Role.METABOLITE)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,112 @@
+package org.fidmap.mapping;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import org.fidmap.estimate.Draft;
+import org.fidmap.estimate.Estimate;
+import org.fidmap.estimate.FittedLine;
+import org.fidmap.estimate.Grower;
+import org.fidmap.mapping.PooledFitter.Advice;
+import org.fidmap.mapping.Template.Slot;
+import org.fidmap.signal.Line;
+
+/** Says which of a template's lines each line of a finished fit is. A line's tag is its slot. */
+final class SlotNaming {
+  /** A clear line keeps its name up to this many tolerances from its place. */
+  private static final double LEEWAY = 2;
+
+  private final Scales scales;
+  private final List<Slot> slots;
+  private final Set<String> names;
+  private final Namer namer;
+
+  SlotNaming(Plan plan, Template template) {
+    scales = plan.scales();
+    slots = template.slots();
+    names = template.names();
+    namer = new Namer(plan);
+  }
+
+  /** Takes its slot from a line that has left it, and gives an empty slot to a line found there. */
+  void retag(Draft draft, double shift, Advice advice) {
+    boolean[] filled = new boolean[slots.size()];
+    List<Line> lines = draft.fit().lines();
+    for (int j = 0; j < lines.size(); j++) {
+      int slot = draft.tag(j);
+      if (slot != Grower.FOUND) {
+        filled[slot] = miss(lines.get(j), slot, shift) < LEEWAY;
+        draft.setTag(j, filled[slot] ? slot : Grower.FOUND);
+      }
+    }
+    for (int j = 0; j < lines.size(); j++) {
+      int nearest = Grower.FOUND;
+      double least = LEEWAY;
+      for (int slot = 0; slot < filled.length && draft.tag(j) == Grower.FOUND; slot++) {
+        double miss = miss(lines.get(j), slot, shift);
+        if (!filled[slot]
+            && miss < least
+            && advice.orders().getOrDefault(slot, 0) != Advice.ABSENT) {
+          least = miss;
+          nearest = slot;
+        }
+      }
+      if (nearest != Grower.FOUND) {
+        filled[nearest] = true;
+        draft.setTag(j, nearest);
+      }
+    }
+  }
+
+  /** The field shift that the fitted lines give, or {@code otherwise} if none is in a slot. */
+  double shift(Draft draft, Estimate estimate, double otherwise) {
+    double sum = 0;
+    double weights = 0;
+    for (int j = 0; j < draft.size(); j++) {
+      if (draft.tag(j) != Grower.FOUND) {
+        Slot slot = slots.get(draft.tag(j));
+        FittedLine fitted = estimate.lines().get(j);
+        double wander =
+            scales.tolerance(slot.peak().width()) / (namer.isAnchor(slot.label().name()) ? 20 : 4);
+        double weight = 1 / (fitted.sd().frequency() * fitted.sd().frequency() + wander * wander);
+        sum += weight * draft.fit().axis().wrap(fitted.line().frequency() - slot.peak().hz());
+        weights += weight;
+      }
+    }
+    return weights > 0 ? sum / weights : otherwise;
+  }
+
+  /** A label for each line: its slot's, else the table's, else its shift. */
+  List<Label> labels(Draft draft, Estimate estimate, double shift) {
+    List<Peak> others = new ArrayList<>();
+    for (int j = 0; j < draft.size(); j++) {
+      if (draft.tag(j) == Grower.FOUND) {
+        Line line = estimate.lines().get(j).line();
+        others.add(
+            new Peak(line, scales.peakWidth(line), estimate.snrs().get(j))
+                .moved(Double.isNaN(shift) ? 0 : -shift));
+      }
+    }
+    Iterator<Label> found =
+        (others.isEmpty() ? List.<Label>of() : namer.label(others, names)).iterator();
+    List<Label> labels = new ArrayList<>();
+    for (int j = 0; j < draft.size(); j++) {
+      labels.add(draft.tag(j) == Grower.FOUND ? found.next() : slots.get(draft.tag(j)).label());
+    }
+    return labels;
+  }
+
+  /** How far a line lies from a slot, in tolerances; infinite if its width is of another kind. */
+  private double miss(Line line, int slot, double shift) {
+    Peak usual = slots.get(slot).peak();
+    double width = scales.peakWidth(line);
+    boolean narrow = slots.get(slot).label().role() == Role.METABOLITE;
+    if (narrow
+        ? width > Math.max(scales.widest(), 1.5 * usual.width())
+        : !scales.alike(width, usual.width())) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return Math.abs(line.frequency() - shift - usual.hz()) / scales.tolerance(usual.width());
+  }
+}

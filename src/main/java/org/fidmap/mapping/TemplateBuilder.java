@@ -1,0 +1,128 @@
+package org.fidmap.mapping;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.fidmap.mapping.Clusters.Cluster;
+import org.fidmap.mapping.Clusters.Sighting;
+import org.fidmap.mapping.PatternMatch.Place;
+import org.fidmap.mapping.Survey.Sample;
+
+/** Learns a scan's template: lines up the surveyed voxels' peaks, and keeps those that recur. */
+final class TemplateBuilder {
+  /** A line in this share of the surveyed voxels is expected in all. */
+  private static final double LEAST_SHARE = 0.15;
+
+  private final Scales scales;
+  private final List<List<Member>> tissues = new ArrayList<>();
+
+  /** A voxel, and its shift against the first voxel of its tissue. */
+  private record Member(Sample sample, double shift) {}
+
+  /**
+   * A template.
+   *
+   * @param offset the field shift of a typical voxel, in Hz
+   * @param anchors how many of the table's main lines set its ppm scale
+   */
+  record Learned(Template template, double offset, long anchors) {}
+
+  private TemplateBuilder(Scales scales) {
+    this.scales = scales;
+  }
+
+  static Learned learn(Survey survey, Namer namer) {
+    TemplateBuilder builder = new TemplateBuilder(survey.plan().scales());
+    List<Sample> richestFirst = new ArrayList<>(survey.samples());
+    richestFirst.sort(Comparator.comparingDouble(sample -> -builder.richness(sample)));
+    richestFirst.forEach(builder::place);
+    int voxels = richestFirst.size();
+    int least = Math.max(Math.min(2, voxels), (int) Math.ceil(LEAST_SHARE * voxels));
+    List<Cluster> clusters =
+        Clusters.of(builder.sightings(), builder.scales).stream()
+            .filter(cluster -> cluster.sightings().size() >= least)
+            .toList();
+    Optional<PatternMatch> match = namer.align(clusters.stream().map(Cluster::median).toList());
+    double offset = match.map(PatternMatch::shift).orElse(0.0);
+    return new Learned(
+        Template.EMPTY.plus(clusters, voxels, offset, namer),
+        offset,
+        match.map(Namer::anchors).orElse(0L));
+  }
+
+  private double richness(Sample sample) {
+    return sample.peaks().stream()
+        .filter(peak -> peak.width() < scales.widest() / 2)
+        .mapToDouble(Peak::strength)
+        .sum();
+  }
+
+  /** Adds a voxel to the first tissue whose pattern it shares, such as brain or scalp. */
+  private void place(Sample sample) {
+    for (List<Member> tissue : tissues) {
+      List<Place> pattern = new ArrayList<>();
+      for (Peak peak : tissue.get(0).sample().peaks()) {
+        double weight =
+            peak.strength() * Math.min(1, scales.jitter() / scales.tolerance(peak.width()));
+        pattern.add(
+            new Place(
+                peak.hz(),
+                scales.tolerance(peak.width()),
+                weight,
+                width -> scales.alike(width, peak.width())));
+      }
+      Optional<PatternMatch> match =
+          PatternMatch.best(sample.peaks(), pattern, 1.3 * scales.shiftRange());
+      if (match.isPresent() && explainsMuch(match.get(), sample, pattern)) {
+        tissue.add(new Member(sample, match.get().shift()));
+        return;
+      }
+    }
+    tissues.add(new ArrayList<>(List.of(new Member(sample, 0))));
+  }
+
+  /** A match counts if it has two of the pattern's main lines, or its main line and the voxel's. */
+  private static boolean explainsMuch(PatternMatch match, Sample sample, List<Place> pattern) {
+    double heaviest = pattern.stream().mapToDouble(Place::weight).max().orElse(0);
+    double strongest = sample.peaks().stream().mapToDouble(Peak::snr).max().orElse(0);
+    return match.matched().stream()
+                .filter(pairing -> pairing.place().weight() > heaviest / 2)
+                .count()
+            > 1
+        || match.matched().stream()
+            .anyMatch(
+                pairing ->
+                    pairing.place().weight() == heaviest && pairing.peak().snr() == strongest);
+  }
+
+  /**
+   * Tissues share no line, so each is centred on its median, by way of the water if there is any.
+   */
+  private List<Sighting> sightings() {
+    List<Sighting> sightings = new ArrayList<>();
+    tissues.sort(Comparator.comparingInt(tissue -> -tissue.size()));
+    for (List<Member> tissue : tissues) {
+      double water =
+          median(tissue.stream().mapToDouble(member -> member.sample().waterHz()).toArray())
+              - median(
+                  tissues.get(0).stream()
+                      .mapToDouble(member -> member.sample().waterHz())
+                      .toArray());
+      double centre =
+          median(tissue.stream().mapToDouble(Member::shift).toArray())
+              - (Double.isNaN(water) ? 0 : water);
+      for (Member member : tissue) {
+        for (Peak peak : member.sample().peaks()) {
+          sightings.add(
+              new Sighting(member.sample().cell(), 0, peak.moved(centre - member.shift())));
+        }
+      }
+    }
+    return sightings;
+  }
+
+  private static double median(double[] values) {
+    return Quantiles.of(values, 0.5);
+  }
+}

@@ -1,0 +1,270 @@
+package org.fidmap.mapping;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.fidmap.estimate.Band;
+import org.fidmap.estimate.Decision;
+import org.fidmap.estimate.Draft;
+import org.fidmap.estimate.Estimate;
+import org.fidmap.estimate.Grower;
+import org.fidmap.estimate.Information;
+import org.fidmap.estimate.JointFit;
+import org.fidmap.estimate.Limits;
+import org.fidmap.estimate.Pruner;
+import org.fidmap.estimate.ResidualSearch.Candidate;
+import org.fidmap.estimate.TermEvidence;
+import org.fidmap.mapping.FieldAligner.Alignment;
+import org.fidmap.signal.Fid;
+import org.fidmap.signal.Line;
+
+/**
+ * Fits a voxel with the template's lines, each tested where it is expected, and then searches for
+ * others. The template gives starts and places; every value comes from the voxel's own samples.
+ */
+final class TemplateFitter implements PooledFitter {
+  /** Noise has about this many chances to mimic a line within one slot's reach. */
+  private static final double CHANCES_IN_SLOT = 4;
+
+  /** Lines weaker than this share of the strongest may be its tails, and wait for the residual. */
+  private static final double STRONG_SHARE = 0.02;
+
+  /** A weak line is held to this many times its usual width. */
+  private static final double WIDTH_RANGE = 3;
+
+  private final Plan plan;
+  private final Template template;
+  private final double offset;
+  private final Draft draft = new Draft();
+  private final FieldAligner aligner;
+  private final Assembler assembler;
+  private final SlotNaming naming;
+  private final List<Band> reaches = new ArrayList<>();
+  private final double leastGain;
+  private Advice advice = Advice.NONE;
+  private double shift;
+
+  /** A fitter for a scan whose typical voxel has this field shift, in Hz. */
+  TemplateFitter(Plan plan, Template template, double offset) {
+    this.plan = plan;
+    this.template = template;
+    this.offset = offset;
+    aligner = FieldAligner.of(template, plan.scales());
+    assembler = new Assembler(plan);
+    naming = new SlotNaming(plan, template);
+    for (int slot = 0; slot < template.slots().size(); slot++) {
+      reaches.add(template.reach(slot, plan.scales()));
+    }
+    leastGain = Math.log(CHANCES_IN_SLOT / plan.estimator().falseAlarm());
+  }
+
+  @Override
+  public Outcome fit(VoxelSignal signal, Advice given) {
+    advice = given;
+    Fid fid = signal.fid();
+    draft.load(fid, plan.estimator().withGap(signal.gap()));
+    Alignment alignment =
+        aligner.align(
+            fid,
+            signal.noiseVariance(),
+            Double.isNaN(advice.shift())
+                ? Band.around(offset, plan.scales().shiftRange())
+                : Band.around(advice.shift(), plan.scales().jitter()));
+    shift = alignment.shift();
+    addStrongSlots();
+    if (addWeakSlots()) {
+      dropInsignificant();
+    }
+    boolean grown =
+        advice.orders().isEmpty()
+            ? Grower.grow(draft, this::isFree)
+            : Grower.addLines(draft, this::isFree);
+    if (grown) {
+      draft.refineUnlessCancelling(JointFit.CLOSE);
+      Pruner.prune(draft);
+      Overlaps.merge(draft, signal, plan.scales());
+    }
+    if (releaseLimits() || grown) {
+      dropInsignificant();
+    }
+    return outcome(signal, alignment.sure());
+  }
+
+  private void addStrongSlots() {
+    double strongest = 0;
+    for (int slot = 0; slot < reaches.size(); slot++) {
+      strongest = Math.max(strongest, aligner.power(peak(slot).hz() + shift));
+    }
+    for (int slot = 0; slot < reaches.size(); slot++) {
+      if (isOpen(slot)
+          && aligner.power(peak(slot).hz() + shift)
+              > Math.max(2 * leastGain, STRONG_SHARE * strongest)) {
+        add(slot, peak(slot).hz() + shift);
+      }
+    }
+    if (draft.size() > 0) {
+      settle();
+      dropInsignificant();
+    }
+  }
+
+  private boolean addWeakSlots() {
+    List<Integer> slots = new ArrayList<>();
+    List<Candidate> found = new ArrayList<>();
+    for (int slot = 0; slot < reaches.size(); slot++) {
+      Optional<Candidate> candidate =
+          isOpen(slot)
+              ? draft.search().bestIn(reach(slot), peak(slot).line().width())
+              : Optional.empty();
+      // The filter's shape is not quite the line's; the fit has the last word.
+      if (candidate.isPresent()
+          && candidate.get().gain() > 0.8 * leastGain * draft.noise().variance()) {
+        slots.add(slot);
+        found.add(candidate.get());
+      }
+    }
+    for (int i = 0; i < slots.size(); i++) {
+      add(slots.get(i), found.get(i).line().frequency());
+    }
+    if (!slots.isEmpty()) {
+      settle();
+    }
+    return !slots.isEmpty();
+  }
+
+  private void add(int slot, double hz) {
+    Line usual = peak(slot).line();
+    int order = advice.orders().getOrDefault(slot, plan.estimator().allowedOrder(usual.order()));
+    draft.add(
+        usual.withFrequency(hz).withAmplitude(usual.amplitude(), 0),
+        new Limits(reach(slot), WIDTH_RANGE * peak(slot).width()),
+        slot);
+    draft.setOrder(draft.size() - 1, order);
+  }
+
+  private void settle() {
+    draft.fitAmplitudes();
+    draft.refineUnlessCancelling(JointFit.CLOSE);
+  }
+
+  private void dropInsignificant() {
+    while (draft.size() > 0) {
+      double[] gains = draft.fit().gains();
+      int weakest = 0;
+      for (int j = 1; j < gains.length; j++) {
+        weakest = gains[j] < gains[weakest] ? j : weakest;
+      }
+      if (gains[weakest] > threshold() * draft.noise().variance() && !draft.fit().cancels()) {
+        return;
+      }
+      draft.remove(weakest);
+      settle();
+    }
+  }
+
+  /** A clear line may go where its samples say: a limit would make its values silently wrong. */
+  private boolean releaseLimits() {
+    double[] gains = draft.fit().gains();
+    double clear = 2 * draft.lineThreshold() * draft.noise().variance();
+    boolean released = false;
+    for (int j = 0; j < draft.size(); j++) {
+      if (draft.tag(j) != Grower.FOUND && draft.fit().atLimit(j) && gains[j] > clear) {
+        draft.setLimits(j, Limits.NONE);
+        released = true;
+      }
+    }
+    if (released) {
+      draft.refineUnlessCancelling(JointFit.CLOSE);
+    }
+    return released;
+  }
+
+  private Outcome outcome(VoxelSignal signal, boolean shiftIsSure) {
+    for (int j = draft.size() - 1; j >= 0; j--) {
+      if (signal.isWater(draft.fit().line(j))) {
+        draft.remove(j);
+      }
+    }
+    double variance = draft.noise().variance();
+    double[] gains = draft.fit().gains();
+    for (int j = 0; j < draft.size(); j++) {
+      if (draft.tag(j) != Grower.FOUND) {
+        draft.record(
+            j,
+            new Decision(
+                Decision.Step.EXPECTED, 0, draft.fit().line(j), gains[j] / variance, threshold()));
+      }
+    }
+    naming.retag(draft, shift, advice);
+    Pruner.recordClasses(draft);
+    List<Evidence> evidence = evidence(gains, variance);
+    Estimate estimate = signal.restore(draft.estimate());
+    double fitted = naming.shift(draft, estimate, advice.shift());
+    VoxelFit fit =
+        assembler.assemble(signal, estimate, naming.labels(draft, estimate, fitted), fitted);
+    return new Outcome(fit, shiftIsSure && !evidence.isEmpty(), evidence);
+  }
+
+  private List<Evidence> evidence(double[] gains, double variance) {
+    int highest = plan.estimator().highestOrder();
+    Information information = draft.fit().information(highest);
+    List<Evidence> evidence = new ArrayList<>();
+    for (int j = 0; j < draft.size(); j++) {
+      int slot = draft.tag(j);
+      if (slot != Grower.FOUND) {
+        List<TermEvidence> terms = new ArrayList<>();
+        for (int term = 1; term <= highest; term++) {
+          terms.add(information.term(j, term, variance));
+        }
+        evidence.add(
+            new Evidence(
+                slot,
+                List.of(template.slots().get(slot).label().name()),
+                draft.fit().order(j),
+                gains[j] > draft.lineThreshold() * variance,
+                terms));
+      }
+    }
+    return evidence;
+  }
+
+  /** Whether a new line here would be a peak of its own, and not a shared line's shoulder. */
+  private boolean isFree(double hz, double widthHz) {
+    Scales scales = plan.scales();
+    for (int j = 0; j < draft.size() && !plan.raw(); j++) {
+      Line line = draft.fit().line(j);
+      double width = scales.peakWidth(line);
+      if (draft.tag(j) != Grower.FOUND
+          && (Overlaps.unresolved(
+                  hz, Math.max(widthHz, scales.resolution()), line.frequency(), width)
+              || (widthHz < width
+                  && Math.abs(hz - line.frequency()) < width / 2
+                  && width < scales.widest() / 2))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean isOpen(int slot) {
+    for (int j = 0; j < draft.size(); j++) {
+      if (draft.tag(j) == slot) {
+        return false;
+      }
+    }
+    return advice.orders().getOrDefault(slot, 0) != Advice.ABSENT
+        && !draft.settings().gap().contains(peak(slot).hz() + shift);
+  }
+
+  private double threshold() {
+    return draft.noise().energyQuantile(leastGain);
+  }
+
+  private Band reach(int slot) {
+    return new Band(reaches.get(slot).low() + shift, reaches.get(slot).high() + shift);
+  }
+
+  private Peak peak(int slot) {
+    return template.slots().get(slot).peak();
+  }
+}
