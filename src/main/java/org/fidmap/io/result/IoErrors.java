@@ -6,10 +6,10 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 
 /** Puts the file system's failures into words: some of Java's messages hold only a path. */
-final class IoErrors {
+public final class IoErrors {
   private IoErrors() {}
 
-  static String describe(IOException e) {
+  public static String describe(IOException e) {
     if (e instanceof NoSuchFileException) {
       return "there is no such file or folder";
     }

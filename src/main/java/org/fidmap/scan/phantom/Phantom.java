@@ -19,6 +19,9 @@ public final class Phantom {
   /** Well below any noise, and well above the denormal numbers that processors are slow with. */
   private static final double DIED_AWAY = 1e-30;
 
+  /** From this noise on, samples have single precision as a scanner's do, which halves a file. */
+  private static final double HIDES_ROUNDING = 1e-5;
+
   private final Design design;
   private final Acquisition acquisition;
   private final Grid grid;
@@ -71,6 +74,12 @@ public final class Phantom {
     }
     if (noise > 0) {
       addNoise(random(voxel, frame), real, imaginary);
+    }
+    if (noise >= HIDES_ROUNDING) {
+      for (int n = 0; n < real.length; n++) {
+        real[n] = (float) real[n];
+        imaginary[n] = (float) imaginary[n];
+      }
     }
   }
 

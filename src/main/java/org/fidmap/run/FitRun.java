@@ -1,0 +1,204 @@
+package org.fidmap.run;
+
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.fidmap.io.format.ScanFiles;
+import org.fidmap.io.nifti.MaskFile;
+import org.fidmap.io.result.Origin;
+import org.fidmap.io.result.ResultFolder;
+import org.fidmap.io.result.SettingsFile;
+import org.fidmap.mapping.MapInputs;
+import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.ScanMapper;
+import org.fidmap.mapping.VoxelFit;
+import org.fidmap.option.FitOptions;
+import org.fidmap.option.PreparationOptions;
+import org.fidmap.option.RunOptions;
+import org.fidmap.option.Settings;
+import org.fidmap.preprocess.Preparation;
+import org.fidmap.preprocess.Prepared;
+import org.fidmap.scan.Notes;
+import org.fidmap.scan.Parallel;
+import org.fidmap.scan.Scan;
+import org.fidmap.signal.InputException;
+import org.fidmap.signal.Progress;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One fit from end to end: it loads the files that the settings name, prepares the scan, maps it,
+ * and writes the result if the settings name a folder.
+ */
+public final class FitRun {
+  /**
+   * A finished fit.
+   *
+   * @param prepared the scan as it was fitted
+   */
+  public record Outcome(ScanFit fit, Scan prepared, Origin origin) {}
+
+  /** One voxel's fit, and the prepared scan that it is part of. */
+  public record Preview(VoxelFit fit, Scan prepared) {}
+
+  private final Scan scan;
+  private final Supplier<Origin> origin;
+  private final Settings settings;
+  private final @Nullable BitSet region;
+
+  private FitRun(Scan scan, Supplier<Origin> origin, Settings settings, @Nullable BitSet region) {
+    this.scan = scan;
+    this.origin = origin;
+    this.settings = settings;
+    this.region = region;
+  }
+
+  /** Opens a file, after checking that the result has somewhere to go. */
+  public static FitRun ofFile(Path input, Settings given) {
+    Settings settings = resolve(given);
+    checkTarget(settings);
+    Scan scan = ScanFiles.open(input, settings);
+    return new FitRun(scan, Origin.inBackground(input, ScanFiles.members(input)), settings, null);
+  }
+
+  /**
+   * Takes a scan that has no file. The settings' dwell, nucleus and so on are not applied to it.
+   */
+  public static FitRun ofScan(Scan scan, String title, Settings given) {
+    return ofScan(scan, () -> Origin.ofSamples(title, scan), given);
+  }
+
+  /**
+   * Takes a scan that is already open. Where its origin is a file, opening that file with these
+   * settings must give this scan.
+   */
+  public static FitRun ofScan(Scan scan, Supplier<Origin> origin, Settings given) {
+    return new FitRun(scan, origin, resolve(given), null);
+  }
+
+  /** The options of the settings file, if one is named, overridden by the given ones. */
+  public static Settings resolve(Settings given) {
+    return UserPaths.of(given, RunOptions.SETTINGS)
+        .map(file -> SettingsFile.read(file).with(given))
+        .orElse(given);
+  }
+
+  /**
+   * The input of a result, prepared again.
+   *
+   * @throws InputException if the input has no file, has gone or has changed
+   */
+  public static Scan reopen(Origin origin, Settings settings, Progress progress) {
+    if (!origin.hasFile()) {
+      throw new InputException(
+          "the result was fitted from " + origin.name() + ", which had no file; fit it again");
+    }
+    return reopen(UserPaths.of(origin.path()), origin, settings, progress);
+  }
+
+  /** The same, for an input that has moved. */
+  public static Scan reopen(Path input, Origin origin, Settings settings, Progress progress) {
+    Scan scan = ScanFiles.open(input, settings);
+    if (!Origin.ofFiles(input, ScanFiles.members(input)).checksum().equals(origin.checksum())) {
+      throw new InputException(
+          input + " is not the scan that was fitted, or has changed since; fit it again");
+    }
+    return prepare(scan, settings, progress).scan();
+  }
+
+  /** This run, confined to some voxels. A mask file confines it further. */
+  public FitRun withRegion(BitSet voxels) {
+    return new FitRun(scan, origin, settings, (BitSet) voxels.clone());
+  }
+
+  /** Fits one voxel of one prepared frame, and writes nothing. */
+  public Preview preview(int voxel, int frame, Progress progress) {
+    MapInputs inputs = loadInputs();
+    Prepared prepared = prepare(scan, settings, progress);
+    return new Preview(
+        ScanMapper.preview(prepared.scan(), settings, withWater(inputs, prepared), voxel, frame),
+        prepared.scan());
+  }
+
+  /** Fits every voxel. */
+  public Outcome run(Progress progress) {
+    checkTarget(settings);
+    MapInputs inputs = loadInputs();
+    Prepared prepared = prepare(scan, settings, progress);
+    ScanFit fit = ScanMapper.map(prepared.scan(), settings, withWater(inputs, prepared), progress);
+    Outcome outcome =
+        new Outcome(fit.withNotes(fit.notes().plus(notes())), prepared.scan(), origin.get());
+    Optional<Path> folder = UserPaths.of(settings, RunOptions.OUT);
+    return folder.isEmpty()
+        ? outcome
+        : write(outcome, folder.get(), settings.get(RunOptions.OVERWRITE), progress);
+  }
+
+  /** Writes a finished fit, and returns it with any warning that writing added. */
+  public static Outcome write(Outcome outcome, Path folder, boolean overwrite, Progress progress) {
+    Parallel parallel = new Parallel(RunOptions.threads(outcome.fit().settings()), progress);
+    ScanFit written =
+        ResultFolder.write(
+            folder, overwrite, outcome.fit(), outcome.prepared(), outcome.origin(), parallel);
+    return new Outcome(written, outcome.prepared(), outcome.origin());
+  }
+
+  private static void checkTarget(Settings settings) {
+    UserPaths.of(settings, RunOptions.OUT)
+        .ifPresent(folder -> ResultFolder.checkTarget(folder, settings.get(RunOptions.OVERWRITE)));
+  }
+
+  private static Prepared prepare(Scan scan, Settings settings, Progress progress) {
+    Optional<Path> water = UserPaths.of(settings, PreparationOptions.WATER_REFERENCE);
+    return Preparation.prepare(
+        scan, water.isEmpty() ? null : ScanFiles.open(water.get(), settings), settings, progress);
+  }
+
+  private static MapInputs withWater(MapInputs inputs, Prepared prepared) {
+    Scan water = prepared.water();
+    return water == null ? inputs : inputs.withWater(water);
+  }
+
+  private MapInputs loadInputs() {
+    MapInputs inputs = MapInputs.NONE;
+    BitSet mask = mask();
+    if (mask != null) {
+      inputs = inputs.withMask(mask);
+    }
+    return inputs;
+  }
+
+  private @Nullable BitSet mask() {
+    Optional<Path> file = UserPaths.of(settings, FitOptions.MASK);
+    if (file.isEmpty()) {
+      return region;
+    }
+    BitSet mask = MaskFile.read(file.get(), scan.grid());
+    if (region != null) {
+      mask.and(region);
+      if (mask.isEmpty()) {
+        throw new InputException(
+            file.get() + " has no voxel in common with the ROI; move the ROI or omit the mask");
+      }
+    }
+    return mask;
+  }
+
+  private Notes notes() {
+    Notes notes = Notes.NONE;
+    if (region != null) {
+      notes =
+          notes.step(
+              "The fit was confined to an ROI of "
+                  + region.cardinality()
+                  + " voxels, which settings.json does not hold.");
+    }
+    Optional<Path> earlier = UserPaths.of(settings, RunOptions.SETTINGS);
+    if (earlier.isPresent()) {
+      for (String warning : SettingsFile.changedFiles(earlier.get(), settings)) {
+        notes = notes.warning(warning);
+      }
+    }
+    return notes;
+  }
+}
