@@ -69,6 +69,12 @@ public final class MapSet {
     return lines;
   }
 
+  /** Whether a name only gives a line's shift, as {@code 2.35ppm} does. */
+  public static boolean isUnnamed(String name) {
+    int unit = name.indexOf("ppm");
+    return unit > 0 && Character.isDigit(name.charAt(unit - 1));
+  }
+
   public List<ScanLine> lines() {
     return lines;
   }
@@ -183,7 +189,7 @@ public final class MapSet {
     if (line.role() == Role.BASELINE) {
       return 3;
     }
-    if (line.name().contains("ppm")) {
+    if (isUnnamed(line.name())) {
       return 2;
     }
     return line.role() == Role.WATER || line.role() == Role.LIPID ? 1 : 0;

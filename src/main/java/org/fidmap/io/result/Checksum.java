@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 import org.fidmap.scan.Scan;
-import org.fidmap.signal.InputException;
+import org.fidmap.text.FileFaults;
 
 /**
  * Tells whether data have changed. Two CRCs give 64 bits at the speed of memory, where a
@@ -34,7 +34,7 @@ final class Checksum {
           sum.update(buffer.flip());
         }
       } catch (IOException e) {
-        throw new InputException(file + " cannot be read: " + IoErrors.describe(e), e);
+        throw FileFaults.unreadable(file, e);
       }
     }
     return sum.text();

@@ -4,13 +4,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.fidmap.mapping.ScanFit;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Parallel;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.InputException;
+import org.fidmap.text.FileFaults;
 
 /** The folder that a fit writes. It appears whole or not at all, and spares the user's files. */
 public final class ResultFolder {
@@ -50,19 +51,34 @@ public final class ResultFolder {
       Parallel parallel) {
     checkTarget(folder, overwrite);
     try (Workspace workspace = Workspace.open(Target.realPath(folder))) {
-      NewFiles files = workspace.begin();
-      TableWriter.write(fit, files, parallel);
-      LinesTable.write(fit.lines(), Map.of(), files);
-      files.write(SettingsFile.NAME, SettingsWriter.bytes(RunRecord.of(fit, origin)));
-      Manifest.write(files);
+      ScanFit written =
+          new ResultWriter(fit, prepared, origin, workspace.begin(), parallel).write();
       Target.check(folder, overwrite);
       workspace.commit();
-      return fit;
+      return written;
     } catch (IOException e) {
       throw notWritten(folder, e);
     } catch (UncheckedIOException e) {
       throw notWritten(folder, Objects.requireNonNull(e.getCause()));
     }
+  }
+
+  /**
+   * Reads a result back, given its folder or a file in it.
+   *
+   * @throws InputException if it is no result, or a damaged one
+   */
+  public static StoredResult read(Path path) {
+    Path folder = Files.isRegularFile(path) ? path.toAbsolutePath().resolveSibling("") : path;
+    if (!Files.isRegularFile(folder.resolve(SettingsFile.NAME))) {
+      recoverForReading(folder);
+    }
+    RunRecord run = SettingsFile.readRecord(folder);
+    Path scan = folder.resolve(ResultWriter.SCAN);
+    return new StoredResult(
+        ResultReader.read(folder, run),
+        run.origin(),
+        Files.isRegularFile(scan) ? Optional.of(scan) : Optional.empty());
   }
 
   /** Whether FIDMap wrote a result in this folder. */
@@ -81,6 +97,17 @@ public final class ResultFolder {
           && SettingsFile.readRecord(folder).matches(origin, settings);
     } catch (IOException | InputException e) {
       return false;
+    }
+  }
+
+  private static void recoverForReading(Path folder) {
+    try {
+      Workspace.recover(Target.realPath(folder));
+    } catch (IOException e) {
+      throw FileFaults.unreadable(folder, e);
+    }
+    if (!Files.isRegularFile(folder.resolve(SettingsFile.NAME))) {
+      throw new InputException(folder + " has no settings.json; choose a folder that a fit wrote");
     }
   }
 

@@ -3,10 +3,10 @@ package org.fidmap.io.result;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.fidmap.io.format.ScanFiles;
 import org.fidmap.mapping.ScanFit;
 import org.fidmap.option.Option;
 import org.fidmap.option.Options;
@@ -84,7 +84,7 @@ record RunRecord(
     for (Option<?> option : Options.RECORDED) {
       Optional<Path> file = namedFile(settings, option, Path.of(""));
       if (file.isPresent()) {
-        checksums.put(option.key(), Checksum.ofFiles(List.of(file.get())));
+        checksums.put(option.key(), Checksum.ofFiles(ScanFiles.members(file.get())));
       }
     }
     return checksums;

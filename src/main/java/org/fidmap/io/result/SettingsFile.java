@@ -3,8 +3,6 @@ package org.fidmap.io.result;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,6 +19,8 @@ import org.fidmap.scan.Grid;
 import org.fidmap.scan.Notes;
 import org.fidmap.signal.InputException;
 import org.fidmap.signal.TimeAxis;
+import org.fidmap.text.FileFaults;
+import org.fidmap.text.TextDecoding;
 
 /** Reads settings.json. Each method takes the file, or the result folder that holds it. */
 public final class SettingsFile {
@@ -28,8 +28,6 @@ public final class SettingsFile {
 
   /** The version of the whole result folder's layout. */
   static final int FORMAT = 1;
-
-  private static final long LARGEST_BYTES = 16 << 20;
 
   private SettingsFile() {}
 
@@ -81,18 +79,14 @@ public final class SettingsFile {
                 + "; install a newer FIDMap");
       }
       return reader.apply(root, file.toAbsolutePath().resolveSibling(""));
-    } catch (IOException e) {
-      throw new InputException(file + " cannot be read: " + IoErrors.describe(e), e);
     } catch (InputException e) {
-      throw new InputException(file + ": " + e.getMessage(), e);
+      throw FileFaults.in(file, e);
     }
   }
 
-  private static JsonFields root(Path file) throws IOException {
+  private static JsonFields root(Path file) {
     try {
-      if (Files.size(file) <= LARGEST_BYTES
-          && JsonParser.parseString(new String(Files.readAllBytes(file), StandardCharsets.UTF_8))
-              instanceof JsonObject root
+      if (JsonParser.parseString(TextDecoding.read(file)) instanceof JsonObject root
           && root.has("format_version")) {
         return new JsonFields(root);
       }

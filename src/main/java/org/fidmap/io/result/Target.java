@@ -61,7 +61,8 @@ final class Target {
 
   private static List<String> alwaysWritten() {
     List<String> names =
-        new ArrayList<>(List.of(SettingsFile.NAME, LinesTable.NAME, Manifest.NAME));
+        new ArrayList<>(
+            List.of(SettingsFile.NAME, LinesTable.NAME, Manifest.NAME, ResultWriter.REPORT));
     for (Table table : Table.values()) {
       names.add(table.fileName());
     }

@@ -1,0 +1,200 @@
+package org.fidmap.io.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.fidmap.io.render.DisplayRange;
+
+/** Curves over one horizontal axis, drawn as SVG. */
+final class Chart {
+  private static final int WIDTH = 2000;
+  private static final int HEIGHT = 720;
+  private static final int LEFT = 110;
+  private static final int RIGHT = WIDTH - 30;
+  private static final int TOP = 100;
+  private static final int BOTTOM = HEIGHT - 80;
+  private static final int LABEL_ROWS = 3;
+  private static final int LONGEST_LABEL = 20;
+  private static final int LETTER_WIDTH = 15;
+
+  @SuppressWarnings("ArrayRecordComponent") // Curves are never compared.
+  private record Curve(String name, int rgb, double[] values) {}
+
+  private record Mark(String text, int x) {}
+
+  private final double[] positions;
+  private final DisplayRange shown;
+  private final boolean falling;
+  private final List<Curve> curves = new ArrayList<>();
+  private final List<Mark> marks = new ArrayList<>();
+  private double low;
+  private double high;
+
+  /** Curves will have a value at each position. The first position is on the left. */
+  Chart(double[] positions, DisplayRange shown) {
+    this.positions = positions;
+    this.shown = shown;
+    this.falling = positions[0] > positions[positions.length - 1];
+  }
+
+  /** Adds a curve above the earlier ones. One without a name is left out of the legend. */
+  void curve(String name, int rgb, double[] values) {
+    curves.add(new Curve(name, rgb, values));
+    DisplayRange extent = extent(values);
+    low = Math.min(low, extent.low());
+    high = Math.max(high, extent.high());
+  }
+
+  /** Adds a curve at the same scale, moved down until it is clear of the earlier ones. */
+  void curveBelow(String name, int rgb, double[] values) {
+    double offset = low - extent(values).high() - 0.03 * (high - low);
+    double[] moved = new double[values.length];
+    for (int i = 0; i < moved.length; i++) {
+      moved[i] = values[i] + offset;
+    }
+    curve(name, rgb, moved);
+  }
+
+  /** Names a position, if there is room after the marks before it. */
+  void mark(String text, double position) {
+    if (position >= shown.low() && position <= shown.high()) {
+      boolean cut = text.length() > LONGEST_LABEL;
+      marks.add(new Mark(cut ? text.substring(0, LONGEST_LABEL - 1) + "…" : text, x(position)));
+    }
+  }
+
+  void draw(Html html, String description, String axisName, boolean withValueAxis) {
+    html.markup("<figure><svg role=\"img\" viewBox=\"0 0 " + WIDTH + " " + HEIGHT);
+    html.markup("\" aria-label=\"").text(description).markup("\">\n");
+    drawMarks(html);
+    for (Curve curve : curves) {
+      path(html, curve.rgb(), outline(curve.values()));
+    }
+    drawAxis(html, axisName);
+    if (withValueAxis && high > 0) {
+      path(html, 0x1b1b1b, "M" + LEFT + " " + TOP + "V" + BOTTOM);
+      label(html, "end", LEFT - 8, y(0) + 8, "0");
+      label(html, "end", LEFT - 8, y(high) + 8, Figures.round(high, 3));
+    }
+    html.markup("</svg>\n<div class=\"legend\">");
+    for (Curve curve : curves) {
+      if (!curve.name().isEmpty()) {
+        html.markup("<span><i style=\"background:" + Html.colour(curve.rgb()) + "\"></i>");
+        html.text(curve.name()).markup("</span>");
+      }
+    }
+    html.markup("</div></figure>\n");
+  }
+
+  private void drawMarks(Html html) {
+    boolean[][] taken = new boolean[LABEL_ROWS][WIDTH / LETTER_WIDTH + 1];
+    for (Mark mark : marks) {
+      int half = (mark.text().length() + 1) * LETTER_WIDTH / 2;
+      int centre = Math.max(half, Math.min(WIDTH - half, mark.x()));
+      for (int row = 0; row < LABEL_ROWS; row++) {
+        if (claim(taken[row], (centre - half) / LETTER_WIDTH, (centre + half) / LETTER_WIDTH)) {
+          label(html, "", centre, TOP - 16 - 28 * row, mark.text());
+          path(html, 0xe4e4e4, "M" + mark.x() + " " + (TOP - 8) + "V" + BOTTOM);
+          break;
+        }
+      }
+    }
+  }
+
+  private static boolean claim(boolean[] cells, int from, int to) {
+    for (int cell = from; cell <= to; cell++) {
+      if (cells[cell]) {
+        return false;
+      }
+    }
+    Arrays.fill(cells, from, to + 1, true);
+    return true;
+  }
+
+  private void drawAxis(Html html, String name) {
+    StringBuilder ticks = new StringBuilder("M" + LEFT + " " + BOTTOM + "H" + RIGHT);
+    double step = tickStep((shown.high() - shown.low()) / 10);
+    // Positions that are whole numbers apart, such as frames, get no tick between them.
+    step = !falling ? Math.max(1, step) : step;
+    for (long i = (long) Math.ceil(shown.low() / step); i * step <= shown.high(); i++) {
+      ticks.append('M').append(x(i * step)).append(' ').append(BOTTOM).append("v10");
+      label(html, "", x(i * step), BOTTOM + 36, Figures.round(i * step, 8));
+    }
+    path(html, 0x1b1b1b, ticks.toString());
+    label(html, "", (LEFT + RIGHT) / 2, BOTTOM + 70, name);
+  }
+
+  private static double tickStep(double least) {
+    double power = Math.pow(10, Math.floor(Math.log10(least)));
+    double factor = least / power;
+    return power * (factor > 5 ? 10 : factor > 2 ? 5 : 2);
+  }
+
+  /** Where many points share a column, its highest and lowest stand for them all. */
+  private String outline(double[] values) {
+    StringBuilder path = new StringBuilder();
+    boolean drawing = false;
+    int i = 0;
+    while (i < values.length) {
+      if (!isShown(i) || !Double.isFinite(values[i])) {
+        drawing = false;
+        i++;
+        continue;
+      }
+      int x = x(positions[i]);
+      int first = y(values[i]);
+      int top = first;
+      int bottom = first;
+      int last = first;
+      while (++i < values.length && isShown(i) && x(positions[i]) == x) {
+        last = Double.isFinite(values[i]) ? y(values[i]) : last;
+        top = Math.min(top, last);
+        bottom = Math.max(bottom, last);
+      }
+      path.append(drawing ? 'L' : 'M').append(x).append(' ').append(first);
+      if (!drawing) {
+        path.append("h-3h6h-3");
+      }
+      if (top < bottom) {
+        path.append('V').append(top).append('V').append(bottom).append('V').append(last);
+      }
+      drawing = true;
+    }
+    return path.toString();
+  }
+
+  private DisplayRange extent(double[] values) {
+    double least = 0;
+    double most = 0;
+    for (int i = 0; i < values.length; i++) {
+      if (isShown(i) && Double.isFinite(values[i])) {
+        least = Math.min(least, values[i]);
+        most = Math.max(most, values[i]);
+      }
+    }
+    return new DisplayRange(least, most);
+  }
+
+  private boolean isShown(int point) {
+    return positions[point] >= shown.low() && positions[point] <= shown.high();
+  }
+
+  private int x(double position) {
+    double fraction = shown.fraction(position);
+    return (int) Math.round(LEFT + (RIGHT - LEFT) * (falling ? 1 - fraction : fraction));
+  }
+
+  private int y(double value) {
+    double fraction = high > low ? (high - value) / (high - low) : 1;
+    return (int) Math.round(TOP + (BOTTOM - 10 - TOP) * fraction);
+  }
+
+  private static void path(Html html, int rgb, String outline) {
+    html.markup("<path stroke=\"" + Html.colour(rgb) + "\" d=\"").markup(outline).markup("\"/>\n");
+  }
+
+  private static void label(Html html, String anchor, int x, int y, String text) {
+    html.markup("<text class=\"" + anchor + "\" x=\"" + x + "\" y=\"" + y + "\">");
+    html.text(text).markup("</text>\n");
+  }
+}

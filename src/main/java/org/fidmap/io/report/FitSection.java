@@ -1,0 +1,186 @@
+package org.fidmap.io.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.fidmap.estimate.Decision;
+import org.fidmap.io.render.MapSet;
+import org.fidmap.io.render.PhasedSpectrum;
+import org.fidmap.mapping.Derived;
+import org.fidmap.mapping.FitCurves;
+import org.fidmap.mapping.LineQuantity;
+import org.fidmap.mapping.NamedLine;
+import org.fidmap.mapping.Role;
+import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.VoxelFit;
+import org.fidmap.mapping.VoxelQuantity;
+import org.fidmap.scan.Grid;
+import org.fidmap.scan.Scan;
+
+/** The spectra and fits of the best, the median and the worst voxel. */
+record FitSection(Html html, ScanFit fit, MapSet maps, Scan prepared) {
+  private static final List<List<LineQuantity>> VALUES_AND_SDS =
+      List.of(
+          List.of(LineQuantity.PPM, LineQuantity.PPM_SD),
+          List.of(LineQuantity.AMPLITUDE, LineQuantity.AMPLITUDE_SD),
+          List.of(LineQuantity.WIDTH, LineQuantity.WIDTH_SD),
+          List.of(LineQuantity.PHASE, LineQuantity.PHASE_SD),
+          List.of(LineQuantity.BETA, LineQuantity.BETA_SD),
+          List.of(LineQuantity.GAMMA, LineQuantity.GAMMA_SD),
+          List.of(LineQuantity.DELTA, LineQuantity.DELTA_SD));
+
+  void add() {
+    int[] ranked = ranked();
+    html.element("h2", ranked.length > 1 ? "Fits" : "Fit");
+    if (ranked.length == 0) {
+      html.element("p", "No line was found in any voxel.");
+      for (int index = 0; index < fit.voxels().size(); index++) {
+        if (fit.voxels().get(index).searched()) {
+          addVoxel("Voxel", index);
+          return;
+        }
+      }
+    } else if (ranked.length == 1) {
+      addVoxel("Voxel", ranked[0]);
+    } else {
+      html.note(
+          "Voxels with lines are ranked by their residual over noise, which is 1 where the lines"
+              + " explain everything. The best is the one of highest SNR in the better half.");
+      addVoxel("Best: voxel", strongest(Arrays.copyOf(ranked, ranked.length / 2)));
+      if (ranked.length > 2) {
+        addVoxel("Median: voxel", ranked[ranked.length / 2]);
+      }
+      addVoxel("Worst: voxel", ranked[ranked.length - 1]);
+    }
+  }
+
+  /** The voxels that have lines, from the smallest residual to the largest. */
+  private int[] ranked() {
+    float[] lines = maps.voxel(VoxelQuantity.LINE_COUNT).values();
+    float[] quality = maps.voxel(VoxelQuantity.FIT_QUALITY).values();
+    long[] keys = new long[lines.length];
+    int count = 0;
+    for (int index = 0; index < lines.length; index++) {
+      if (lines[index] > 0) {
+        // The bits of floats that are not negative sort as the floats do.
+        keys[count++] = ((long) Float.floatToIntBits(quality[index]) << 32) | index;
+      }
+    }
+    Arrays.sort(keys, 0, count);
+    int[] ranked = new int[count];
+    for (int i = 0; i < count; i++) {
+      ranked[i] = (int) keys[i];
+    }
+    return ranked;
+  }
+
+  private int strongest(int[] candidates) {
+    float[] snr = maps.voxel(VoxelQuantity.SNR).values();
+    int strongest = candidates[0];
+    for (int index : candidates) {
+      strongest = snr[index] > snr[strongest] || Float.isNaN(snr[strongest]) ? index : strongest;
+    }
+    return strongest;
+  }
+
+  private void addVoxel(String heading, int index) {
+    Grid grid = fit.grid();
+    int voxel = index % grid.voxels();
+    int frame = index / grid.voxels();
+    VoxelFit result = fit.voxels().get(index);
+    String place =
+        (" (" + grid.x(voxel) + ", " + grid.y(voxel) + ", " + grid.z(voxel) + ")")
+            + (fit.frames() > 1 ? ", frame " + frame : "");
+    html.element("h3", heading + place);
+    html.note(
+        "Status: "
+            + result.status().label().replace('_', ' ')
+            + (result.reason().isEmpty() ? "" : " (" + result.reason() + ")")
+            + (". Residual over noise: " + Figures.round(result.measures().fitQuality(), 3))
+            + (". SNR: " + Figures.round(result.measures().snr(), 3))
+            + (". Field shift: " + Figures.round(result.measures().fieldShiftHz(), 3) + " Hz."));
+    chart(FitCurves.of(prepared.fid(voxel, frame), fit.acquisition(), result), result)
+        .draw(html, "Spectrum and fit of voxel" + place, "Chemical shift (ppm)", false);
+    if (!result.lines().isEmpty()) {
+      addValues(result);
+      addDerived(result);
+      addDecisions(result);
+    }
+  }
+
+  private Chart chart(FitCurves curves, VoxelFit result) {
+    PhasedSpectrum spectrum = PhasedSpectrum.of(curves, fit.acquisition(), result, 0);
+    Chart chart = new Chart(spectrum.ppm(), spectrum.shiftsOfInterest());
+    chart.curve("data (phased, real part)", 0x444444, spectrum.real(curves.data()));
+    List<NamedLine> narrow = new ArrayList<>();
+    for (int i = 0; i < result.lines().size(); i++) {
+      if (result.lines().get(i).role() != Role.BASELINE) {
+        chart.curve(
+            narrow.isEmpty() ? "lines" : "", 0x56b4e9, spectrum.real(curves.lines().get(i)));
+        narrow.add(result.lines().get(i));
+      }
+    }
+    if (curves.baseline().energy() > 0) {
+      chart.curve("baseline", 0x009e73, spectrum.real(curves.baseline()));
+    }
+    chart.curve("fit", 0xd55e00, spectrum.real(curves.model()));
+    chart.curveBelow("residual (moved down)", 0x999999, spectrum.real(curves.residual()));
+    for (boolean unnamed : new boolean[] {false, true}) {
+      for (NamedLine line : narrow) {
+        if (MapSet.isUnnamed(line.name()) == unnamed) {
+          chart.mark(line.name(), line.ppm());
+        }
+      }
+    }
+    return chart;
+  }
+
+  private void addValues(VoxelFit result) {
+    List<List<LineQuantity>> columns = new ArrayList<>();
+    List<String> heading = new ArrayList<>(List.of("Line", "Class"));
+    for (List<LineQuantity> pair : VALUES_AND_SDS) {
+      if (maps.quantities().contains(pair.get(0))) {
+        columns.add(pair);
+        heading.add(pair.get(0).label() + " (" + pair.get(0).unit() + ")");
+      }
+    }
+    List<List<String>> rows = new ArrayList<>(List.of(heading));
+    for (NamedLine line : result.lines()) {
+      List<String> row = new ArrayList<>(List.of(title(line), line.line().lineClass().label()));
+      for (List<LineQuantity> pair : columns) {
+        row.add(
+            Figures.withSd(
+                pair.get(0).of(line, fit.acquisition()), pair.get(1).of(line, fit.acquisition())));
+      }
+      rows.add(row);
+    }
+    html.table("numbers", rows);
+  }
+
+  private static String title(NamedLine line) {
+    return line.name() + (line.role() == Role.METABOLITE ? "" : " (" + line.role().label() + ")");
+  }
+
+  private void addDerived(VoxelFit result) {
+    List<List<String>> rows = new ArrayList<>(List.of(List.of("Derived value", "Kind", "Value")));
+    for (Derived value : result.derived()) {
+      rows.add(List.of(value.name(), value.quantity(), Figures.withSd(value.value(), value.sd())));
+    }
+    if (rows.size() > 1) {
+      html.markup("<p></p>").table("numbers", rows);
+    }
+  }
+
+  private void addDecisions(VoxelFit result) {
+    List<List<String>> rows = new ArrayList<>(List.of(List.of("Line", "Test")));
+    for (NamedLine line : result.lines()) {
+      String name = line.name();
+      for (Decision decision : line.fit().decisions()) {
+        rows.add(List.of(name, decision.explain()));
+        name = "";
+      }
+    }
+    html.markup("<details>").element("summary", "Why each line has its class");
+    html.table("", rows).markup("</details>\n");
+  }
+}

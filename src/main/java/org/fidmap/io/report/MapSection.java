@@ -1,0 +1,133 @@
+package org.fidmap.io.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.fidmap.io.render.DisplayRange;
+import org.fidmap.io.render.MapSet;
+import org.fidmap.io.render.ParameterMap;
+import org.fidmap.mapping.LineQuantity;
+import org.fidmap.mapping.Role;
+import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.ScanLine;
+import org.fidmap.mapping.VoxelQuantity;
+
+/** The main maps of a grid, and the course of a time series. */
+final class MapSection {
+  private static final int[] LINE_COLOURS = {
+    0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000, 0x999999
+  };
+  private static final int MOST_DERIVED = 12;
+
+  /** A line without a name is a main one if it is at least this frequent, beside the commonest. */
+  private static final double RARE = 0.05;
+
+  private MapSection() {}
+
+  static void add(Html html, ScanFit fit, MapSet maps) {
+    List<String> lines = mainLines(maps);
+    if (fit.grid().voxels() > 1) {
+      addMaps(html, fit, maps, lines);
+    }
+    if (fit.frames() > 1 && !lines.isEmpty()) {
+      addTimeCourse(html, fit, maps, lines);
+    }
+  }
+
+  private static List<String> mainLines(MapSet maps) {
+    int commonest = 0;
+    for (ScanLine line : maps.lines()) {
+      commonest = Math.max(commonest, line.role() == Role.BASELINE ? 0 : line.voxels());
+    }
+    List<String> names = new ArrayList<>();
+    for (ScanLine line : maps.lines()) {
+      boolean matters = !MapSet.isUnnamed(line.name()) || line.voxels() >= RARE * commonest;
+      if (matters && line.role() != Role.BASELINE && names.size() < LINE_COLOURS.length) {
+        names.add(line.name());
+      }
+    }
+    return names;
+  }
+
+  private static void addMaps(Html html, ScanFit fit, MapSet maps, List<String> lines) {
+    int frame = fullestFrame(fit, maps);
+    Montage montage = new Montage(fit.grid(), frame);
+    html.element("h2", "Maps");
+    html.note(
+        (fit.frames() > 1 ? "Frame " + frame + ", which has the most lines. " : "")
+            + montage.caption()
+            + " The folder maps has further lines and quantities.");
+    for (String line : lines) {
+      html.element("h3", line);
+      montage.add(
+          html,
+          List.of(
+              maps.line(line, LineQuantity.AMPLITUDE),
+              maps.line(line, LineQuantity.FREQUENCY),
+              maps.line(line, LineQuantity.WIDTH),
+              maps.line(line, LineQuantity.CLASS)));
+    }
+    List<ParameterMap> derived = new ArrayList<>();
+    for (MapSet.DerivedName name : maps.derived()) {
+      if (derived.size() < MOST_DERIVED && !MapSet.isUnnamed(name.name())) {
+        derived.add(maps.derived(name));
+      }
+    }
+    if (!derived.isEmpty()) {
+      montage.add(html.element("h3", "Derived values"), derived);
+    }
+    montage.add(
+        html.element("h3", "Whole voxels"),
+        List.of(
+            maps.voxel(VoxelQuantity.STATUS),
+            maps.voxel(VoxelQuantity.LINE_COUNT),
+            maps.voxel(VoxelQuantity.SNR),
+            maps.voxel(VoxelQuantity.NOISE),
+            maps.voxel(VoxelQuantity.FIELD_SHIFT),
+            maps.voxel(VoxelQuantity.FIT_QUALITY)));
+  }
+
+  private static int fullestFrame(ScanFit fit, MapSet maps) {
+    if (fit.frames() == 1) {
+      return 0;
+    }
+    double[] lines = sumsByFrame(fit, maps.voxel(VoxelQuantity.LINE_COUNT));
+    int fullest = 0;
+    for (int frame = 1; frame < lines.length; frame++) {
+      fullest = Double.isNaN(lines[fullest]) || lines[frame] > lines[fullest] ? frame : fullest;
+    }
+    return fullest;
+  }
+
+  private static void addTimeCourse(Html html, ScanFit fit, MapSet maps, List<String> lines) {
+    double[] frames = new double[fit.frames()];
+    for (int frame = 0; frame < frames.length; frame++) {
+      frames[frame] = frame;
+    }
+    Chart chart = new Chart(frames, new DisplayRange(0, frames.length - 1));
+    for (int i = 0; i < lines.size(); i++) {
+      ParameterMap amplitudes = maps.line(lines.get(i), LineQuantity.AMPLITUDE);
+      chart.curve(lines.get(i), LINE_COLOURS[i], sumsByFrame(fit, amplitudes));
+    }
+    html.element("h2", "Frames");
+    html.note(
+        "The amplitude of each main line"
+            + (fit.grid().voxels() > 1 ? ", summed over the voxels." : ".")
+            + " A gap means that the line was not found.");
+    chart.draw(html, "Amplitude against frame", "Frame", true);
+  }
+
+  /** NaN for a frame without values. */
+  private static double[] sumsByFrame(ScanFit fit, ParameterMap map) {
+    int voxels = fit.grid().voxels();
+    double[] sums = new double[fit.frames()];
+    Arrays.fill(sums, Double.NaN);
+    float[] values = map.values();
+    for (int i = 0; i < values.length; i++) {
+      if (!Float.isNaN(values[i])) {
+        sums[i / voxels] = (Double.isNaN(sums[i / voxels]) ? 0 : sums[i / voxels]) + values[i];
+      }
+    }
+    return sums;
+  }
+}

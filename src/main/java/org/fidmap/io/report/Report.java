@@ -1,0 +1,142 @@
+package org.fidmap.io.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.fidmap.io.render.ColourScale;
+import org.fidmap.io.render.MapSet;
+import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.ScanLine;
+import org.fidmap.mapping.VoxelQuantity;
+import org.fidmap.option.Option;
+import org.fidmap.option.Options;
+import org.fidmap.scan.Acquisition;
+import org.fidmap.scan.Grid;
+import org.fidmap.scan.Scan;
+import org.fidmap.signal.LineClass;
+
+/**
+ * The report of one fit.
+ *
+ * @param input the name of the scan's file or image
+ * @param version the program's
+ */
+public record Report(String input, String checksum, String version) {
+  /** The page, which lists and draws the lines that {@code maps} has. */
+  public byte[] html(ScanFit fit, MapSet maps, Scan prepared) {
+    Html html = new Html("FIDMap: " + input);
+    html.element("p", scan(fit) + " " + outcome(fit, maps));
+    addWarnings(html, fit.notes().warnings());
+    addLines(html, fit, maps);
+    MapSection.add(html, fit, maps);
+    new FitSection(html, fit, maps, prepared).add();
+    html.element("h2", "Methods").element("p", Methods.paragraph(fit, version));
+    html.element("p", Methods.REFERENCE);
+    addSettings(html, fit);
+    html.note(
+        "Written by FIDMap "
+            + version
+            + ", for research use only. Input checksum: "
+            + checksum
+            + ".");
+    return html.finish();
+  }
+
+  private static String scan(ScanFit fit) {
+    Acquisition facts = fit.acquisition();
+    Grid grid = fit.grid();
+    return (facts.nucleus() + " at " + Figures.round(facts.mhz(), 6) + " MHz; ")
+        + (grid.voxels() == 1
+            ? "one voxel"
+            : grid.nx() + " × " + grid.ny() + " × " + grid.nz() + " voxels")
+        + (fit.frames() > 1 ? " in " + fit.frames() + " frames" : "")
+        + ("; " + facts.axis().points() + " points")
+        + (" over " + Figures.round(facts.axis().bandwidth(), 6) + " Hz")
+        + milliseconds("dead time", facts.axis().start())
+        + milliseconds("TE", facts.echoTime())
+        + milliseconds("TR", facts.repetitionTime())
+        + ".";
+  }
+
+  private static String milliseconds(String name, double seconds) {
+    return seconds > 0 ? "; " + name + " " + Figures.round(1000 * seconds, 5) + " ms" : "";
+  }
+
+  private static String outcome(ScanFit fit, MapSet maps) {
+    List<String> statuses = ColourScale.STATUSES.categories();
+    int[] counts = new int[statuses.size()];
+    for (float code : maps.voxel(VoxelQuantity.STATUS).values()) {
+      counts[(int) code]++;
+    }
+    List<String> parts = new ArrayList<>();
+    for (int code = 0; code < counts.length; code++) {
+      if (counts[code] > 0) {
+        parts.add(counts[code] + " " + statuses.get(code).replace('_', ' '));
+      }
+    }
+    return "Status: "
+        + String.join(", ", parts)
+        + ". "
+        + Figures.count(fit.lines().size(), "line")
+        + " found.";
+  }
+
+  private static void addWarnings(Html html, List<String> warnings) {
+    html.element("h2", "Warnings");
+    if (warnings.isEmpty()) {
+      html.element("p", "None.");
+      return;
+    }
+    html.markup("<ul class=\"warnings\">\n");
+    for (String warning : warnings) {
+      html.element("li", warning);
+    }
+    html.markup("</ul>\n");
+  }
+
+  private static void addLines(Html html, ScanFit fit, MapSet maps) {
+    if (fit.voxels().size() == 1 || fit.lines().isEmpty()) {
+      return;
+    }
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("Line", "Role", "Mean shift (ppm)", "Found in", "Classes"));
+    for (ScanLine line : maps.lines()) {
+      List<String> shares = new ArrayList<>();
+      for (LineClass lineClass : LineClass.values()) {
+        double share = line.share(lineClass);
+        if (share > 0) {
+          shares.add((share < 0.01 ? "<1%" : Figures.percent(share)) + " " + lineClass.label());
+        }
+      }
+      rows.add(
+          List.of(
+              line.name(),
+              line.role().label(),
+              Figures.resolve(line.ppm(), 0.01),
+              Figures.count(line.voxels(), fit.frames() > 1 ? "FID" : "voxel"),
+              String.join(", ", shares)));
+    }
+    html.element("h2", "Lines").table("numbers", rows);
+    int others = fit.lines().size() - maps.lines().size();
+    if (others > 0) {
+      html.note("lines.csv lists " + Figures.count(others, "more line") + ".");
+    }
+  }
+
+  private static void addSettings(Html html, ScanFit fit) {
+    List<List<String>> changed = new ArrayList<>(List.of(List.of("Option", "Value", "Meaning")));
+    List<List<String>> unchanged = new ArrayList<>(changed);
+    for (Option<?> option : Options.RECORDED) {
+      String value = fit.settings().text(option);
+      (fit.settings().isDefault(option) ? unchanged : changed)
+          .add(List.of(option.key(), value.isEmpty() ? "not set" : value, option.help()));
+    }
+    html.element("h2", "Settings");
+    if (changed.size() > 1) {
+      html.table("options", changed);
+    } else {
+      html.element("p", "Every option has its default.");
+    }
+    html.markup("<details>").element("summary", "Options at their defaults");
+    html.table("options", unchanged).markup("</details>\n");
+  }
+}
