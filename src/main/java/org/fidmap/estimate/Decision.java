@@ -23,6 +23,8 @@ public record Decision(Step step, int term, Line line, double statistic, double 
     POOLED("pooled", "evidence pooled over nearby voxels"),
     REGION("region", "log odds, given the classes of the voxels around"),
     FIXED("fixed", "fixed by the settings or the prior"),
+    SURE_IR("sure-ir", "sparse fit of sinusoids, SURE-IR"),
+    D_SURE("d-sure", "sparse fit of Lorentzian lines, D-SURE"),
     SINUSOID_FIT("sinusoid-fit", "spectrum test after the sinusoid fit"),
     LORENTZIAN_FIT("lorentzian-fit", "spectrum test after the Lorentzian fit"),
     VOIGT_FIT("voigt-fit", "spectrum test after the Voigt fit"),

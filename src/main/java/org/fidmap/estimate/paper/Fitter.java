@@ -1,0 +1,126 @@
+package org.fidmap.estimate.paper;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.fidmap.estimate.JointFit;
+import org.fidmap.estimate.Limits;
+import org.fidmap.signal.Fid;
+import org.fidmap.signal.Line;
+import org.fidmap.signal.TimeAxis;
+
+/** Least-squares fits of models, by the joint fit that all methods share. One a thread. */
+final class Fitter {
+  private static final int MOST_NEIGHBOURS = 4;
+
+  /** Lines overlap within this many of their widths, where each width counts one bin more. */
+  private static final double OVERLAP = 4;
+
+  private final JointFit fit = new JointFit();
+
+  /** The least noise variance to believe in these data. */
+  double noiseFloor(Fid data) {
+    fit.load(data);
+    return fit.noiseFloor();
+  }
+
+  /** Fits all lines at once. Of lines that would cancel each other, the weaker is given up. */
+  Model fit(Fid data, List<Candidate> starts, double tolerance) {
+    List<Candidate> kept = new ArrayList<>(starts);
+    while (refineCancels(data, kept.stream().map(Candidate::line).toList(), tolerance)
+        && kept.size() > 1) {
+      kept.remove(weakerOfClosestPair());
+    }
+    for (int j = 0; j < kept.size(); j++) {
+      kept.set(j, kept.get(j).with(fit.line(j)));
+    }
+    return new Model(kept, residual());
+  }
+
+  /** The residual with some lines added back. */
+  Fid withLines(Fid residual, List<Line> lines) {
+    fit.load(residual);
+    for (Line line : lines) {
+      fit.add(line.withAmplitude(line.amplitude(), line.phase() + Math.PI), Limits.NONE);
+    }
+    return residual();
+  }
+
+  /**
+   * Refits a group of a model's lines from new starts, and leaves the others.
+   *
+   * @param starts one for each of the group; or one fewer, to remove its last line
+   * @return nothing if the lines would cancel each other
+   */
+  Optional<Model> refit(Model model, List<Integer> group, List<Line> starts) {
+    Fid data = withLines(model.residual(), group.stream().map(model::line).toList());
+    if (refineCancels(data, starts, JointFit.CLOSE) && starts.size() > 1) {
+      return Optional.empty();
+    }
+    List<Candidate> all = new ArrayList<>(model.candidates());
+    for (int i = 0; i < starts.size(); i++) {
+      all.set(group.get(i), all.get(group.get(i)).with(fit.line(i)));
+    }
+    if (starts.size() < group.size()) {
+      all.remove((int) group.get(starts.size()));
+    }
+    return Optional.of(new Model(all, residual()));
+  }
+
+  /** The lines that overlap line j, most alike first, and last j itself. */
+  static List<Integer> groupOf(Model model, int j) {
+    TimeAxis axis = model.residual().axis();
+    List<Atom> atoms = model.lines().stream().map(line -> Atom.like(line, axis)).toList();
+    Atom own = atoms.get(j);
+    List<Integer> near = new ArrayList<>();
+    for (int k = 0; k < model.size(); k++) {
+      double widths = 2 * (own.rate() + atoms.get(k).rate()) + 4 * Math.PI / axis.points();
+      if (k != j && own.distance(atoms.get(k)) < OVERLAP * widths) {
+        near.add(k);
+      }
+    }
+    near.sort(Comparator.comparingDouble(k -> -own.coherence(atoms.get(k), axis.points())));
+    List<Integer> group = new ArrayList<>(near.subList(0, Math.min(MOST_NEIGHBOURS, near.size())));
+    group.add(j);
+    return group;
+  }
+
+  private boolean refineCancels(Fid data, List<Line> starts, double tolerance) {
+    fit.load(data);
+    for (Line start : starts) {
+      fit.add(start, Limits.NONE);
+    }
+    if (starts.isEmpty()) {
+      return false;
+    }
+    fit.fitAmplitudes();
+    fit.refine(tolerance);
+    return fit.cancels();
+  }
+
+  /** Lines cancel only where they are alike in shape and in size. */
+  private int weakerOfClosestPair() {
+    List<Atom> atoms = fit.lines().stream().map(line -> Atom.like(line, fit.axis())).toList();
+    int weaker = atoms.size() - 1;
+    double most = 0;
+    for (int j = 0; j < atoms.size(); j++) {
+      for (int k = 0; k < j; k++) {
+        Atom a = atoms.get(j);
+        Atom b = atoms.get(k);
+        double share = 2 * Math.sqrt(a.energy() * b.energy()) / (a.energy() + b.energy());
+        double closeness = share * share * a.coherence(b, fit.axis().points());
+        if (closeness > most) {
+          most = closeness;
+          weaker = a.energy() < b.energy() ? j : k;
+        }
+      }
+    }
+    return weaker;
+  }
+
+  private Fid residual() {
+    Fid shared = fit.residual();
+    return new Fid(shared.axis(), shared.real().clone(), shared.imaginary().clone());
+  }
+}

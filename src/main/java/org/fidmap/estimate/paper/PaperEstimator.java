@@ -1,0 +1,83 @@
+package org.fidmap.estimate.paper;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.fidmap.estimate.Decision;
+import org.fidmap.estimate.Estimate;
+import org.fidmap.estimate.Estimator;
+import org.fidmap.estimate.EstimatorSettings;
+import org.fidmap.estimate.JointFit;
+import org.fidmap.estimate.Noise;
+import org.fidmap.estimate.NoiseGauge;
+import org.fidmap.estimate.Refiner;
+import org.fidmap.estimate.ResidualSearch;
+import org.fidmap.signal.Fid;
+
+/** The paper's five steps, then their tests once more, and the joint refinement. */
+public final class PaperEstimator implements Estimator {
+  private static final int MOST_PASSES = 6;
+  private static final int MOST_SWEEPS = 4;
+
+  /** The sparse estimators keep somewhat more than the recheck will, so that it alone decides. */
+  private static final double LENIENCE = 0.8;
+
+  private final EstimatorSettings settings;
+  private final Fitter fitter = new Fitter();
+  private final Refiner refiner = new Refiner();
+  private final NoiseGauge gauge = new NoiseGauge();
+
+  /** Asked only how high pure noise reaches, so that both methods mean one false-alarm rate. */
+  private final ResidualSearch noisePeaks = new ResidualSearch();
+
+  public PaperEstimator(EstimatorSettings settings) {
+    this.settings = settings;
+  }
+
+  @Override
+  public Estimate estimate(Fid fid) {
+    double floor = fitter.noiseFloor(fid);
+    noisePeaks.scan(fid);
+    // Thresholds allow for an estimated noise level at the end; a crowded spectrum needs room
+    // first.
+    Noise known = new Noise(1, Math.max(1000, fid.points()));
+    double threshold = LENIENCE * noisePeaks.threshold(settings.falseAlarm(), known);
+    int mostAtoms = Math.min(fid.points() / 3, 2 * settings.maxLines() + 16);
+    SpectrumTest test = new SpectrumTest(settings.level(), settings.gap(), floor);
+    SparseEstimator sparse = new SparseEstimator(threshold, floor, mostAtoms, settings.gap());
+    Steps steps = new Steps(fid, settings, fitter, sparse, test);
+    Model model = recheck(fid, steps.run(), test, floor);
+    for (int pass = 1; pass < MOST_PASSES && model.size() > 0; pass++) {
+      Model extended =
+          steps.extend(model).map(more -> recheck(fid, more, test, floor)).orElse(model);
+      if (!(extended.cost() * (1 + threshold / fid.points()) < model.cost())) {
+        break;
+      }
+      model = extended;
+    }
+    List<List<Decision>> decisions = new ArrayList<>();
+    for (Candidate candidate : model.candidates()) {
+      boolean oneClass = settings.classes().size() == 1;
+      decisions.add(
+          (oneClass ? candidate.with(Decision.fixed(candidate.line())) : candidate).decisions());
+    }
+    return refiner.refine(fid, model.lines(), decisions, settings.gap());
+  }
+
+  private Model recheck(Fid fid, Model start, SpectrumTest test, double floor) {
+    Model model = start;
+    for (int sweep = 0; sweep < MOST_SWEEPS && model.size() > 0; sweep++) {
+      double freedom = fid.points();
+      for (Candidate candidate : model.candidates()) {
+        freedom -= candidate.line().parameterCount() / 2.0;
+      }
+      Noise noise = gauge.measure(model.residual(), freedom, floor, model.lines(), settings.gap());
+      double threshold = noisePeaks.threshold(settings.falseAlarm(), noise);
+      Recheck recheck = new Recheck(model, settings, fitter, test, noise.variance(), threshold);
+      if (!recheck.sweep()) {
+        return recheck.model();
+      }
+      model = fitter.fit(fid, recheck.model().candidates(), JointFit.CLOSE);
+    }
+    return model;
+  }
+}

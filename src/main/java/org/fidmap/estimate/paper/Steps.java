@@ -1,0 +1,171 @@
+package org.fidmap.estimate.paper;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.fidmap.estimate.Decision;
+import org.fidmap.estimate.Decision.Step;
+import org.fidmap.estimate.EstimatorSettings;
+import org.fidmap.estimate.JointFit;
+import org.fidmap.estimate.paper.Clusters.Cluster;
+import org.fidmap.estimate.paper.SparseEstimator.Solution;
+import org.fidmap.estimate.paper.SpectrumTest.Neighbourhood;
+import org.fidmap.signal.Fid;
+import org.fidmap.signal.Line;
+import org.fidmap.signal.TimeAxis;
+
+/** The five steps of the paper's algorithm on one FID. Steps 4 and 5 repeat for higher orders. */
+final class Steps {
+  /** Each round of seeds reaches 15 dB further down. */
+  private static final int ROUNDS = 6;
+
+  /** The test that follows the fit of each order. */
+  private static final Step[] TEST_AFTER = {Step.SINUSOID_FIT, Step.LORENTZIAN_FIT, Step.VOIGT_FIT};
+
+  private final Fid data;
+  private final TimeAxis axis;
+  private final EstimatorSettings settings;
+  private final Fitter fitter;
+  private final SparseEstimator sparse;
+  private final SpectrumTest test;
+
+  Steps(
+      Fid data,
+      EstimatorSettings settings,
+      Fitter fitter,
+      SparseEstimator sparse,
+      SpectrumTest test) {
+    this.data = data;
+    this.axis = data.axis();
+    this.settings = settings;
+    this.fitter = fitter;
+    this.sparse = sparse;
+    this.test = test;
+  }
+
+  Model run() {
+    Model empty = new Model(List.of(), data);
+    if (settings.highestOrder() == 0) {
+      return extend(empty).orElse(empty);
+    }
+    List<Candidate> sinusoids = settings.lowestOrder() == 0 ? testedSinusoids() : List.of();
+    return raiseOrders(lorentzians(sinusoids));
+  }
+
+  /** The model with the lines that its residual still holds, if there are any. */
+  Optional<Model> extend(Model model) {
+    List<Candidate> all = new ArrayList<>(model.candidates());
+    Fid rest = model.residual();
+    Solution found =
+        settings.highestOrder() == 0
+            ? sparse.sureIr(rest, ROUNDS)
+            : sparse.dSure(rest, List.of(), 1);
+    for (Candidate candidate : found.candidates()) {
+      all.add(candidate.with(candidate.line().withOrder(settings.allowedOrder(1))));
+    }
+    List<Candidate> kept = withinLimits(all);
+    return kept.size() > model.size() ? Optional.of(fit(kept)) : Optional.empty();
+  }
+
+  /** Steps 1 and 2: SURE-IR, one sinusoid for each cluster, and the spectrum test. */
+  private List<Candidate> testedSinusoids() {
+    Solution found = sparse.sureIr(data, ROUNDS);
+    List<Cluster> clusters = Clusters.of(found.atoms(), axis.points());
+    Model model = fit(clusters.stream().map(cluster -> found.candidate(cluster.top())).toList());
+    List<Neighbourhood> all = new ArrayList<>();
+    for (Line line : model.lines()) {
+      Atom atom = Atom.like(line, axis);
+      Cluster own =
+          Collections.min(clusters, Comparator.comparingDouble(near -> near.top().distance(atom)));
+      all.add(Neighbourhood.of(line.frequency(), own.reach() / (Math.PI * axis.dwell()), axis));
+    }
+    return tested(model, 0, all).candidates();
+  }
+
+  /**
+   * Step 3: D-SURE on the residual plus the rejected lines. The accepted sinusoids are refitted
+   * alongside, since step 1 left them biased by their neighbours' misfit.
+   */
+  private Model lorentzians(List<Candidate> sinusoids) {
+    List<Atom> accepted =
+        sinusoids.stream()
+            .filter(sinusoid -> !rejected(sinusoid))
+            .map(sinusoid -> Atom.like(sinusoid.line(), axis))
+            .toList();
+    List<Candidate> found = new ArrayList<>();
+    for (Candidate candidate : sparse.dSure(data, accepted, ROUNDS).candidates()) {
+      Line line = candidate.line();
+      double reach = Math.max(1 / axis.duration(), line.width() / 2);
+      found.add(
+          sinusoids.stream()
+              .filter(earlier -> apart(earlier.line(), line) < reach)
+              .min(Comparator.comparingDouble(earlier -> apart(earlier.line(), line)))
+              .map(earlier -> line.order() == 0 ? earlier.with(line) : candidate.after(earlier))
+              .orElse(candidate));
+    }
+    return fit(withinLimits(found));
+  }
+
+  /** Steps 4 and 5: the test, and the bracketed search for the lines that it rejects. */
+  private Model raiseOrders(Model start) {
+    Model model = start;
+    for (int order = 1; order < settings.highestOrder(); order++) {
+      boolean allowed = settings.allowedOrder(order) == order;
+      model = allowed ? tested(model, order, model.neighbourhoods()) : model;
+      List<Candidate> raised = new ArrayList<>();
+      for (Candidate candidate : model.candidates()) {
+        Line line = candidate.line();
+        if (line.order() == order && (!allowed || rejected(candidate))) {
+          Fid alone = fitter.withLines(model.residual(), List.of(line));
+          line = DecaySearch.promote(alone, line, settings.orderAbove(order));
+        }
+        raised.add(candidate.with(line));
+      }
+      model = raised.equals(model.candidates()) ? model : fit(raised);
+    }
+    return model;
+  }
+
+  private Model tested(Model fitted, int order, List<Neighbourhood> all) {
+    double[] power = SpectrumTest.periodogram(fitted.residual());
+    Model model = fitted;
+    for (int j = 0; j < model.size(); j++) {
+      if (model.line(j).order() == order) {
+        Decision decision =
+            test.run(power, axis, all.get(j), all)
+                .about(model.line(j), settings.orderAbove(order), TEST_AFTER[order]);
+        model = model.with(j, decision);
+      }
+    }
+    return model;
+  }
+
+  /** Whether the last test found the line's model too simple. */
+  private static boolean rejected(Candidate candidate) {
+    return candidate.decisions().get(candidate.decisions().size() - 1).passed();
+  }
+
+  /** The first lines, up to the most allowed in the band, and a fixed number outside it. */
+  private List<Candidate> withinLimits(List<Candidate> candidates) {
+    List<Candidate> kept = new ArrayList<>();
+    int[] counts = new int[2];
+    for (Candidate candidate : candidates) {
+      int side = settings.band().contains(candidate.line().frequency()) ? 0 : 1;
+      int most = side == 0 ? settings.maxLines() : EstimatorSettings.DEFAULTS.maxLines();
+      if (counts[side]++ < most && kept.size() < axis.points() / 4) {
+        kept.add(candidate);
+      }
+    }
+    return kept;
+  }
+
+  private Model fit(List<Candidate> starts) {
+    return fitter.fit(data, starts, JointFit.CLOSE);
+  }
+
+  private double apart(Line a, Line b) {
+    return Math.abs(axis.wrap(a.frequency() - b.frequency()));
+  }
+}
