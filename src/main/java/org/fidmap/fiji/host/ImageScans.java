@@ -5,7 +5,7 @@ import ij.measure.Calibration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import org.fidmap.io.format.GivenFacts;
 import org.fidmap.option.Option;
 import org.fidmap.option.ScanOptions;
 import org.fidmap.option.Settings;
@@ -24,16 +24,9 @@ final class ImageScans {
 
   private ImageScans() {}
 
-  static Scan read(ImagePlus image, Settings settings) {
-    Layout layout = Layout.of(image, settings);
-    Optional<StoredFacts> facts = StoredFacts.read(image);
-    return facts.isPresent()
-        ? withStoredFacts(layout, facts.get())
-        : withGivenFacts(layout, settings);
-  }
-
-  private static Scan withStoredFacts(Layout layout, StoredFacts facts) {
+  static Scan withStoredFacts(Layout layout) {
     ImagePlus image = layout.real();
+    StoredFacts facts = StoredFacts.read(image);
     Notes notes = facts.notes();
     if (ScanLink.wasLinked(image)) {
       notes =
@@ -70,25 +63,20 @@ final class ImageScans {
     return new Scan(acquisition, grid, axes, new PixelSource(layout), notes);
   }
 
-  private static Scan withGivenFacts(Layout layout, Settings settings) {
+  static Scan withGivenFacts(Layout layout, Settings settings) {
     List<Option<?>> missing =
         new ArrayList<>(List.of(ScanOptions.DWELL, ScanOptions.MHZ, ScanOptions.NUCLEUS));
     missing.removeIf(option -> settings.find(option).isPresent());
     if (!missing.isEmpty()) {
       throw new Question(layout.real().getTitle() + " does not say how it was acquired.", missing);
     }
-    Acquisition acquisition =
-        Acquisition.of(
-            new TimeAxis(layout.points(), settings.get(ScanOptions.DWELL), 0),
-            settings.get(ScanOptions.MHZ),
-            settings.get(ScanOptions.NUCLEUS));
-    Notes notes =
-        Notes.NONE
-            .step(layout.sentence())
-            .warning(
-                "An image does not say which way its spectrum runs. If the spectrum is mirrored, fit again with conjugate.");
-    return new Scan(
-        acquisition, calibratedGrid(layout), frameAxes(layout), new PixelSource(layout), notes);
+    return GivenFacts.of(
+        layout.words(),
+        calibratedGrid(layout),
+        frameAxes(layout),
+        layout.points(),
+        new PixelSource(layout),
+        settings);
   }
 
   /** Nothing says that the frames are repeats, so they get a tag that is never averaged. */

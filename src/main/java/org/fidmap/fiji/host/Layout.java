@@ -37,12 +37,7 @@ record Layout(ImagePlus real, ImagePlus imaginary, String parts, boolean timeOnZ
    * @throws Question if that is not enough
    */
   static Layout of(ImagePlus image, Settings settings) {
-    if (image.getBitDepth() == 24 || image.getNChannels() > 2 || image.getStackSize() < 4) {
-      throw new InputException(
-          image.getTitle()
-              + " holds no FIDs: they need a grey stack with one or two channels. Choose the scan's"
-              + " window, or start with Plugins > FIDMap > Open Spectroscopy...");
-    }
+    checkHoldsFids(image);
     String parts = parts(image, settings);
     ImagePlus imaginary = parts.equals(IMAGES) ? second(image, settings) : image;
     String axis = settings.get(TIME_AXIS);
@@ -56,6 +51,15 @@ record Layout(ImagePlus real, ImagePlus imaginary, String parts, boolean timeOnZ
           describe(image) + ": the FID may run along Z or along T.", List.of(TIME_AXIS));
     }
     return new Layout(image, imaginary, parts, layout.alongT() == 1);
+  }
+
+  static void checkHoldsFids(ImagePlus image) {
+    if (image.getBitDepth() == 24 || image.getNChannels() > 2 || image.getStackSize() < 4) {
+      throw new InputException(
+          image.getTitle()
+              + " holds no FIDs: they need a grey stack with one or two channels. Choose the scan's"
+              + " window, or start with Plugins > FIDMap > Open Spectroscopy...");
+    }
   }
 
   /** The number of complex values along the FID's axis. */
@@ -81,8 +85,8 @@ record Layout(ImagePlus real, ImagePlus imaginary, String parts, boolean timeOnZ
     return real.getStackIndex(c + 1, z + 1, t + 1);
   }
 
-  /** The layout as a sentence, so that a wrong reading can be seen in the result. */
-  String sentence() {
+  /** The layout in words, so that a wrong reading can be seen in the result. */
+  String words() {
     String where =
         switch (parts) {
           case CHANNELS -> "two channels";
@@ -90,10 +94,10 @@ record Layout(ImagePlus real, ImagePlus imaginary, String parts, boolean timeOnZ
           case INTERLEAVED_Z -> "alternating Z slices";
           default -> "alternating T frames";
         };
-    return "Read an ImageJ image with real and imaginary as "
+    return "an ImageJ image with real and imaginary as "
         + where
         + " and time on "
-        + (timeOnZ ? "Z." : "T.");
+        + (timeOnZ ? "Z" : "T");
   }
 
   private int alongZ() {

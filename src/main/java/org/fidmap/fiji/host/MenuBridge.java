@@ -7,10 +7,11 @@ import ij.plugin.PlugIn;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
 import java.io.UncheckedIOException;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import org.fidmap.option.Settings;
 import org.fidmap.signal.InputException;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The target of every line of plugins.config. SciJava's own menu route would let macros pass wrong
@@ -20,11 +21,16 @@ public final class MenuBridge implements PlugIn {
   @Override
   public void run(String commandClass) {
     try {
-      run(
+      OptionCommand command =
           Class.forName(commandClass)
               .asSubclass(OptionCommand.class)
               .getConstructor()
-              .newInstance());
+              .newInstance();
+      String options = Macro.getOptions();
+      run(
+          command,
+          () -> MacroOptions.parse(options == null ? "" : options, command.options()),
+          true);
     } catch (ReflectiveOperationException | LinkageError e) {
       Messages.error(
           "FIDMap",
@@ -34,20 +40,25 @@ public final class MenuBridge implements PlugIn {
     }
   }
 
-  private static void run(OptionCommand command) {
-    String macroOptions = Macro.getOptions();
-    boolean interactive = personIsPresent();
+  /** Runs a command as if its dialog had given these settings, and returns its outputs. */
+  public static Map<String, Object> run(OptionCommand command, Settings settings) {
+    return run(command, () -> settings, false);
+  }
+
+  private static Map<String, Object> run(
+      OptionCommand command, Supplier<Settings> given, boolean dialog) {
+    boolean interactive = !GraphicsEnvironment.isHeadless() && !calledByMacro();
     boolean recording = takeOverRecording() && command.recordable();
     String title = command.label().replace("...", "");
-    try (Invocation call =
-        new Invocation(command.label(), given(macroOptions, command), null, interactive)) {
-      if (interactive) {
+    try (Invocation call = new Invocation(command.label(), given.get(), null, interactive)) {
+      if (interactive && dialog) {
         command.ask(call);
       }
       command.execute(call);
       if (recording) {
         record(command.label(), MacroOptions.format(call.settings(), command.options()));
       }
+      return call.outputs();
     } catch (CancellationException e) {
       IJ.showStatus(title + ": stopped");
       stopMacro();
@@ -64,32 +75,25 @@ public final class MenuBridge implements PlugIn {
       IJ.handleException(e);
       Messages.error(title, "FIDMap failed: " + e);
     }
+    return Map.of();
   }
 
   /**
-   * Whether a dialog would be answered. ImageJ drops an empty options string, so only the thread's
-   * name tells a macro that wants every default from a click on the menu.
+   * ImageJ drops an empty options string, so only the thread's name tells a macro that wants every
+   * default from a click on the menu.
    */
-  static boolean personIsPresent() {
-    return !GraphicsEnvironment.isHeadless() && !calledByMacro();
-  }
-
   private static boolean calledByMacro() {
     String thread = Thread.currentThread().getName();
     return thread.startsWith("Run$_") || thread.endsWith("Macro$") || Macro.getOptions() != null;
   }
 
-  /** Stops ImageJ from recording the bare command, and tells whether it meant to. */
+  /** Stops ImageJ from recording the bare command, and tells whether a line is wanted. */
   private static boolean takeOverRecording() {
-    if (!IJ.recording() || Recorder.getCommand() == null) {
+    if (!IJ.recording()) {
       return false;
     }
     Recorder.disableCommandRecording();
-    return true;
-  }
-
-  private static Settings given(@Nullable String macroOptions, OptionCommand command) {
-    return MacroOptions.parse(macroOptions == null ? "" : macroOptions, command.options());
+    return Recorder.recordInMacros || !calledByMacro();
   }
 
   private static void record(String label, String options) {

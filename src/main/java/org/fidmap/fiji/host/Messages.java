@@ -12,7 +12,12 @@ public final class Messages {
 
   /** A failure's message, with the command line's flags spelt as macro keys. */
   public static String forImageJ(Throwable failure) {
-    String message = failure.getMessage() == null ? failure.toString() : failure.getMessage();
+    return withMacroKeys(failure.getMessage() == null ? failure.toString() : failure.getMessage());
+  }
+
+  /** The words, with the command line's flags spelt as macro keys. */
+  public static String withMacroKeys(String words) {
+    String message = words;
     for (Option<?> option : Options.FIT) {
       message =
           message.replaceAll(
@@ -27,7 +32,8 @@ public final class Messages {
     IJ.error(title, wrapped(message.startsWith("<") ? " " + message : message));
   }
 
-  static String wrapped(String text) {
+  /** The text, broken at spaces into lines that fit a screen. */
+  public static String wrapped(String text) {
     StringBuilder lines = new StringBuilder(text);
     int lineStart = 0;
     int lastSpace = -1;

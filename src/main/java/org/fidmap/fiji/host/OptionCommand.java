@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.fidmap.option.Option;
 import org.fidmap.option.Settings;
 import org.fidmap.signal.InputException;
@@ -43,6 +44,11 @@ public abstract class OptionCommand extends AbstractModule implements Command {
   /** Whether the macro recorder gets a line. */
   protected boolean recordable() {
     return true;
+  }
+
+  /** The options of both lists. */
+  protected static List<Option<?>> joined(List<Option<?>> first, List<Option<?>> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
   }
 
   /** The menu's words for the command. */

@@ -8,6 +8,9 @@ import ij.measure.Calibration;
 import java.awt.Point;
 import java.util.BitSet;
 import java.util.Optional;
+import org.fidmap.io.format.GivenFacts;
+import org.fidmap.option.Option;
+import org.fidmap.option.ScanOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Grid;
 import org.fidmap.scan.Scan;
@@ -47,19 +50,43 @@ public final class ScanImages {
     image.setOpenAsHyperStack(true);
     calibrate(image, grid);
     image.getCalibration().frameInterval = scan.acquisition().axis().dwell();
-    StoredFacts.write(scan, image);
+    StoredFacts.write(scan, link.openedWith(), image);
     link.attachTo(image);
     return image;
   }
 
   /**
-   * The scan that an image holds. The settings give the layout and the facts of an image that has
-   * none stored; they do not override stored facts.
+   * The scan that an image holds. The settings give its layout, and add to or correct its facts. A
+   * correction that it was opened with is not made twice.
    *
    * @throws Question if the layout is ambiguous or a fact is missing
    */
   public static Scan toScan(ImagePlus image, Settings settings) {
-    return ScanLink.of(image).map(ScanLink::scan).orElseGet(() -> ImageScans.read(image, settings));
+    if (!isScan(image)) {
+      return ImageScans.withGivenFacts(Layout.of(image, settings), settings);
+    }
+    Scan scan =
+        ScanLink.of(image)
+            .map(ScanLink::scan)
+            .orElseGet(() -> ImageScans.withStoredFacts(Layout.of(image, settings)));
+    Settings made = openedWith(image);
+    Settings further = settings;
+    for (Option<?> option : ScanOptions.ALL) {
+      if (settings.find(option).equals(made.find(option))) {
+        further = further.with(option, "");
+      }
+    }
+    return GivenFacts.correct(scan, further);
+  }
+
+  /** The facts that the user gave when the image's file was opened. */
+  public static Settings openedWith(ImagePlus image) {
+    return StoredFacts.openedWith(image);
+  }
+
+  /** Refuses an image that no layout could make FIDs of. */
+  public static void checkHoldsFids(ImagePlus image) {
+    Layout.checkHoldsFids(image);
   }
 
   /**

@@ -3,6 +3,7 @@ package org.fidmap.fiji.host;
 import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.fidmap.io.format.ScanFiles;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.InputException;
@@ -14,9 +15,28 @@ import org.jspecify.annotations.Nullable;
  *
  * @param file null for a scan that was never a file
  * @param openedWith the facts that were given when the file was opened
+ * @param stamp the sizes and dates of the scan's files at that time
  */
-public record ScanLink(Scan scan, @Nullable Path file, Settings openedWith) {
+public record ScanLink(Scan scan, @Nullable Path file, Settings openedWith, String stamp) {
   private static final String PROPERTY = ScanLink.class.getName();
+
+  public ScanLink(Scan scan, @Nullable Path file, Settings openedWith) {
+    this(scan, file, openedWith, file == null ? "" : stampOf(file));
+  }
+
+  /** The scan's file, unless that was replaced or removed since it was opened. */
+  public Optional<Path> unchangedFile() {
+    return Optional.ofNullable(file).filter(path -> stampOf(path).equals(stamp));
+  }
+
+  private static String stampOf(Path file) {
+    StringBuilder stamp = new StringBuilder();
+    for (Path member : ScanFiles.members(file)) {
+      stamp.append(member.toFile().length()).append(' ');
+      stamp.append(member.toFile().lastModified()).append(' ');
+    }
+    return stamp.toString();
+  }
 
   /** The link of an image that has not been edited since it was made. */
   public static Optional<ScanLink> of(ImagePlus image) {

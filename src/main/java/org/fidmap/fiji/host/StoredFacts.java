@@ -6,8 +6,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
+import org.fidmap.option.Option;
+import org.fidmap.option.ScanOptions;
+import org.fidmap.option.Settings;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.Affine;
 import org.fidmap.scan.ExtraAxis;
@@ -24,9 +26,10 @@ import org.fidmap.signal.TimeAxis;
  */
 record StoredFacts(Acquisition acquisition, Grid grid, List<ExtraAxis> axes, Notes notes) {
   private static final String PREFIX = "FIDMap.";
+  private static final String OPENED_WITH = "opened_with.";
   private static final String FORMAT = "1";
 
-  static void write(Scan scan, ImagePlus image) {
+  static void write(Scan scan, Settings openedWith, ImagePlus image) {
     StringBuilder info = new StringBuilder();
     Acquisition acquisition = scan.acquisition();
     Grid grid = scan.grid();
@@ -55,6 +58,11 @@ record StoredFacts(Acquisition acquisition, Grid grid, List<ExtraAxis> axes, Not
       put(info, "axis_size." + i, axis.size());
       put(info, "axis_info." + i, axis.info());
     }
+    for (Option<?> option : ScanOptions.ALL) {
+      if (!openedWith.isDefault(option)) {
+        put(info, OPENED_WITH + option.macroKey(), openedWith.text(option));
+      }
+    }
     putAll(info, "step", scan.notes().steps());
     putAll(info, "warning", scan.notes().warnings());
     image.setProperty("Info", info.toString());
@@ -64,23 +72,26 @@ record StoredFacts(Acquisition acquisition, Grid grid, List<ExtraAxis> axes, Not
     return values(image).containsKey("format");
   }
 
-  static Optional<StoredFacts> read(ImagePlus image) {
+  /** The corrections that the facts and the pixels already hold. */
+  static Settings openedWith(ImagePlus image) {
     Map<String, String> values = values(image);
-    String format = values.get("format");
-    if (format == null) {
-      return Optional.empty();
+    Settings settings = Settings.DEFAULTS;
+    for (Option<?> option : ScanOptions.ALL) {
+      settings = settings.with(option, values.getOrDefault(OPENED_WITH + option.macroKey(), ""));
     }
+    return settings;
+  }
+
+  static StoredFacts read(ImagePlus image) {
+    Map<String, String> values = values(image);
+    String format = text(values, "format");
     if (!format.equals(FORMAT)) {
       throw new InputException(
           image.getTitle() + " holds its facts in format " + format + "; it needs a newer FIDMap");
     }
     try {
-      return Optional.of(
-          new StoredFacts(
-              acquisition(values),
-              grid(values),
-              axes(values),
-              new Notes(all(values, "step"), all(values, "warning"))));
+      Notes notes = new Notes(all(values, "step"), all(values, "warning"));
+      return new StoredFacts(acquisition(values), grid(values), axes(values), notes);
     } catch (IllegalArgumentException e) {
       throw new InputException(
           image.getTitle()

@@ -3,14 +3,19 @@ package org.fidmap.io.result;
 import java.nio.charset.StandardCharsets;
 
 /** Keeps users' text as text in a CSV cell: a spreadsheet must not take it for a formula. */
-final class CellText {
+public final class CellText {
   private static final char GUARD = '\'';
 
   private CellText() {}
 
+  /** The text, behind a guard if it would pass for a formula. */
+  public static String guarded(String text) {
+    return needsGuard(text) ? GUARD + text : text;
+  }
+
   /** The cell as it stands in the file, with quotes where they are needed. */
   static byte[] encode(String text) {
-    String cell = needsGuard(text) ? GUARD + text : text;
+    String cell = guarded(text);
     boolean quoted = !cell.equals(cell.strip());
     for (int i = 0; i < cell.length(); i++) {
       quoted |= ",;\"\t\r\n".indexOf(cell.charAt(i)) >= 0;

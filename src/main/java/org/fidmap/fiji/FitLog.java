@@ -1,0 +1,45 @@
+package org.fidmap.fiji;
+
+import ij.IJ;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.fidmap.fiji.host.Messages;
+import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.Status;
+import org.fidmap.mapping.VoxelFit;
+import org.fidmap.scan.Notes;
+
+/** What was done and what may be wrong, in ImageJ's Log. */
+final class FitLog {
+  private FitLog() {}
+
+  static void summary(String name, ScanFit fit) {
+    Map<Status, Integer> counts = new EnumMap<>(Status.class);
+    for (VoxelFit voxel : fit.voxels()) {
+      counts.merge(voxel.status(), 1, Integer::sum);
+    }
+    StringJoiner voxels = new StringJoiner(", ");
+    counts.forEach((status, count) -> voxels.add(count + " " + status.label().replace('_', ' ')));
+    IJ.log("FIDMap: " + name + ": " + fit.lines().size() + " lines; voxels: " + voxels);
+    fit.notes().steps().forEach(FitLog::detail);
+    fit.notes().warnings().forEach(warning -> detail("Warning: " + warning));
+  }
+
+  static void warnings(String name, Notes notes) {
+    if (!notes.warnings().isEmpty()) {
+      IJ.log("FIDMap: " + name);
+      notes.warnings().forEach(warning -> detail("Warning: " + warning));
+    }
+  }
+
+  static void saved(Path folder) {
+    detail("Saved in " + folder.toAbsolutePath());
+  }
+
+  /** The indent also keeps a user's text from being read as a command to the Log. */
+  static void detail(String sentence) {
+    IJ.log("  " + Messages.wrapped(Messages.withMacroKeys(sentence)).replace("\n", "\n      "));
+  }
+}

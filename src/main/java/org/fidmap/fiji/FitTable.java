@@ -1,0 +1,122 @@
+package org.fidmap.fiji;
+
+import ij.WindowManager;
+import ij.measure.ResultsTable;
+import ij.plugin.filter.Analyzer;
+import java.awt.GraphicsEnvironment;
+import java.util.ArrayList;
+import java.util.List;
+import org.fidmap.io.result.CellText;
+import org.fidmap.mapping.LineQuantity;
+import org.fidmap.mapping.NamedLine;
+import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.ScanLine;
+import org.fidmap.mapping.VoxelFit;
+import org.fidmap.scan.Grid;
+import org.fidmap.signal.LineClass;
+
+/** A fit as an ImageJ table, with the column names of the result folder. */
+final class FitTable {
+  /** ImageJ holds every row as text too, and takes seconds over more than this. */
+  private static final int MOST_ROWS = 100_000;
+
+  private static final String RESULTS = "Results";
+  private static final int DECIMALS = 5;
+
+  /** Tells our tables from the user's measurements. */
+  private static final class Ours extends ResultsTable {
+    private String shownAs = "";
+
+    /** ImageJ adds measurements to whichever table is called Results. */
+    boolean isUntouched() {
+      return shownAs.equals(shape());
+    }
+
+    String shape() {
+      return size() + getColumnHeadings();
+    }
+  }
+
+  private FitTable() {}
+
+  static ResultsTable of(ScanFit fit) {
+    return of(fit, MOST_ROWS);
+  }
+
+  /** A row for each line in each voxel; or, if that is too many, for each line. */
+  static ResultsTable of(ScanFit fit, int mostRows) {
+    ResultsTable table = new Ours();
+    table.setPrecision(DECIMALS);
+    long rows = fit.lines().stream().mapToLong(ScanLine::voxels).sum();
+    if (rows <= mostRows) {
+      addComponents(fit, table);
+    } else {
+      addLines(fit, table);
+      FitLog.detail(
+          "The Results table lists only the lines. A result folder's components.csv has all "
+              + rows
+              + " rows.");
+    }
+    return table;
+  }
+
+  /** Makes it the table that macros read. The user's own measurements move to another window. */
+  static void showAsResults(ResultsTable table) {
+    ResultsTable before = Analyzer.getResultsTable();
+    boolean windows = !GraphicsEnvironment.isHeadless();
+    if (windows && before.size() > 0 && !(before instanceof Ours ours && ours.isUntouched())) {
+      String title = "Earlier Results";
+      for (int n = 2; WindowManager.getWindow(title) != null; n++) {
+        title = "Earlier Results " + n;
+      }
+      ((ResultsTable) before.clone()).show(title);
+    }
+    Analyzer.setResultsTable(table);
+    if (table instanceof Ours ours) {
+      ours.shownAs = ours.shape();
+    }
+    if (windows) {
+      table.show(RESULTS);
+    }
+  }
+
+  private static void addComponents(ScanFit fit, ResultsTable table) {
+    List<LineQuantity> quantities = new ArrayList<>(List.of(LineQuantity.values()));
+    quantities.remove(LineQuantity.CLASS);
+    if (fit.lines().stream().allMatch(line -> line.share(LineClass.CUBIC) == 0)) {
+      quantities.removeAll(List.of(LineQuantity.DELTA, LineQuantity.DELTA_SD));
+    }
+    Grid grid = fit.grid();
+    int index = 0;
+    for (VoxelFit voxel : fit.voxels()) {
+      int place = index % grid.voxels();
+      for (NamedLine line : voxel.lines()) {
+        table.incrementCounter();
+        table.addValue("x", grid.x(place));
+        table.addValue("y", grid.y(place));
+        table.addValue("z", grid.z(place));
+        table.addValue("frame", Math.floorDiv(index, grid.voxels()));
+        table.addValue("line", CellText.guarded(line.name()));
+        table.addValue("class", line.line().lineClass().label());
+        for (LineQuantity quantity : quantities) {
+          table.addValue(quantity.key(), quantity.of(line, fit.acquisition()));
+        }
+        table.addValue("role", line.role().label());
+        table.addValue("status", voxel.status().label());
+      }
+      index++;
+    }
+  }
+
+  private static void addLines(ScanFit fit, ResultsTable table) {
+    for (ScanLine line : fit.lines()) {
+      table.incrementCounter();
+      table.addValue("line", CellText.guarded(line.name()));
+      table.addValue("ppm", line.ppm());
+      table.addValue("voxels", line.voxels());
+      for (LineClass lineClass : LineClass.values()) {
+        table.addValue(lineClass.label() + "_share", line.share(lineClass));
+      }
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package org.fidmap.fiji;
+
+import java.awt.BorderLayout;
+import java.awt.Dimension;
+import java.awt.Rectangle;
+import java.util.function.Supplier;
+import javax.swing.JPanel;
+import javax.swing.JSpinner;
+import javax.swing.SpinnerNumberModel;
+import javax.swing.Timer;
+import org.fidmap.fiji.host.Messages;
+import org.fidmap.fiji.view.voxel.VoxelData;
+import org.fidmap.fiji.view.voxel.VoxelPlot;
+import org.fidmap.fiji.view.widget.Background;
+import org.fidmap.fiji.view.widget.Look;
+import org.fidmap.option.RunOptions;
+import org.fidmap.option.Settings;
+import org.fidmap.run.FitRun;
+import org.fidmap.scan.Grid;
+import org.fidmap.scan.Scan;
+import org.fidmap.signal.InputException;
+import org.fidmap.signal.Progress;
+
+/** The fit of one voxel, which follows the dialog's fields. It is made off the event thread. */
+@SuppressWarnings("serial")
+final class PreviewPanel extends JPanel {
+  private static final int MILLIS_BETWEEN_LOOKS = 300;
+
+  private record Place(int x, int y, int z) {}
+
+  private record Shown(Place place, VoxelData data) {}
+
+  private final FitSource source;
+  private final Supplier<Settings> fields;
+  private final VoxelPlot plot = new VoxelPlot();
+  private final Background background = new Background();
+  private final Timer watcher = new Timer(MILLIS_BETWEEN_LOOKS, event -> follow());
+  private final JSpinner x;
+  private final JSpinner y;
+  private final JSpinner z;
+  private String lastRequest = "";
+
+  PreviewPanel(FitSource source, Supplier<Settings> fields) {
+    super(new BorderLayout());
+    this.source = source;
+    this.fields = fields;
+    Rectangle bounds = source.bounds();
+    x = spinner("x", bounds.x + bounds.width / 2, source.image().getWidth());
+    y = spinner("y", bounds.y + bounds.height / 2, source.image().getHeight());
+    z = spinner("z", source.active().getZ() - 1, source.image().getNSlices());
+    add(
+        Look.row(Look.label("Preview of voxel  x"), x, Look.label("y"), y, Look.label("z"), z),
+        BorderLayout.NORTH);
+    add(plot);
+    setPreferredSize(new Dimension(600, 380));
+    watcher.setInitialDelay(0);
+  }
+
+  @Override
+  public void addNotify() {
+    super.addNotify();
+    watcher.start();
+  }
+
+  @Override
+  public void removeNotify() {
+    watcher.stop();
+    background.cancel();
+    super.removeNotify();
+  }
+
+  private void follow() {
+    Settings settings;
+    try {
+      settings = fields.get().with(RunOptions.OUT, "").with(RunOptions.OVERWRITE, "");
+    } catch (InputException e) {
+      lastRequest = "";
+      background.cancel();
+      plot.displayFailure(Messages.forImageJ(e));
+      return;
+    }
+    Place place = new Place((int) x.getValue(), (int) y.getValue(), (int) z.getValue());
+    String request = place + " " + settings;
+    if (!request.equals(lastRequest)) {
+      lastRequest = request;
+      plot.displayBusy("Fitting...");
+      background.run(
+          progress -> fit(settings, place, progress),
+          this::display,
+          words -> plot.displayFailure(Messages.withMacroKeys(words)));
+    }
+  }
+
+  private Shown fit(Settings settings, Place asked, Progress progress) {
+    FitSource.Fitting fitting = source.fitting(settings);
+    Grid grid = fitting.grid();
+    // Z may turn out to hold time or pairs of planes, rather than slices.
+    Place place = new Place(asked.x, asked.y, Math.min(asked.z, grid.nz() - 1));
+    int voxel = grid.index(place.x, place.y, place.z);
+    FitRun.Preview preview = fitting.run().preview(voxel, 0, progress);
+    Scan prepared = preview.prepared();
+    return new Shown(
+        place, new VoxelData(prepared.acquisition(), prepared.fid(voxel, 0), preview.fit()));
+  }
+
+  private void display(Shown shown) {
+    Place place = shown.place;
+    plot.display("(" + place.x + ", " + place.y + ", " + place.z + ")", shown.data);
+  }
+
+  private static JSpinner spinner(String axis, int value, int size) {
+    int inside = Math.max(0, Math.min(size - 1, value));
+    JSpinner spinner = new JSpinner(new SpinnerNumberModel(inside, 0, size - 1, 1));
+    ((JSpinner.DefaultEditor) spinner.getEditor()).getTextField().setColumns(3);
+    spinner.setName(axis);
+    spinner.setToolTipText(
+        "Counted from 0. The whole run may class a line otherwise, as it pools neighbours.");
+    spinner.setEnabled(size > 1);
+    return spinner;
+  }
+}
