@@ -2,6 +2,7 @@ package org.fidmap.mapping;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.fidmap.estimate.Band;
 import org.fidmap.estimate.Fft;
@@ -17,6 +18,9 @@ final class FieldAligner {
   /** The lead, in the score, that makes a shift sure. One line of SNR 7 is worth this much. */
   private static final double SURE_LEAD = 2.5;
 
+  /** Lighter lines cost time and change nothing. */
+  private static final int MOST_LINES = 8;
+
   private final List<Expected> pattern;
   private final double width;
   private double[] window = new double[0];
@@ -26,37 +30,38 @@ final class FieldAligner {
   private double binHz;
   private double noiseVariance;
 
-  /** A line of the pattern, at no field shift, and how far it is to be relied on, from 0 to 1. */
-  record Expected(double hz, double weight) {}
+  /** A line of the pattern at no field shift, its peak's width, and how far to rely on it. */
+  record Expected(double hz, double width, double weight) {}
 
   /** A shift in Hz, and whether no other comes near it. */
   record Alignment(double shift, boolean sure) {}
 
-  /** An aligner for a pattern whose main lines are about this wide, in Hz. */
-  FieldAligner(List<Expected> pattern, double width) {
-    this.pattern = List.copyOf(pattern);
-    this.width = width;
+  FieldAligner(List<Expected> lines) {
+    pattern =
+        lines.stream()
+            .sorted(Comparator.comparingDouble(Expected::weight).reversed())
+            .limit(MOST_LINES)
+            .toList();
+    width = pattern.isEmpty() ? 0 : pattern.get(0).width();
   }
 
   static FieldAligner of(Template template, Scales scales) {
     List<Expected> pattern = new ArrayList<>();
-    double heaviest = 0;
-    double width = scales.resolution();
     for (Template.Slot slot : template.slots()) {
       Peak peak = slot.peak();
-      double weight =
-          Math.sqrt(slot.share()) * Math.min(1, scales.jitter() / scales.tolerance(peak.width()));
-      pattern.add(new Expected(peak.hz(), weight));
-      if (weight * peak.snr() > heaviest) {
-        heaviest = weight * peak.snr();
-        width = peak.width();
-      }
+      double narrowness = Math.min(1, scales.jitter() / scales.tolerance(peak.width()));
+      pattern.add(
+          new Expected(
+              peak.hz(), peak.width(), Math.sqrt(slot.share() * peak.strength()) * narrowness));
     }
-    return new FieldAligner(pattern, width);
+    return new FieldAligner(pattern);
   }
 
   /** The best shift within a range. */
   Alignment align(Fid fid, double noise, Band range) {
+    if (pattern.isEmpty()) {
+      return new Alignment(0, false);
+    }
     transform(fid);
     noiseVariance = noise;
     int first = (int) Math.floor(range.low() / binHz);
@@ -64,7 +69,10 @@ final class FieldAligner {
     scores = scores.length < count ? new double[count] : scores;
     int best = 0;
     for (int i = 0; i < count; i++) {
-      scores[i] = score((first + i) * binHz);
+      double shift = (first + i) * binHz;
+      // Among equal scores the smaller shift wins.
+      double off = (2 * shift - range.low() - range.high()) / (range.high() - range.low());
+      scores[i] = score(shift) * (1 - 0.15 * off * off);
       best = scores[i] > scores[best] ? i : best;
     }
     double rival = 0;
@@ -80,7 +88,9 @@ final class FieldAligner {
     }
     double bend = 2 * scores[best] - scores[best - 1] - scores[best + 1];
     double between = bend > 0 ? (scores[best + 1] - scores[best - 1]) / (2 * bend) : 0;
-    return new Alignment((first + best + between) * binHz, scores[best] - rival > SURE_LEAD);
+    return new Alignment(
+        (first + best + between) * binHz,
+        scores[best] - rival > Math.max(SURE_LEAD, scores[best] / 3));
   }
 
   /** The last FID's power at a frequency, in noise variances. */
@@ -95,9 +105,13 @@ final class FieldAligner {
   private double score(double shift) {
     double score = 0;
     for (Expected line : pattern) {
-      score += line.weight() * Math.log(1 + power(line.hz() + shift) / 3);
+      double hz = line.hz() + shift;
+      double side = 2.5 * Math.max(width, line.width());
+      // Only what stands above both sides counts, lest a strong line's tail pass for a line.
+      double excess = power(hz) - 1.5 * Math.sqrt(power(hz - side) * power(hz + side));
+      score += excess > 0 ? line.weight() * Math.log(1 + excess / 3) : 0;
     }
-    return score;
+    return score / pattern.get(0).weight();
   }
 
   private void transform(Fid fid) {

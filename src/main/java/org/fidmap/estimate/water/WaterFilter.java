@@ -18,12 +18,24 @@ import org.fidmap.signal.TimeAxis;
  */
 public final class WaterFilter {
   private final List<Complex> poles;
+  private final List<Complex> amplitudes;
   private final TimeAxis axis;
   private final Band gap;
   private final int ramp;
   private final double amplitude;
 
-  WaterFilter(List<Complex> poles, TimeAxis axis, Band gap, int ramp, double amplitude) {
+  /**
+   * Water that outlasts the FID would ring in the filter, so most of it is subtracted first, as
+   * these amplitudes of the poles, and the last {@code ramp} samples are faded out.
+   */
+  WaterFilter(
+      List<Complex> poles,
+      List<Complex> amplitudes,
+      TimeAxis axis,
+      Band gap,
+      int ramp,
+      double amplitude) {
+    this.amplitudes = List.copyOf(amplitudes);
     this.poles = List.copyOf(poles);
     this.axis = axis;
     this.gap = gap;
@@ -57,9 +69,7 @@ public final class WaterFilter {
    */
   public Fid subtract(Fid fid, Fid otherLines) {
     Fid rest = filtered(fid.minus(otherLines));
-    for (Complex pole : poles) {
-      AllPass.applyAdjoint(pole, rest.real(), rest.imaginary());
-    }
+    AllPass.applyAdjoint(poles, rest.real(), rest.imaginary());
     return otherLines.plus(rest);
   }
 
@@ -87,8 +97,8 @@ public final class WaterFilter {
     return gap.contains(line.frequency()) || response(line).gain().abs() < 0.3;
   }
 
-  /** Fades out the last samples, lest water that outlasts the FID end in a step. */
-  static void fade(double[] real, double[] imaginary, int length, int ramp) {
+  static void fade(double[] real, double[] imaginary, int ramp) {
+    int length = real.length;
     for (int n = 0; n < ramp; n++) {
       double x = (n + 0.5) / ramp;
       double weight = x * x * x * (10 + x * (6 * x - 15));
@@ -100,10 +110,11 @@ public final class WaterFilter {
   private Fid filtered(Fid fid) {
     double[] real = fid.real().clone();
     double[] imaginary = fid.imaginary().clone();
-    fade(real, imaginary, real.length, ramp);
-    for (Complex pole : poles) {
-      AllPass.apply(pole, real, imaginary, real.length);
+    for (int k = 0; k < amplitudes.size(); k++) {
+      Projection.addExponential(amplitudes.get(k).negate(), poles.get(k), real, imaginary);
     }
+    fade(real, imaginary, ramp);
+    AllPass.apply(poles, real, imaginary);
     return new Fid(axis, real, imaginary);
   }
 

@@ -5,8 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.complex.Complex;
 import org.fidmap.estimate.Band;
-import org.fidmap.estimate.Fft;
-import org.fidmap.estimate.MatchedFilter;
+import org.fidmap.estimate.water.ZeroSearch.Zero;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.TimeAxis;
 
@@ -15,28 +14,20 @@ import org.fidmap.signal.TimeAxis;
  * left, until only noise is. It works on a decimated copy of the water's band. One a thread.
  */
 public final class WaterFinder {
-  private static final int MOST_POLES = 48;
-
-  /**
-   * The gains, in noise variances, that earn a zero found near the last one, and found anywhere.
-   */
-  private static final double LEAST_LOCAL_GAIN = 5;
-
-  private static final double LEAST_GAIN = 10;
+  private static final int MOST_ZEROS = 48;
 
   private final TimeAxis axis;
   private final double nominalHz;
   private final double reachHz;
   private final int step;
-  private final double[] tapsReal;
-  private final double[] tapsImaginary;
+  private final Decimator decimator;
   private final double[] real;
   private final double[] imaginary;
   private final Fid decimated;
-  private final List<MatchedFilter> bank = new ArrayList<>();
+  private final ZeroSearch search;
 
-  /** A line of the decimated FID, in cycles and nepers a sample, with the energy that it takes. */
-  private record Zero(double cycles, double rate, double gain) {}
+  /** In decimated samples: long enough for the fade's own spectrum to stay within the reach. */
+  private final int ramp;
 
   /**
    * A finder for FIDs on one time axis.
@@ -49,165 +40,76 @@ public final class WaterFinder {
     this.nominalHz = nominalHz;
     this.reachHz = reachHz;
     step = Math.max(1, Math.min(axis.points() / 32, (int) (axis.bandwidth() / (9 * reachHz))));
-    tapsReal = splineTaps(step);
-    tapsImaginary = new double[tapsReal.length];
-    for (int n = 0; n < tapsReal.length; n++) {
-      tapsImaginary[n] = -tapsReal[n] * Math.sin(2 * Math.PI * nominalHz * n * axis.dwell());
-      tapsReal[n] *= Math.cos(2 * Math.PI * nominalHz * n * axis.dwell());
-    }
-    int length = (axis.points() - tapsReal.length) / step + 1;
-    real = new double[length];
-    imaginary = new double[length];
-    decimated = new Fid(new TimeAxis(length, step * axis.dwell(), 0), real, imaginary);
-    int size = Fft.paddedSize(length);
-    for (double rate = 2.0 / length; rate < fastestRate(); rate *= 4) {
-      bank.add(new MatchedFilter(length, rate, Math.min(size, Fft.paddedSize((int) (12 / rate)))));
-    }
+    decimator = new Decimator(step, nominalHz * axis.dwell());
+    real = new double[decimator.outputLength(axis.points())];
+    imaginary = new double[real.length];
+    decimated = new Fid(new TimeAxis(real.length, step * axis.dwell(), 0), real, imaginary);
+    search = new ZeroSearch(decimated, Math.PI * cycles(reachHz));
+    ramp = Math.min(real.length / 4, (int) Math.ceil(2 / cycles(reachHz)));
   }
 
   /** The filter for a FID's water; absent if none stands above this noise variance. */
   public Optional<WaterFilter> find(Fid fid, double noiseVariance) {
-    decimate(fid);
+    decimator.apply(fid, real, imaginary);
     double largest = 0;
     for (int i = 0; i < real.length; i++) {
       largest = Math.max(largest, real[i] * real[i] + imaginary[i] * imaginary[i]);
     }
     // Without noise, water is followed down to a hundred-thousandth.
     double variance = Math.max(noiseVariance / step, 1e-10 * largest);
-    int ramp = outlastsFid(fid, noiseVariance, variance) ? rampLength() : 0;
-    WaterFilter.fade(real, imaginary, real.length, ramp / step);
-    Optional<Zero> next = searched(Band.around(0, cycles(reachHz)), LEAST_GAIN * variance);
-    if (next.isEmpty()) {
+    Optional<Zero> first = search.anywhere(Band.around(0, cycles(reachHz)), variance);
+    if (first.isEmpty()) {
       return Optional.empty();
     }
-    Band band = Band.around(next.get().cycles(), cycles(reachHz));
+    boolean outlasts =
+        decimated.slice(real.length - ramp, real.length).energy() > 2.5 * ramp * variance
+            || fid.slice(fid.points() - ramp * step, fid.points()).energy()
+                > 4 * ramp * step * noiseVariance;
+    Optional<Projection> projection =
+        outlasts ? Optional.of(new Projection(real, imaginary)) : Optional.empty();
     List<Complex> poles = new ArrayList<>();
-    while (next.isPresent() && poles.size() < MOST_POLES) {
-      Zero zero = next.get();
-      poles.add(pole(zero.rate() / step, zero.cycles() / step + nominalHz * axis.dwell()));
-      AllPass.apply(pole(zero.rate(), zero.cycles()), real, imaginary, real.length);
-      next = polished(zero, band);
-      if (next.isEmpty() || next.get().gain() < LEAST_LOCAL_GAIN * variance) {
-        next = searched(band, LEAST_GAIN * variance);
-      }
+    List<Zero> zeros = zeros(first.get(), variance, projection);
+    // The decimated copy shows the first milliseconds too faintly for very strong water.
+    for (double left = largest; left > 1e6 * variance; left /= 100) {
+      zeros.add(new Zero(first.get().cycles(), cycles(reachHz), 0));
     }
-    Band gap = Band.around(nominalHz + (band.low() + band.high()) / 2 / cycles(1), reachHz);
-    return Optional.of(new WaterFilter(poles, axis, gap, ramp, Math.sqrt(largest)));
+    for (Zero zero : zeros) {
+      poles.add(
+          new Zero(zero.cycles() / step + nominalHz * axis.dwell(), zero.rate() / step, 0).pole());
+    }
+    List<Complex> amplitudes = new ArrayList<>();
+    for (Complex amplitude : projection.map(Projection::amplitudes).orElse(List.of())) {
+      amplitudes.add(amplitude.divide(decimator.gain(poles.get(amplitudes.size()))));
+    }
+    Band gap = Band.around(nominalHz + first.get().cycles() / cycles(1), reachHz);
+    return Optional.of(
+        new WaterFilter(
+            poles, amplitudes, axis, gap, outlasts ? ramp * step : 0, Math.sqrt(largest)));
+  }
+
+  /** Does to the decimated copy what the filter will do to the FID, zero after zero. */
+  private List<Zero> zeros(Zero first, double variance, Optional<Projection> projection) {
+    Band band = Band.around(first.cycles(), cycles(reachHz));
+    List<Zero> zeros = new ArrayList<>();
+    List<Complex> poles = new ArrayList<>();
+    for (Optional<Zero> next = Optional.of(first);
+        next.isPresent() && zeros.size() < MOST_ZEROS;
+        next = search.after(next.get(), band, variance)) {
+      Complex pole = next.get().pole();
+      zeros.add(next.get());
+      poles.add(pole);
+      if (projection.isPresent()) {
+        projection.get().add(pole);
+        System.arraycopy(projection.get().residualReal, 0, real, 0, real.length);
+        System.arraycopy(projection.get().residualImaginary, 0, imaginary, 0, real.length);
+        WaterFilter.fade(real, imaginary, ramp);
+      }
+      AllPass.apply(projection.isPresent() ? poles : List.of(pole), real, imaginary);
+    }
+    return zeros;
   }
 
   private double cycles(double hz) {
     return hz * step * axis.dwell();
-  }
-
-  private double fastestRate() {
-    return Math.PI * cycles(reachHz);
-  }
-
-  /** Long enough for the fade's own spectrum to stay within the water's band. */
-  private int rampLength() {
-    return step * Math.min(real.length / 4, (int) Math.ceil(2 / cycles(reachHz)));
-  }
-
-  private boolean outlastsFid(Fid fid, double noiseVariance, double decimatedVariance) {
-    int ramp = Math.max(step, rampLength());
-    int last = ramp / step;
-    return decimated.slice(real.length - last, real.length).energy()
-            > 2.5 * last * decimatedVariance
-        || fid.slice(fid.points() - ramp, fid.points()).energy() > 4 * ramp * noiseVariance;
-  }
-
-  private Optional<Zero> searched(Band band, double least) {
-    Optional<Zero> best = Optional.empty();
-    double highest = least;
-    for (MatchedFilter filter : bank) {
-      filter.apply(decimated);
-      int bin = filter.highestPeak(band.low(), band.high());
-      if (bin != MatchedFilter.NO_PEAK && filter.gain(bin) > highest) {
-        highest = filter.gain(bin);
-        best = Optional.of(new Zero(filter.peakNear(bin) / filter.bins(), filter.rate(), highest));
-      }
-    }
-    Optional<Zero> better = best.isPresent() ? polished(best.get(), band) : best;
-    return better.isPresent() && better.get().gain() > highest ? better : best;
-  }
-
-  /**
-   * Moves a zero to the line that it sees. For xₙ = zⁿ, the sums Y = Σ xₙp̄ⁿ and Y' = Σ n·xₙp̄ⁿ
-   * give z·p̄ = Y'/(Y + Y').
-   */
-  private Optional<Zero> polished(Zero start, Band band) {
-    double rate = start.rate();
-    double cycles = start.cycles();
-    Optional<Zero> best = Optional.empty();
-    for (int round = 0; round < 3 && band.contains(cycles); round++) {
-      double fall = Math.exp(-rate);
-      double poleX = fall * Math.cos(2 * Math.PI * cycles);
-      double poleY = fall * Math.sin(2 * Math.PI * cycles);
-      double sumX = 0;
-      double sumY = 0;
-      double totalX = 0;
-      double totalY = 0;
-      for (int i = Math.min(real.length, (int) (12 / rate)) - 1; i >= 0; i--) {
-        double x = real[i] + poleX * sumX + poleY * sumY;
-        sumY = imaginary[i] + poleX * sumY - poleY * sumX;
-        sumX = x;
-        x = sumX + poleX * totalX + poleY * totalY;
-        totalY = sumY + poleX * totalY - poleY * totalX;
-        totalX = x;
-      }
-      double gain = (1 - fall * fall) * (sumX * sumX + sumY * sumY);
-      // Where the first look fails, the zero sat on another line's tail and not on a peak.
-      if (round > 0 && (best.isEmpty() || gain > best.get().gain())) {
-        best = Optional.of(new Zero(cycles, rate, gain));
-      }
-      double scale = totalX * totalX + totalY * totalY;
-      double x = 1 - (sumX * totalX + sumY * totalY) / scale;
-      double y = (sumX * totalY - sumY * totalX) / scale;
-      cycles += Math.atan2(y, x) / (2 * Math.PI);
-      rate =
-          Math.max(2.0 / real.length, Math.min(fastestRate(), -Math.log(x * x + y * y) / 2 - rate));
-    }
-    return best;
-  }
-
-  private void decimate(Fid fid) {
-    double[] re = fid.real();
-    double[] im = fid.imaginary();
-    double stepX = Math.cos(2 * Math.PI * cycles(nominalHz));
-    double stepY = -Math.sin(2 * Math.PI * cycles(nominalHz));
-    double turnX = 1;
-    double turnY = 0;
-    for (int i = 0; i < real.length; i++) {
-      double x = 0;
-      double y = 0;
-      for (int n = 0, at = i * step; n < tapsReal.length; n++, at++) {
-        x += tapsReal[n] * re[at] - tapsImaginary[n] * im[at];
-        y += tapsReal[n] * im[at] + tapsImaginary[n] * re[at];
-      }
-      real[i] = x * turnX - y * turnY;
-      imaginary[i] = x * turnY + y * turnX;
-      double next = turnX * stepX - turnY * stepY;
-      turnY = turnX * stepY + turnY * stepX;
-      turnX = next;
-    }
-  }
-
-  private static Complex pole(double rate, double cycles) {
-    double fall = Math.exp(-rate);
-    return new Complex(
-        fall * Math.cos(2 * Math.PI * cycles), fall * Math.sin(2 * Math.PI * cycles));
-  }
-
-  /** Three moving averages in a row: their nulls lie on all that would alias onto the water. */
-  private static double[] splineTaps(int step) {
-    double[] taps = {1};
-    for (int pass = 0; pass < 3; pass++) {
-      double[] longer = new double[taps.length + step - 1];
-      for (int n = 0; n < taps.length * step; n++) {
-        longer[n / step + n % step] += taps[n / step] / step;
-      }
-      taps = longer;
-    }
-    return taps;
   }
 }
