@@ -14,12 +14,7 @@ public final class Main {
   static final int BAD_INPUT = 2;
 
   static final List<Subcommand> COMMANDS =
-      List.of(
-          new FitCommand(),
-          new InfoCommand(),
-          new ConvertCommand(),
-          new SimulateCommand(),
-          new ExperimentCommand());
+      List.of(new FitCommand(), new InfoCommand(), new ConvertCommand(), new SimulateCommand());
 
   private Main() {}
 

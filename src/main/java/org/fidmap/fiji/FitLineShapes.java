@@ -10,10 +10,8 @@ import org.fidmap.fiji.host.OptionCommand;
 import org.fidmap.fiji.host.OptionDialog;
 import org.fidmap.fiji.host.ScanImages;
 import org.fidmap.io.result.ResultFolder;
-import org.fidmap.option.FitOptions;
 import org.fidmap.option.Option;
 import org.fidmap.option.Options;
-import org.fidmap.option.PriorOptions;
 import org.fidmap.option.RunOptions;
 import org.fidmap.option.ScanOptions;
 import org.fidmap.option.Settings;
@@ -28,15 +26,6 @@ import org.scijava.plugin.Plugin;
  */
 @Plugin(type = Command.class, label = "Fit Line Shapes...")
 public final class FitLineShapes extends OptionCommand {
-  /** What dialogs show of a fit's options before "More". */
-  static final List<Option<?>> USUAL =
-      List.of(
-          FitOptions.METHOD,
-          FitOptions.CLASSES,
-          FitOptions.MIN_PPM,
-          FitOptions.MAX_PPM,
-          PriorOptions.PRIOR);
-
   private static final List<Option<?>> FOR_PLAIN_IMAGES =
       joined(LayoutOptions.ALL, List.of(ScanOptions.DWELL, ScanOptions.MHZ, ScanOptions.NUCLEUS));
 
@@ -54,15 +43,14 @@ public final class FitLineShapes extends OptionCommand {
     if (!ScanImages.isScan(source.image())) {
       dialog.add(FOR_PLAIN_IMAGES);
     }
-    List<Option<?>> rest = new ArrayList<>(Options.FIT);
+    List<Option<?>> offered = new ArrayList<>(Options.FIT);
     if (ScanImages.openedWith(source.image()).get(ScanOptions.CONJUGATE)) {
-      rest.remove(ScanOptions.CONJUGATE);
+      offered.remove(ScanOptions.CONJUGATE);
     }
+    dialog.add(List.of(RunOptions.OUT, RunOptions.OVERWRITE));
+    FitFields.add(dialog, offered);
     call.ask(
         dialog
-            .add(List.of(RunOptions.OUT, RunOptions.OVERWRITE))
-            .add(USUAL)
-            .more(rest)
             .check(FitLineShapes::checkFolder)
             .beside(fields -> new PreviewPanel(source, fields)));
   }

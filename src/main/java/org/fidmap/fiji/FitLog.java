@@ -22,16 +22,20 @@ final class FitLog {
     }
     StringJoiner voxels = new StringJoiner(", ");
     counts.forEach((status, count) -> voxels.add(count + " " + status.label().replace('_', ' ')));
-    IJ.log("FIDMap: " + name + ": " + fit.lines().size() + " lines; voxels: " + voxels);
+    line("FIDMap: " + name + ": " + fit.lines().size() + " lines; voxels: " + voxels);
     fit.notes().steps().forEach(FitLog::detail);
     fit.notes().warnings().forEach(warning -> detail("Warning: " + warning));
   }
 
   static void warnings(String name, Notes notes) {
     if (!notes.warnings().isEmpty()) {
-      IJ.log("FIDMap: " + name);
+      line("FIDMap: " + name);
       notes.warnings().forEach(warning -> detail("Warning: " + warning));
     }
+  }
+
+  static void line(String text) {
+    TextWindows.write(TextWindows.LOG, () -> IJ.log(text));
   }
 
   static void saved(Path folder) {
@@ -40,6 +44,6 @@ final class FitLog {
 
   /** The indent also keeps a user's text from being read as a command to the Log. */
   static void detail(String sentence) {
-    IJ.log("  " + Messages.wrapped(Messages.withMacroKeys(sentence)).replace("\n", "\n      "));
+    line("  " + Messages.wrapped(Messages.withMacroKeys(sentence)).replace("\n", "\n      "));
   }
 }

@@ -65,12 +65,13 @@ record FitSource(ImagePlus image, ImagePlus active) {
   }
 
   String describe() {
-    String where = active.getRoi() == null ? "every voxel" : "the selection, in every slice,";
-    return "Fits "
+    String where =
+        active.getRoi() == null ? "Fits the whole scan." : "Fits the selection, in every slice.";
+    return image.getTitle()
+        + ScanImages.facts(image).map(facts -> ": " + facts).orElse("")
+        + "\n"
         + where
-        + " of "
-        + image.getTitle()
-        + ". Without a result folder, nothing is saved.";
+        + " Without a result folder, nothing is saved.";
   }
 
   /** The pixels that the fit will cover, roughly. */

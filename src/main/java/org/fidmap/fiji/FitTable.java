@@ -20,7 +20,6 @@ final class FitTable {
   /** ImageJ holds every row as text too, and takes seconds over more than this. */
   private static final int MOST_ROWS = 100_000;
 
-  private static final String RESULTS = "Results";
   private static final int DECIMALS = 5;
 
   /** Tells our tables from the user's measurements. */
@@ -33,7 +32,7 @@ final class FitTable {
     }
 
     String shape() {
-      return size() + getColumnHeadings();
+      return size() + " by " + getLastColumn();
     }
   }
 
@@ -76,7 +75,7 @@ final class FitTable {
       ours.shownAs = ours.shape();
     }
     if (windows) {
-      table.show(RESULTS);
+      TextWindows.write(TextWindows.RESULTS, () -> table.show(TextWindows.RESULTS));
     }
   }
 

@@ -52,7 +52,7 @@ final class PreviewPanel extends JPanel {
         Look.row(Look.label("Preview of voxel  x"), x, Look.label("y"), y, Look.label("z"), z),
         BorderLayout.NORTH);
     add(plot);
-    setPreferredSize(new Dimension(600, 380));
+    setPreferredSize(new Dimension(620, 400));
     watcher.setInitialDelay(0);
   }
 

@@ -1,5 +1,6 @@
 package org.fidmap.fiji.host;
 
+import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import java.util.LinkedHashMap;
@@ -68,6 +69,8 @@ public final class Invocation implements AutoCloseable {
    */
   public void ask(OptionDialog dialog) {
     settings = dialog.show();
+    // An Esc in another window, while the dialog was open, was not meant for the work.
+    IJ.resetEscape();
   }
 
   /** Takes answers that did not come from an {@link OptionDialog}. */

@@ -6,7 +6,7 @@ import org.fidmap.option.Options;
 
 /** Words for ImageJ's message boxes, which neither wrap lines nor know the command line. */
 public final class Messages {
-  private static final int LINE_LENGTH = 80;
+  private static final int LINE_LENGTH = 90;
 
   private Messages() {}
 

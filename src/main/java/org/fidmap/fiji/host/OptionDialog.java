@@ -8,13 +8,14 @@ import java.awt.Dimension;
 import java.awt.EventQueue;
 import java.awt.FlowLayout;
 import java.awt.Font;
-import java.awt.GridLayout;
 import java.awt.Rectangle;
 import java.awt.event.KeyEvent;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -29,6 +30,7 @@ import javax.swing.JDialog;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
+import javax.swing.JTabbedPane;
 import javax.swing.JTextArea;
 import javax.swing.KeyStroke;
 import org.fidmap.option.Option;
@@ -41,12 +43,11 @@ import org.jspecify.annotations.Nullable;
  * allowed, and leaves the images usable meanwhile.
  */
 public final class OptionDialog {
-  private static final int ROWS_IN_ONE_COLUMN = 8;
-
   private final String title;
   private final Settings initial;
   private final List<Option<?>> shown = new ArrayList<>();
   private final List<Option<?>> hidden = new ArrayList<>();
+  private final Map<String, List<Option<?>>> tabs = new LinkedHashMap<>();
   private final CompletableFuture<Settings> answer = new CompletableFuture<>();
   private String message = "";
   private Consumer<Settings> check = settings -> {};
@@ -69,9 +70,20 @@ public final class OptionDialog {
     return this;
   }
 
-  /** Puts those of the options that are not shown already behind a "More" button. */
+  /** Puts those of the options that have no place yet behind a "More" button. */
   public OptionDialog more(List<Option<?>> options) {
-    options.stream().filter(option -> !shown.contains(option)).forEach(hidden::add);
+    return more("Other", options);
+  }
+
+  /** The same, on a tab of their own. */
+  public OptionDialog more(String tab, List<Option<?>> options) {
+    List<Option<?>> rest = new ArrayList<>(options);
+    rest.removeAll(shown);
+    rest.removeAll(hidden);
+    if (!rest.isEmpty()) {
+      hidden.addAll(rest);
+      tabs.put(tab, rest);
+    }
     return this;
   }
 
@@ -100,21 +112,19 @@ public final class OptionDialog {
   private void open() {
     JDialog window = new JDialog(IJ.getInstance(), title);
     OptionFields fields = new OptionFields(initial);
-    JPanel top = new JPanel(new BorderLayout(12, 8));
-    if (!message.isEmpty()) {
-      top.add(words(message), BorderLayout.NORTH);
-    }
-    JPanel main = new JPanel(new BorderLayout());
-    main.add(fields.panel(shown), BorderLayout.NORTH);
-    top.add(main, side == null ? BorderLayout.CENTER : BorderLayout.WEST);
-    if (side != null) {
-      top.add(side.apply(fields::read));
-    }
-    JComponent more = columns(fields);
-    JPanel form = new JPanel(new BorderLayout(0, 8));
+    JComponent more = tabs(fields);
+    JPanel column = new JPanel(new BorderLayout(0, 8));
+    column.add(fields.panel(shown), BorderLayout.NORTH);
+    column.add(more);
+    JPanel form = new JPanel(new BorderLayout(12, 8));
     form.setBorder(BorderFactory.createEmptyBorder(10, 10, 0, 10));
-    form.add(top);
-    form.add(more, BorderLayout.SOUTH);
+    if (!message.isEmpty()) {
+      form.add(words(message), BorderLayout.NORTH);
+    }
+    form.add(column, side == null ? BorderLayout.CENTER : BorderLayout.WEST);
+    if (side != null) {
+      form.add(side.apply(fields::read));
+    }
     JScrollPane scroller = new JScrollPane(form);
     scroller.setBorder(null);
     window.add(scroller);
@@ -133,20 +143,22 @@ public final class OptionDialog {
     window.setVisible(true);
   }
 
-  private JComponent columns(OptionFields fields) {
-    JPanel columns = new JPanel(new GridLayout(1, 0, 12, 0));
-    int count = hidden.size() <= ROWS_IN_ONE_COLUMN ? 1 : side == null ? 2 : 3;
-    int rows = (hidden.size() + count - 1) / count;
-    for (int from = 0; from < hidden.size(); from += rows) {
-      JPanel column = new JPanel(new BorderLayout());
-      column.add(
-          fields.panel(hidden.subList(from, Math.min(hidden.size(), from + rows))),
-          BorderLayout.NORTH);
-      columns.add(column);
-    }
-    // A value that is in force must not be out of sight.
-    columns.setVisible(!hidden.stream().allMatch(initial::isDefault));
-    return columns;
+  private JComponent tabs(OptionFields fields) {
+    JTabbedPane pane = new JTabbedPane();
+    pane.setVisible(false);
+    tabs.forEach(
+        (name, options) -> {
+          JPanel page = new JPanel(new BorderLayout());
+          page.setBorder(BorderFactory.createEmptyBorder(4, 0, 4, 0));
+          page.add(fields.panel(options), BorderLayout.NORTH);
+          pane.addTab(name, page);
+          if (!options.stream().allMatch(initial::isDefault)) {
+            // A value that is in force must not be out of sight.
+            pane.setSelectedComponent(page);
+            pane.setVisible(true);
+          }
+        });
+    return pane;
   }
 
   private JComponent foot(JDialog window, OptionFields fields, JComponent more) {

@@ -23,7 +23,7 @@ import org.fidmap.option.Settings;
 
 /** The controls of a dialog, one for each option. For the event thread only. */
 final class OptionFields {
-  private static final int TEXT_COLUMNS = 16;
+  private static final int TEXT_COLUMNS = 14;
 
   private final Settings initial;
   private final Map<Option<?>, Supplier<String>> texts = new LinkedHashMap<>();
@@ -84,28 +84,46 @@ final class OptionFields {
       texts.put(option, () -> Boolean.toString(box.isSelected()));
       return box;
     }
-    if (!option.choices().isEmpty()) {
-      JComboBox<String> box = new JComboBox<>(option.choices().toArray(String[]::new));
-      ((JComponent) box.getRenderer()).putClientProperty("html.disable", true);
+    if (option.kind() == Option.Kind.CHOICE) {
+      JComboBox<String> box = chooser(option);
       box.setSelectedItem(text);
       texts.put(option, () -> String.valueOf(box.getSelectedItem()));
       return box;
     }
-    JTextField field = new JTextField(text, TEXT_COLUMNS);
+    JComponent control = new JTextField(TEXT_COLUMNS);
+    if (!option.choices().isEmpty()) {
+      JComboBox<String> suggestions = chooser(option);
+      suggestions.setEditable(true);
+      suggestions.setSelectedItem(text);
+      control = suggestions;
+    }
+    JTextField field = textField(control);
+    field.setText(text);
     texts.put(option, () -> field.getText().strip());
-    return field;
+    return control;
+  }
+
+  private static JComboBox<String> chooser(Option<?> option) {
+    JComboBox<String> box = new JComboBox<>(option.choices().toArray(String[]::new));
+    ((JComponent) box.getRenderer()).putClientProperty("html.disable", true);
+    return box;
+  }
+
+  private static JTextField textField(JComponent control) {
+    return (JTextField)
+        (control instanceof JComboBox<?> box ? box.getEditor().getEditorComponent() : control);
   }
 
   private static JComponent withBrowser(Option<?> option, JComponent control) {
     boolean folder = option.kind() == Option.Kind.FOLDER;
-    if (!(control instanceof JTextField field) || !(folder || option.kind() == Option.Kind.FILE)) {
+    if (!folder && option.kind() != Option.Kind.FILE) {
       return control;
     }
     JButton browse = new JButton("Browse");
     browse.setMargin(new Insets(0, 6, 0, 6));
-    browse.addActionListener(event -> browse(option.label(), folder, field));
+    browse.addActionListener(event -> browse(option.label(), folder, textField(control)));
     JPanel row = new JPanel(new BorderLayout(4, 0));
-    row.add(field);
+    row.add(control);
     row.add(browse, BorderLayout.EAST);
     return row;
   }

@@ -7,11 +7,13 @@ import ij.gui.Roi;
 import ij.measure.Calibration;
 import java.awt.Point;
 import java.util.BitSet;
+import java.util.Locale;
 import java.util.Optional;
 import org.fidmap.io.format.GivenFacts;
 import org.fidmap.option.Option;
 import org.fidmap.option.ScanOptions;
 import org.fidmap.option.Settings;
+import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.Grid;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.InputException;
@@ -77,6 +79,22 @@ public final class ScanImages {
       }
     }
     return GivenFacts.correct(scan, further);
+  }
+
+  /** The stored facts in a few words, for the user to check. */
+  public static Optional<String> facts(ImagePlus image) {
+    if (!isScan(image)) {
+      return Optional.empty();
+    }
+    Acquisition facts = StoredFacts.read(image).acquisition();
+    return Optional.of(
+        String.format(
+            Locale.ROOT,
+            "%s at %.2f MHz, %d points, bandwidth %.0f Hz",
+            facts.nucleus(),
+            facts.mhz(),
+            facts.axis().points(),
+            facts.axis().bandwidth()));
   }
 
   /** The facts that the user gave when the image's file was opened. */

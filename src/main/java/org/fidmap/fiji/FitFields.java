@@ -1,0 +1,36 @@
+package org.fidmap.fiji;
+
+import java.util.List;
+import org.fidmap.fiji.host.OptionDialog;
+import org.fidmap.option.FitOptions;
+import org.fidmap.option.Option;
+import org.fidmap.option.PreparationOptions;
+import org.fidmap.option.PriorOptions;
+import org.fidmap.option.ScanOptions;
+
+/** How dialogs arrange the options of a fit: a few in view, the rest on tabs behind "More". */
+final class FitFields {
+  private static final List<Option<?>> USUAL =
+      List.of(
+          FitOptions.METHOD,
+          FitOptions.CLASSES,
+          FitOptions.MIN_PPM,
+          FitOptions.MAX_PPM,
+          PriorOptions.PRIOR);
+
+  private FitFields() {}
+
+  static void add(OptionDialog dialog, List<Option<?>> offered) {
+    dialog
+        .add(USUAL)
+        .more("Lines", among(offered, FitOptions.ALL))
+        .more("Prior, ratios", among(offered, PriorOptions.ALL))
+        .more("Preparation", among(offered, PreparationOptions.ALL))
+        .more("Scan", among(offered, ScanOptions.ALL))
+        .more(offered);
+  }
+
+  private static List<Option<?>> among(List<Option<?>> offered, List<Option<?>> topic) {
+    return topic.stream().filter(offered::contains).toList();
+  }
+}

@@ -1,0 +1,30 @@
+package org.fidmap.fiji;
+
+import ij.WindowManager;
+import ij.gui.GUI;
+import java.awt.GraphicsEnvironment;
+import java.awt.Rectangle;
+import java.awt.Window;
+
+/** Opens the Log and the Results table at the foot of the screen, where maps will not bury them. */
+final class TextWindows {
+  static final String LOG = "Log";
+  static final String RESULTS = "Results";
+
+  private static final int HEIGHT = 220;
+
+  private TextWindows() {}
+
+  /** Writes to one of the two windows. If the user has it open already, it stays where it is. */
+  static void write(String title, Runnable writing) {
+    boolean opening = !GraphicsEnvironment.isHeadless() && WindowManager.getWindow(title) == null;
+    writing.run();
+    Window window = opening ? WindowManager.getWindow(title) : null;
+    if (window != null) {
+      Rectangle screen = GUI.getMaxWindowBounds(window);
+      int half = screen.width / 2;
+      int left = screen.x + (title.equals(LOG) ? 0 : half);
+      window.setBounds(left, screen.y + screen.height - HEIGHT, half, HEIGHT);
+    }
+  }
+}
