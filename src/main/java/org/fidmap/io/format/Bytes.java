@@ -31,8 +31,13 @@ final class Bytes {
   }
 
   static Bytes of(Path file) throws IOException {
+    return of(file, LARGEST_ON_HEAP);
+  }
+
+  /** For a file that must share the heap with others of its scan. */
+  static Bytes of(Path file, int largestOnHeap) throws IOException {
     BasicFileAttributes before = Files.readAttributes(file, BasicFileAttributes.class);
-    if (before.size() <= LARGEST_ON_HEAP) {
+    if (before.size() <= largestOnHeap) {
       return of(Files.readAllBytes(file));
     }
     try (FileChannel channel = FileChannel.open(file)) {

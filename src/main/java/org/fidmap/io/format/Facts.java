@@ -38,6 +38,23 @@ final class Facts {
     }
   }
 
+  /** Whether the name of a sequence or a protocol is one that spectral editing goes by. */
+  static boolean suggestsEditing(String name) {
+    return name.matches("(?is).*(mega|mpress|mslaser|edit|hermes|hercules|gaba|gsh).*");
+  }
+
+  boolean isOtherThanProton() {
+    return !Nuclei.normalised(nucleus).orElse("1H").equals("1H");
+  }
+
+  /** Says that no real scan has confirmed a rule of geometry. */
+  void warnOfOrientation(String rule) {
+    warn(
+        "The orientation is unconfirmed: no known scan has verified "
+            + rule
+            + ". Check it against the anatomy.");
+  }
+
   void step(String sentence) {
     notes = notes.step(sentence);
   }

@@ -40,11 +40,16 @@ final class ScanAssembly {
     if (settings.get(ScanOptions.CONJUGATE)) {
       source = Sources.conjugated(source);
       facts.step("Conjugated the samples, as asked.");
-    } else if (facts.signUnknown) {
+    }
+    Scan scan = new Scan(acquisition, stored.grid(), stored.axes(), source, facts.notes());
+    Optional<String> mirrored = MirrorCheck.warning(scan);
+    if (mirrored.isPresent()) {
+      facts.warn(mirrored.get());
+    } else if (facts.signUnknown && !settings.get(ScanOptions.CONJUGATE)) {
       facts.warn(
           "This format has no sign rule. If the spectrum is mirrored, open it with --conjugate.");
     }
-    return new Scan(acquisition, stored.grid(), stored.axes(), source, facts.notes());
+    return scan.withNotes(facts.notes());
   }
 
   /** A number for a message, to six digits. */

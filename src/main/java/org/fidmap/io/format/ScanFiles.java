@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.fidmap.option.Settings;
@@ -13,8 +14,19 @@ import org.fidmap.text.FileFaults;
 
 /** Opens a scan in any known format, given any of its files or a folder that holds only it. */
 public final class ScanFiles {
-  /** Formats with a firm signature come first. */
-  private static final List<Format> FORMATS = List.of(new NiftiMrsFormat());
+  /** The formats that are surest to recognise come first. */
+  private static final List<Format> FORMATS =
+      List.of(
+          new BrukerFormat(),
+          new VarianFormat(),
+          new DicomFormat(),
+          new NiftiMrsFormat(),
+          new RdaFormat(),
+          new JmruiTextFormat(),
+          new LcModelFormat(),
+          new PhilipsFormat(),
+          new MruiFormat(),
+          new ColumnsFormat());
 
   private record Match(Format format, Path file) {}
 
@@ -96,26 +108,29 @@ public final class ScanFiles {
   }
 
   private static Match onlyScanIn(Path folder) throws IOException {
-    Match found = null;
-    List<Path> members = List.of();
+    List<Match> matches = new ArrayList<>();
     for (Path file : Siblings.in(folder)) {
-      Optional<Match> match = members.contains(file) ? Optional.empty() : match(new Probe(file));
-      if (match.isPresent() && found != null) {
-        throw new InputException(
-            "the folder holds several scans, such as "
-                + found.file().getFileName()
-                + " and "
-                + file.getFileName()
-                + "; name one of them, or fit them as a batch");
-      }
-      if (match.isPresent()) {
-        found = match.get();
-        members = found.format().members(file);
-      }
+      match(new Probe(file)).ifPresent(matches::add);
     }
-    if (found == null) {
+    // Spectrometers keep lists of numbers beside a scan, and users their exports.
+    if (matches.stream().anyMatch(match -> match.format() instanceof FolderFormat)) {
+      matches.removeIf(match -> match.format() instanceof ColumnsFormat);
+    }
+    if (matches.isEmpty()) {
       throw new InputException("the folder holds no scan that FIDMap reads; name the scan's file");
     }
-    return found;
+    Match first = matches.get(0);
+    List<Path> members = first.format().members(first.file());
+    for (Match other : matches) {
+      if (!members.contains(other.file())) {
+        throw new InputException(
+            "the folder holds several scans, such as "
+                + Siblings.name(first.file())
+                + " and "
+                + Siblings.name(other.file())
+                + "; name one of them, or fit them as a batch");
+      }
+    }
+    return first;
   }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.fidmap.signal.InputException;
 
 /** Finds the files that lie beside a file. */
 final class Siblings {
@@ -40,6 +41,15 @@ final class Siblings {
       return Optional.of(exact);
     }
     return of(file).stream().filter(other -> name(other).equalsIgnoreCase(name)).findFirst();
+  }
+
+  /** The other file of a pair. */
+  static Path companion(Path file, String name) throws IOException {
+    return named(file, name)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "its companion " + name + " is missing; put both files in one folder"));
   }
 
   static String name(Path file) {

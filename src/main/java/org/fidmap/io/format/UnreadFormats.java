@@ -44,9 +44,9 @@ final class UnreadFormats {
     if (name.endsWith(".list") || name.endsWith(".data")) {
       return "it looks like Philips raw k-space data (.data/.list)" + CONVERT + "philips_dl";
     }
-    if (file.holds(128, "DICM")) {
-      return "it is a DICOM file without spectroscopy data, such as an image or a screenshot;"
-          + " export the spectroscopy series itself";
+    if (DicomFormat.isDicom(file)) {
+      return "it is DICOM without spectroscopy, such as an image; export the spectroscopy series"
+          + " itself, and keep its private elements when anonymising";
     }
     if (file.holds(0, "\u0089HDF")) {
       return "it is an HDF5 file, such as ISMRMRD k-space or a GE ScanArchive; reconstruct it and"
@@ -66,6 +66,10 @@ final class UnreadFormats {
     }
     if (file.holds(0, "\u001f\u008b")) {
       return "it is gzipped but not NIfTI; unpack it first";
+    }
+    if (name.matches("fid|ser|acqp|method|rawdata.job\\d+")) {
+      return "neither acqus (TopSpin) nor procpar (Varian) goes with it; put that file in its folder."
+          + " If it is from Bruker ParaVision, spec2nii converts it to NIfTI-MRS";
     }
     if (name.endsWith(".dat")) {
       return "it may be Siemens raw data (twix)" + CONVERT + "twix";

@@ -1,0 +1,110 @@
+package org.fidmap.io.format;
+
+import java.util.List;
+import org.fidmap.io.format.Plane.Vector;
+import org.fidmap.scan.ExtraAxis;
+import org.fidmap.scan.FidSource;
+import org.fidmap.scan.Grid;
+
+/** Siemens' private DICOM class, written before software XA. */
+record CsaScan(Header header) implements DicomScan {
+  static boolean isKindOf(Header header) {
+    return DicomScan.sopClass(header).equals("1.3.12.2.1107.5.9.1");
+  }
+
+  /** Siemens keeps reports and diffusion tensors in the same class. */
+  static boolean isSpectroscopy(Header header) {
+    return header.has(key("RealDwellTime")) || header.has(key("DataPointColumns"));
+  }
+
+  @Override
+  public Shape shape() {
+    DicomScan.requireFids(text("SignalDomainColumns"), text("DataRepresentation"));
+    double nx = header.number(key("Columns"), 1);
+    double ny = header.number(key("Rows"), 1);
+    double frames = header.number(key("NumberOfFrames"), 1);
+    double stored = header.number(DicomParser.LENGTH) / SampleType.FLOAT_32.bytes;
+    return new Shape(
+        header.number(key("DataPointColumns"), stored / (nx * ny * frames)), nx, ny, frames);
+  }
+
+  @Override
+  public Facts facts() {
+    Facts facts = new Facts("Siemens DICOM (CSA)");
+    facts.dwell = number("RealDwellTime") / 1e9;
+    facts.mhz = number("ImagingFrequency");
+    facts.tesla = number("MagneticFieldStrength");
+    facts.nucleus = text("ImagedNucleus");
+    facts.echoTime = number("EchoTime") / 1e3;
+    facts.repetitionTime = number("RepetitionTime") / 1e3;
+    facts.siemensSequence(sequence());
+    return facts;
+  }
+
+  @Override
+  public String sequence() {
+    return text("SequenceName");
+  }
+
+  @Override
+  public Plane plane() {
+    double[] directions = header.numbers(key("ImageOrientationPatient"), 6);
+    double[] spacing = header.numbers(key("PixelSpacing"), 2);
+    Vector row = Vector.of(directions, 0);
+    Vector column = Vector.of(directions, 3);
+    Shape shape = shape();
+    // For one voxel the centre and the edges themselves are stored.
+    if (shape.nx() * shape.ny() * shape.frames() == 1 && header.has(key("VoiPosition"))) {
+      return new Plane(
+          row,
+          column,
+          vector("VoiPosition"),
+          header.number(key("VoiReadoutFoV"), spacing[1]),
+          header.number(key("VoiPhaseFoV"), spacing[0]),
+          header.number(key("VoiThickness"), number("SliceThickness")));
+    }
+    Vector corner = vector("ImagePositionPatient");
+    return new Plane(row, column, corner, spacing[1], spacing[0], number("SliceThickness"))
+        .fromCorner();
+  }
+
+  @Override
+  public List<Vector> positions() {
+    return List.of();
+  }
+
+  @Override
+  public Grid grid(int nx, int ny, int nz, Facts facts) {
+    double encoded = number("SpectroscopyAcquisitionOut-of-planePhaseSteps");
+    if (nz == 1 && encoded > 1) {
+      facts.warn("This is one slice of a 3D grid; put the others in its folder to open them all.");
+    }
+    return plane().siemensGrid(nx, ny, nz, facts);
+  }
+
+  @Override
+  public FidSource signed(FidSource stored) {
+    return stored;
+  }
+
+  @Override
+  public List<ExtraAxis> axes(int frames, FidSource source, Grid grid, Facts facts) {
+    return FrameAxes.apart(frames, "frames");
+  }
+
+  private Vector vector(String name) {
+    return Vector.of(header.numbers(key(name), 3), 0);
+  }
+
+  private double number(String name) {
+    return header.number(key(name));
+  }
+
+  private String text(String name) {
+    return header.text(key(name));
+  }
+
+  private static String key(String name) {
+    return CsaHeader.PREFIX + name;
+  }
+}

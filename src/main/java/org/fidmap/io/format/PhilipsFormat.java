@@ -1,0 +1,133 @@
+package org.fidmap.io.format;
+
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.fidmap.scan.ExtraAxis;
+import org.fidmap.scan.FidSource;
+import org.fidmap.scan.Grid;
+import org.fidmap.signal.InputException;
+import org.fidmap.text.TextDecoding;
+
+/** Philips SDAT, which has only samples, with the SPAR header of the same stem. */
+final class PhilipsFormat implements Format {
+  private static final String SAMPLES = ".SDAT";
+  private static final String PARAMETERS = ".SPAR";
+  private static final SampleType TYPE = SampleType.VAX;
+
+  /** SPAR does not mark editing, but this echo time, in seconds, is used for little else. */
+  private static final double GABA_ECHO_TIME = 0.068;
+
+  @Override
+  public boolean recognises(Probe file) {
+    return endsWith(file.path(), SAMPLES)
+        || endsWith(file.path(), PARAMETERS)
+        || (file.text().contains("synthesizer_frequency")
+            && Header.ofLines(file.text(), ':').has("synthesizer_frequency"));
+  }
+
+  @Override
+  public List<Path> members(Path file) throws IOException {
+    String name = Siblings.name(file);
+    String stem = name.contains(".") ? name.substring(0, name.lastIndexOf('.')) : name;
+    return endsWith(file, SAMPLES)
+        ? List.of(file, Siblings.companion(file, stem + PARAMETERS))
+        : List.of(Siblings.companion(file, stem + SAMPLES), file);
+  }
+
+  @Override
+  public StoredScan read(Path file) throws IOException {
+    List<Path> pair = members(file);
+    Header spar = Header.ofLines(TextDecoding.read(pair.get(1)), ':');
+    Bytes bytes = Bytes.of(pair.get(0));
+    int points = (int) Limits.count("points", spar.number("samples"), Limits.POINTS);
+    double nx = spar.number("dim2_pnts");
+    double ny = spar.number("dim3_pnts");
+    boolean isGrid = says(spar, "phase_encoding_enable") && nx > 1 && ny > 1;
+    Facts facts = facts(spar);
+    Grid grid;
+    int rows = 1;
+    if (isGrid) {
+      double held = bytes.size() / (nx * ny * points * TYPE.bytes);
+      double nz = slices(spar, held);
+      Limits.requireBytes(TYPE.bytes * Limits.samples(points, nx, ny, nz, 1), bytes.size());
+      grid = SparGeometry.grid(spar, (int) nx, (int) ny, (int) nz, facts);
+    } else {
+      double stated = spar.number("rows", 1);
+      Limits.requireBytes(TYPE.bytes * Limits.samples(points, 1, 1, 1, stated), bytes.size());
+      rows = (int) stated;
+      grid = SparGeometry.voxel(spar, facts);
+    }
+    FidSource source =
+        Sources.conjugated(
+            Sources.packed(bytes, TYPE, ByteOrder.LITTLE_ENDIAN, 0, points, grid.voxels()));
+    String doubt = doubtOfRepeats(spar, facts);
+    List<ExtraAxis> axes =
+        doubt.isEmpty()
+            ? FrameAxes.repeats(rows, "rows", source, grid, points, facts)
+            : FrameAxes.doubtful(rows, "rows", doubt, facts);
+    return new StoredScan(facts, grid, axes, points, source);
+  }
+
+  /** The file's size gives the slices, but a file cut between two must not pass. */
+  private static double slices(Header spar, double held) {
+    double stated =
+        Math.max(spar.number("nr_of_slices_for_multislice", 0), spar.number("dim4_pnts", 0));
+    boolean agrees =
+        held == spar.number("nr_of_slices_for_multislice") || held == spar.number("dim4_pnts");
+    if (held >= 1 && agrees) {
+      return held;
+    }
+    return stated >= 1 ? stated : Math.max(1, Math.ceil(held));
+  }
+
+  private static Facts facts(Header spar) {
+    if (spar.text("spec_col_extension").matches("(?i)\\[(hz|ppm)]")) {
+      throw UnreadFormats.spectra();
+    }
+    if (spar.text("dim2_direction").equalsIgnoreCase("kx")) {
+      throw UnreadFormats.kSpace();
+    }
+    if (!spar.text("spec_data_type").matches("(?i)(cf)?")) {
+      throw new InputException("its samples are not complex floats; export the complex FIDs");
+    }
+    Facts facts = new Facts("Philips SDAT/SPAR");
+    facts.dwell = 1 / spar.number("sample_frequency");
+    facts.mhz = spar.number("synthesizer_frequency") / 1e6;
+    facts.nucleus = spar.text("nucleus");
+    facts.echoTime = spar.number("echo_time") / 1e3;
+    facts.repetitionTime = spar.number("repetition_time") / 1e3;
+    facts.pulseAcquire =
+        spar.text("echo_acquisition").equalsIgnoreCase("FID") && facts.isOtherThanProton();
+    return facts;
+  }
+
+  /** Why the rows may be other than repeats; empty if nothing suggests it. */
+  private static String doubtOfRepeats(Header spar, Facts facts) {
+    if (says(spar, "t1_measurement_enable") || says(spar, "t2_measurement_enable")) {
+      return "they are a relaxation series";
+    }
+    if (says(spar, "time_series_enable")) {
+      return "they are a time series";
+    }
+    if (Facts.suggestsEditing(spar.text("scan_id"))
+        || Math.abs(facts.echoTime - GABA_ECHO_TIME) < 1e-4) {
+      return "the scan's name or echo time suggests editing conditions";
+    }
+    boolean encoded =
+        says(spar, "phase_encoding_enable")
+            && spar.number("nr_phase_encoding_profiles") > 1
+            && spar.number("nr_phase_encoding_profiles") == spar.number("rows");
+    return encoded ? "they may be the voxels of a one-dimensional grid" : "";
+  }
+
+  private static boolean says(Header spar, String key) {
+    return spar.text(key).equalsIgnoreCase("yes");
+  }
+
+  private static boolean endsWith(Path file, String extension) {
+    return Siblings.name(file).toUpperCase(Locale.ROOT).endsWith(extension);
+  }
+}

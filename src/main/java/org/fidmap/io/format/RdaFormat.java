@@ -1,0 +1,96 @@
+package org.fidmap.io.format;
+
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import org.fidmap.io.format.Plane.Vector;
+import org.fidmap.scan.Grid;
+import org.fidmap.signal.InputException;
+import org.fidmap.text.TextDecoding;
+
+/** Siemens RDA: a text header, then float64 samples. */
+final class RdaFormat implements Format {
+  private static final String BEGIN = ">>> Begin of header <<<";
+  private static final String END = ">>> End of header <<<";
+  private static final int LONGEST_HEADER = 1 << 18;
+
+  /** No echo forms this soon on the low-frequency nuclei of a whole-body scanner. */
+  private static final double SHORTEST_ECHO = 0.003;
+
+  @Override
+  public boolean recognises(Probe file) {
+    return file.text().stripLeading().startsWith(BEGIN);
+  }
+
+  @Override
+  public StoredScan read(Path file) throws IOException {
+    Bytes bytes = Bytes.of(file);
+    byte[] head = new byte[(int) Math.min(bytes.size(), LONGEST_HEADER)];
+    bytes.gather(0, 0, head.length, 1, head);
+    String raw = new String(head, StandardCharsets.ISO_8859_1);
+    int end = raw.indexOf(END);
+    if (end < 0) {
+      throw new InputException(
+          "the RDA header has no end: the file is cut short or was saved by a text editor"
+              + Limits.REMEDY);
+    }
+    String text = TextDecoding.decode(raw.substring(0, end).getBytes(StandardCharsets.ISO_8859_1));
+    Header header = Header.ofLines(text, ':');
+    end += END.length();
+    int offset = end + (raw.startsWith("\r\n", end) ? 2 : 1);
+    double points = header.number("VectorSize");
+    double nx = header.number("CSIMatrixSize[0]", 1);
+    double ny = header.number("CSIMatrixSize[1]", 1);
+    double nz = header.number("CSIMatrixSize[2]", 1);
+    SampleType type = SampleType.FLOAT_64;
+    Limits.requireBytes(type.bytes * Limits.samples(points, nx, ny, nz, 1), bytes.size() - offset);
+    Facts facts = facts(header, nx * ny * nz > 1);
+    Grid grid = plane(header, nx, ny).siemensGrid((int) nx, (int) ny, (int) nz, facts);
+    if (grid.voxels() > 1) {
+      facts.warnOfOrientation("the voxel order of an RDA grid");
+    }
+    return new StoredScan(
+        facts,
+        grid,
+        List.of(),
+        (int) points,
+        Sources.packed(bytes, type, ByteOrder.LITTLE_ENDIAN, offset, (int) points, grid.voxels()));
+  }
+
+  private static Facts facts(Header header, boolean isGrid) {
+    Facts facts = new Facts("Siemens RDA");
+    facts.dwell = header.number("DwellTime") / 1e6;
+    facts.mhz = header.number("MRFrequency");
+    facts.tesla = header.number("MagneticFieldStrength");
+    facts.nucleus = header.text("Nucleus");
+    facts.echoTime = header.number("TE") / 1e3;
+    facts.repetitionTime = header.number("TR") / 1e3;
+    if (header.has("SequenceName")) {
+      facts.siemensSequence(header.text("SequenceName"));
+    } else {
+      facts.pulseAcquire = isGrid && facts.isOtherThanProton() && facts.echoTime < SHORTEST_ECHO;
+    }
+    return facts;
+  }
+
+  private static Plane plane(Header header, double nx, double ny) {
+    Plane plane =
+        new Plane(
+            vector(header, "RowVector[0]", "RowVector[1]", "RowVector[2]"),
+            vector(header, "ColumnVector[0]", "ColumnVector[1]", "ColumnVector[2]"),
+            vector(header, "PositionVector[0]", "PositionVector[1]", "PositionVector[2]"),
+            header.number("PixelSpacingCol", header.number("FoVWidth") / nx),
+            header.number("PixelSpacingRow", header.number("FoVHeight") / ny),
+            header.number("PixelSpacing3D", header.number("SliceThickness")));
+    // For one voxel the centre itself is stored, which holds whatever the software's corner rule.
+    return nx * ny == 1 && header.has("VOIPositionSag")
+        ? plane.at(vector(header, "VOIPositionSag", "VOIPositionCor", "VOIPositionTra"))
+        : plane.fromCorner();
+  }
+
+  private static Vector vector(Header header, String x, String y, String z) {
+    return new Vector(header.number(x), header.number(y), header.number(z));
+  }
+}
