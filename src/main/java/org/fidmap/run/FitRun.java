@@ -9,6 +9,7 @@ import org.fidmap.io.nifti.MaskFile;
 import org.fidmap.io.result.Origin;
 import org.fidmap.io.result.ResultFolder;
 import org.fidmap.io.result.SettingsFile;
+import org.fidmap.io.result.StoredResult;
 import org.fidmap.mapping.MapInputs;
 import org.fidmap.mapping.ScanFit;
 import org.fidmap.mapping.ScanMapper;
@@ -104,6 +105,17 @@ public final class FitRun {
           input + " is not the scan that was fitted, or has changed since; fit it again");
     }
     return prepare(scan, settings, progress).scan();
+  }
+
+  /**
+   * The prepared scan under a stored result: the folder's own copy, else the input prepared again.
+   *
+   * @throws InputException if the input is needed and has gone or has changed
+   */
+  public static Scan reopen(StoredResult stored, Progress progress) {
+    return stored.preparedScan().isPresent()
+        ? ScanFiles.open(stored.preparedScan().get(), Settings.DEFAULTS)
+        : reopen(stored.origin(), stored.fit().settings(), progress);
   }
 
   /** This run, confined to some voxels. A mask file confines it further. */

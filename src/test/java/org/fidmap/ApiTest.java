@@ -1,0 +1,154 @@
+package org.fidmap;
+
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertThrows;
+import static org.junit.Assert.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.converter.Converters;
+import net.imglib2.img.Img;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.complex.ComplexDoubleType;
+import net.imglib2.type.numeric.real.DoubleType;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
+import org.fidmap.io.nifti.NiftiMrsWriter;
+import org.fidmap.io.nifti.NiftiVolumes;
+import org.fidmap.option.Settings;
+import org.fidmap.option.SimulateOptions;
+import org.fidmap.scan.Affine;
+import org.fidmap.scan.phantom.Phantoms;
+import org.fidmap.signal.Fid;
+import org.fidmap.signal.Line;
+import org.fidmap.signal.TimeAxis;
+import org.junit.Rule;
+import org.junit.Test;
+import org.junit.function.ThrowingRunnable;
+import org.junit.rules.TemporaryFolder;
+
+/** The public API as a script uses it. */
+public class ApiTest {
+  private static final TimeAxis AXIS = new TimeAxis(128, 1e-3, 0);
+  private static final Map<String, ?> FACTS = Map.of("dwell", 1e-3, "mhz", 100, "nucleus", "P31");
+  private static final Map<String, ?> RAW =
+      Map.of("raw", true, "independent", true, "classes", List.of("lorentzian", "voigt"));
+
+  @Rule public final TemporaryFolder temporary = new TemporaryFolder();
+
+  @Test
+  public void eachVoxelAndFrameOfAnIntervalKeepsItsPlaceInTheMap() {
+    RandomAccessibleInterval<ComplexDoubleType> moved = Views.translate(samples(), 5, -2, 1, 9, 3);
+    FitResult result = SpectroscopicImage.wrap(moved, FACTS).fit(RAW);
+    RandomAccessibleInterval<FloatType> map = result.map(result.lineNames().get(0), "amplitude");
+    assertEquals(3 * 2 * 2 * 2, Views.flatIterable(map).size());
+    int expected = 1;
+    for (FloatType amplitude : Views.flatIterable(map)) {
+      assertEquals(expected++, amplitude.get(), 1e-4);
+    }
+    VoxelLine line = result.lines(2, 1, 0, 1).get(0);
+    assertEquals(18, line.value("amplitude"), 1e-6);
+    assertEquals("lorentzian", line.lineClass());
+    assertEquals(1, result.voxelMap("line_count").getAt(2, 1, 0, 1).get(), 0);
+  }
+
+  @Test
+  public void twoRealImagesAreAFidWhoseFactsAFitMayChange() {
+    Fid fid = fid(2);
+    SpectroscopicImage image =
+        SpectroscopicImage.wrap(
+            ArrayImgs.doubles(fid.real(), 128), ArrayImgs.doubles(fid.imaginary(), 128), FACTS);
+    assertEquals(40, frequency(image.fit(RAW)), 1e-6);
+    assertEquals(-40, frequency(image.fit(Map.of("raw", true, "conjugate", true))), 1e-6);
+  }
+
+  @Test
+  public void aSavedResultHasTheAffineAndReopensAndSavesAgain() throws IOException {
+    double[] rows = {0, -10, 0, 4, 12, 0, 0, 5, 0, 0, 15, 6};
+    FitResult result = SpectroscopicImage.wrap(samples(), FACTS).withAffine(rows).fit(RAW);
+    result.save(file("one"), false);
+    assertEquals(
+        new Affine(rows), NiftiVolumes.read(file("one/maps/voxel/snr.nii.gz")).grid().affine());
+    FitResult reopened = FitResult.open(file("one"));
+    assertEquals(result.lineNames(), reopened.lineNames());
+    assertEquals(24, reopened.lines(2, 1, 1, 1).get(0).value("amplitude"), 1e-6);
+    reopened.save(file("two"), false);
+    assertEquals(40, frequency(FitResult.open(file("two"))), 1e-6);
+    refused("overwrite", () -> result.save(file("two"), false));
+  }
+
+  @Test
+  public void aFileIsFittedWithNoOption() throws IOException {
+    Settings voxel = Settings.DEFAULTS.with(SimulateOptions.SIZE, "1");
+    NiftiMrsWriter.write(Phantoms.of(voxel).scan(), file("scan.nii"));
+    FitResult result = SpectroscopicImage.open(file("scan.nii")).fit();
+    assertEquals(2.01, result.map("NAA", "ppm").getAt(0, 0, 0, 0).get(), 0.02);
+    assertEquals("ok", result.status(0, 0, 0, 0));
+    assertFalse(result.steps().isEmpty());
+    refused("NAA", () -> result.map("naa", "ppm"));
+    refused("fwhm_hz", () -> result.map("NAA", "width"));
+    refused("ratio NAA", () -> result.derivedMap("NAA", "ratio"));
+    refused("outside", () -> result.lines(1, 0, 0, 0));
+  }
+
+  @Test
+  public void mistakesAreNamed() {
+    Img<ComplexDoubleType> samples = samples();
+    RandomAccessibleInterval<DoubleType> real =
+        Converters.convertRAI(samples, (in, out) -> out.set(in.getRealDouble()), new DoubleType());
+    refused("dwell", () -> SpectroscopicImage.wrap(samples, Map.of("mhz", 100)));
+    refused("real", () -> SpectroscopicImage.wrap(real, FACTS));
+    refused("[128]", () -> SpectroscopicImage.wrap(real, ArrayImgs.doubles(128), FACTS));
+    SpectroscopicImage image = SpectroscopicImage.wrap(samples, FACTS);
+    refused("max_lines", () -> image.fit(Map.of("maxLines", 3)));
+    refused("outside", () -> image.fit(Map.of("max_lines", 0)));
+    refused("12", () -> image.withAffine(1, 2, 3));
+  }
+
+  @Test
+  public void anInterruptStopsTheFit() {
+    SpectroscopicImage image = SpectroscopicImage.wrap(samples(), FACTS);
+    Thread.currentThread().interrupt();
+    try {
+      assertThrows(CancellationException.class, () -> image.fit(Map.of("out", file("out"))));
+    } finally {
+      assertTrue(Thread.interrupted());
+    }
+    assertFalse(Files.exists(file("out")));
+  }
+
+  /** 3 x 2 x 2 voxels and 2 frames, whose amplitudes count up from 1. */
+  private static Img<ComplexDoubleType> samples() {
+    Img<ComplexDoubleType> image = ArrayImgs.complexDoubles(3, 2, 2, AXIS.points(), 2);
+    for (int i = 0; i < 24; i++) {
+      Fid fid = fid(i + 1);
+      for (int n = 0; n < fid.points(); n++) {
+        image.getAt(i % 3, i / 3 % 2, i / 6 % 2, n, i / 12).set(fid.real()[n], fid.imaginary()[n]);
+      }
+    }
+    return image;
+  }
+
+  private static Fid fid(double amplitude) {
+    return Fid.of(AXIS, List.of(new Line(amplitude, 0.3, 40, 20)));
+  }
+
+  private static double frequency(FitResult result) {
+    return result.lines(0, 0, 0, 0).get(0).value("frequency_hz");
+  }
+
+  private static void refused(String words, ThrowingRunnable call) {
+    String message = assertThrows(IllegalArgumentException.class, call).getMessage();
+    assertTrue(message, message.contains(words));
+  }
+
+  private Path file(String name) {
+    return temporary.getRoot().toPath().resolve(name);
+  }
+}
