@@ -14,7 +14,12 @@ public final class Main {
   static final int BAD_INPUT = 2;
 
   static final List<Subcommand> COMMANDS =
-      List.of(new FitCommand(), new InfoCommand(), new ConvertCommand(), new SimulateCommand());
+      List.of(
+          new FitCommand(),
+          new BatchCommand(),
+          new InfoCommand(),
+          new ConvertCommand(),
+          new SimulateCommand());
 
   private Main() {}
 
