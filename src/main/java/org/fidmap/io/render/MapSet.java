@@ -62,7 +62,7 @@ public final class MapSet {
     return maps;
   }
 
-  /** Named lines, then lines named by their shift, then baseline; the most frequent first. */
+  /** Named metabolites, then water and lipid, then the rest; in each the most frequent first. */
   public static List<ScanLine> byImportance(ScanFit fit) {
     List<ScanLine> lines = new ArrayList<>(fit.lines());
     lines.sort((a, b) -> rank(a) != rank(b) ? rank(a) - rank(b) : b.voxels() - a.voxels());
@@ -186,10 +186,7 @@ public final class MapSet {
   }
 
   private static int rank(ScanLine line) {
-    if (line.role() == Role.BASELINE) {
-      return 3;
-    }
-    if (isUnnamed(line.name())) {
+    if (line.role() == Role.BASELINE || isUnnamed(line.name())) {
       return 2;
     }
     return line.role() == Role.WATER || line.role() == Role.LIPID ? 1 : 0;

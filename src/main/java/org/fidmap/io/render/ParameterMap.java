@@ -41,9 +41,14 @@ public final class ParameterMap {
   /** The values that belong at the ends of the {@link #scale}. */
   public DisplayRange range() {
     return switch (scale) {
-      case SEQUENTIAL -> DisplayRange.robust(values);
+      case SEQUENTIAL -> DisplayRange.robust(values, isSpectralDistance());
       case CYCLIC -> new DisplayRange(-Math.PI, Math.PI);
       case CLASSES, STATUSES -> new DisplayRange(-0.5, scale.categories().size() - 0.5);
     };
+  }
+
+  /** Shifts and widths go wild in voxels of fat or noise, whereas a large amplitude is real. */
+  private boolean isSpectralDistance() {
+    return unit.equals("Hz") || unit.equals("ppm");
   }
 }

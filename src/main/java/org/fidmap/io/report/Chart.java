@@ -22,7 +22,10 @@ final class Chart {
 
   private record Mark(String text, int x) {}
 
-  private final double[] positions;
+  /** The first point that is shown, and the column of it and of each shown one after it. */
+  private final int first;
+
+  private final int[] columns;
   private final DisplayRange shown;
   private final boolean falling;
   private final List<Curve> curves = new ArrayList<>();
@@ -32,9 +35,19 @@ final class Chart {
 
   /** Curves will have a value at each position. The first position is on the left. */
   Chart(double[] positions, DisplayRange shown) {
-    this.positions = positions;
     this.shown = shown;
     this.falling = positions[0] > positions[positions.length - 1];
+    int[] found = new int[positions.length];
+    int count = 0;
+    int last = -1;
+    for (int i = 0; i < positions.length; i++) {
+      if (positions[i] >= shown.low() && positions[i] <= shown.high()) {
+        found[count++] = x(positions[i]);
+        last = i;
+      }
+    }
+    this.first = last + 1 - count;
+    this.columns = Arrays.copyOf(found, count);
   }
 
   /** Adds a curve above the earlier ones. One without a name is left out of the legend. */
@@ -130,53 +143,26 @@ final class Chart {
     return power * (factor > 5 ? 10 : factor > 2 ? 5 : 2);
   }
 
-  /** Where many points share a column, its highest and lowest stand for them all. */
   private String outline(double[] values) {
-    StringBuilder path = new StringBuilder();
-    boolean drawing = false;
-    int i = 0;
-    while (i < values.length) {
-      if (!isShown(i) || !Double.isFinite(values[i])) {
-        drawing = false;
-        i++;
-        continue;
+    Outline outline = new Outline();
+    for (int i = 0; i < columns.length; i++) {
+      if (Double.isNaN(values[first + i])) {
+        outline.lift();
+      } else {
+        outline.add(columns[i], y(values[first + i]));
       }
-      int x = x(positions[i]);
-      int first = y(values[i]);
-      int top = first;
-      int bottom = first;
-      int last = first;
-      while (++i < values.length && isShown(i) && x(positions[i]) == x) {
-        last = Double.isFinite(values[i]) ? y(values[i]) : last;
-        top = Math.min(top, last);
-        bottom = Math.max(bottom, last);
-      }
-      path.append(drawing ? 'L' : 'M').append(x).append(' ').append(first);
-      if (!drawing) {
-        path.append("h-3h6h-3");
-      }
-      if (top < bottom) {
-        path.append('V').append(top).append('V').append(bottom).append('V').append(last);
-      }
-      drawing = true;
     }
-    return path.toString();
+    return outline.finish();
   }
 
   private DisplayRange extent(double[] values) {
     double least = 0;
     double most = 0;
-    for (int i = 0; i < values.length; i++) {
-      if (isShown(i) && Double.isFinite(values[i])) {
-        least = Math.min(least, values[i]);
-        most = Math.max(most, values[i]);
-      }
+    for (int i = first; i < first + columns.length; i++) {
+      least = values[i] < least ? values[i] : least;
+      most = values[i] > most ? values[i] : most;
     }
     return new DisplayRange(least, most);
-  }
-
-  private boolean isShown(int point) {
-    return positions[point] >= shown.low() && positions[point] <= shown.high();
   }
 
   private int x(double position) {
@@ -186,7 +172,7 @@ final class Chart {
 
   private int y(double value) {
     double fraction = high > low ? (high - value) / (high - low) : 1;
-    return (int) Math.round(TOP + (BOTTOM - 10 - TOP) * fraction);
+    return (int) (TOP + 0.5 + (BOTTOM - 10 - TOP) * fraction);
   }
 
   private static void path(Html html, int rgb, String outline) {

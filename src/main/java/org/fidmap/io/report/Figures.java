@@ -13,7 +13,7 @@ final class Figures {
     if (!Double.isFinite(value)) {
       return "–";
     }
-    return text(new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros());
+    return text(BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros());
   }
 
   /** With as many digits as it takes to show a difference of {@code step} to two digits. */
@@ -23,11 +23,11 @@ final class Figures {
     }
     double finest = Math.max(step, 1e-7 * Math.abs(value));
     int decimals = 1 - (int) Math.floor(Math.log10(finest));
-    return text(new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN));
+    return text(BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN));
   }
 
   static String withSd(double value, double sd) {
-    return sd > 0 ? resolve(value, sd) + " ± " + round(sd, 2) : round(value, 4);
+    return sd > 0 ? resolve(value, sd) + " ± " + resolve(sd, sd) : round(value, 4);
   }
 
   static String percent(double share) {
@@ -43,7 +43,7 @@ final class Figures {
     if (value.signum() == 0) {
       return "0";
     }
-    if (exponent >= -4 && exponent < 6) {
+    if (exponent >= -4 && exponent < 8) {
       return value.toPlainString();
     }
     return value.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;

@@ -12,13 +12,15 @@ import org.fidmap.mapping.LineQuantity;
 import org.fidmap.mapping.NamedLine;
 import org.fidmap.mapping.Role;
 import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.ScanLine;
+import org.fidmap.io.render.DisplayRange;
 import org.fidmap.mapping.VoxelFit;
 import org.fidmap.mapping.VoxelQuantity;
 import org.fidmap.scan.Grid;
 import org.fidmap.scan.Scan;
 
 /** The spectra and fits of the best, the median and the worst voxel. */
-record FitSection(Html html, ScanFit fit, MapSet maps, Scan prepared) {
+record FitSection(Html html, ScanFit fit, MapSet maps, List<ScanLine> main, Scan prepared) {
   private static final List<List<LineQuantity>> VALUES_AND_SDS =
       List.of(
           List.of(LineQuantity.PPM, LineQuantity.PPM_SD),
@@ -45,8 +47,9 @@ record FitSection(Html html, ScanFit fit, MapSet maps, Scan prepared) {
     } else {
       html.note(
           "Voxels with lines are ranked by their residual over noise, which is 1 where the lines"
-              + " explain everything. The best is the one of highest SNR in the better half.");
-      addVoxel("Best: voxel", strongest(Arrays.copyOf(ranked, ranked.length / 2)));
+              + " explain everything. The best is the one in the better half that measures "
+ + (main.isEmpty() ? "its strongest line" : main.get(0).name()) + " most precisely.");
+      addVoxel("Best: voxel", mostPrecise(Arrays.copyOf(ranked, ranked.length / 2)));
       if (ranked.length > 2) {
         addVoxel("Median: voxel", ranked[ranked.length / 2]);
       }
@@ -74,13 +77,21 @@ record FitSection(Html html, ScanFit fit, MapSet maps, Scan prepared) {
     return ranked;
   }
 
-  private int strongest(int[] candidates) {
-    float[] snr = maps.voxel(VoxelQuantity.SNR).values();
-    int strongest = candidates[0];
-    for (int index : candidates) {
-      strongest = snr[index] > snr[strongest] || Float.isNaN(snr[strongest]) ? index : strongest;
+  /** Not by SNR alone, which would choose the fat beside a brain. */
+  private int mostPrecise(int[] candidates) {
+    float[] precision = maps.voxel(VoxelQuantity.SNR).values();
+    if (!main.isEmpty()) {
+      precision = maps.line(main.get(0).name(), LineQuantity.AMPLITUDE).values();
+      float[] sd = maps.line(main.get(0).name(), LineQuantity.AMPLITUDE_SD).values();
+      for (int index : candidates) {
+        precision[index] /= sd[index];
+      }
     }
-    return strongest;
+    int best = candidates[0];
+    for (int index : candidates) {
+      best = precision[index] > precision[best] || Float.isNaN(precision[best]) ? index : best;
+    }
+    return best;
   }
 
   private void addVoxel(String heading, int index) {
@@ -110,7 +121,7 @@ record FitSection(Html html, ScanFit fit, MapSet maps, Scan prepared) {
 
   private Chart chart(FitCurves curves, VoxelFit result) {
     PhasedSpectrum spectrum = PhasedSpectrum.of(curves, fit.acquisition(), result, 0);
-    Chart chart = new Chart(spectrum.ppm(), spectrum.shiftsOfInterest());
+    Chart chart = new Chart(spectrum.ppm(), shifts(spectrum));
     chart.curve("data (phased, real part)", 0x444444, spectrum.real(curves.data()));
     List<NamedLine> narrow = new ArrayList<>();
     for (int i = 0; i < result.lines().size(); i++) {
@@ -133,6 +144,19 @@ record FitSection(Html html, ScanFit fit, MapSet maps, Scan prepared) {
       }
     }
     return chart;
+  }
+
+  /** It takes in the scan's main lines, so that one sees where this voxel lacks them. */
+  private DisplayRange shifts(PhasedSpectrum spectrum) {
+    DisplayRange own = spectrum.shiftsOfInterest();
+    double margin = 0.05 * (own.high() - own.low());
+    double low = own.low();
+    double high = own.high();
+    for (ScanLine line : main) {
+      low = Math.min(low, line.ppm() - margin);
+      high = Math.max(high, line.ppm() + margin);
+    }
+    return new DisplayRange(low, high);
   }
 
   private void addValues(VoxelFit result) {

@@ -1,5 +1,6 @@
 package org.fidmap.io.report;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -9,7 +10,7 @@ import java.util.Objects;
 
 /** A page in the making. Whatever is not given as {@link #markup} stays text. */
 public final class Html {
-  private final StringBuilder page = new StringBuilder();
+  private final ByteArrayOutputStream page = new ByteArrayOutputStream();
 
   /** Starts a page in FIDMap's style, whose policy lets it load nothing and run no script. */
   public Html(String title) {
@@ -24,23 +25,24 @@ public final class Html {
 
   /** Adds our own markup as it is. */
   public Html markup(String markup) {
-    page.append(markup);
+    page.writeBytes(markup.getBytes(StandardCharsets.UTF_8));
     return this;
   }
 
   /** Adds text, to an element or to an attribute in double quotes. */
   public Html text(String text) {
+    StringBuilder escaped = new StringBuilder();
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       switch (c) {
-        case '<' -> page.append("&lt;");
-        case '>' -> page.append("&gt;");
-        case '&' -> page.append("&amp;");
-        case '"' -> page.append("&quot;");
-        default -> page.append(c < ' ' ? ' ' : c);
+        case '<' -> escaped.append("&lt;");
+        case '>' -> escaped.append("&gt;");
+        case '&' -> escaped.append("&amp;");
+        case '"' -> escaped.append("&quot;");
+        default -> escaped.append(c < ' ' ? ' ' : c);
       }
     }
-    return this;
+    return markup(escaped.toString());
   }
 
   public Html element(String tag, String text) {
@@ -69,7 +71,7 @@ public final class Html {
 
   /** The whole page. */
   public byte[] finish() {
-    return markup("</body>\n</html>\n").page.toString().getBytes(StandardCharsets.UTF_8);
+    return markup("</body>\n</html>\n").page.toByteArray();
   }
 
   static String colour(int rgb) {

@@ -19,13 +19,16 @@ final class MapSection {
   };
   private static final int MOST_DERIVED = 12;
 
-  /** A line without a name is a main one if it is at least this frequent, beside the commonest. */
+  /** Beside the commonest line, a line is rare below this share of its voxels. */
   private static final double RARE = 0.05;
 
   private MapSection() {}
 
-  static void add(Html html, ScanFit fit, MapSet maps) {
-    List<String> lines = mainLines(maps);
+  static void add(Html html, ScanFit fit, MapSet maps, List<ScanLine> main) {
+    List<String> lines = new ArrayList<>();
+    for (ScanLine line : main) {
+      lines.add(line.name());
+    }
     if (fit.grid().voxels() > 1) {
       addMaps(html, fit, maps, lines);
     }
@@ -34,19 +37,22 @@ final class MapSection {
     }
   }
 
-  private static List<String> mainLines(MapSet maps) {
+  /** The lines to draw: the frequent ones, then rare ones that have a name, while there is room. */
+  static List<ScanLine> mainLines(MapSet maps) {
     int commonest = 0;
     for (ScanLine line : maps.lines()) {
       commonest = Math.max(commonest, line.role() == Role.BASELINE ? 0 : line.voxels());
     }
-    List<String> names = new ArrayList<>();
+    List<ScanLine> main = new ArrayList<>();
+    List<ScanLine> rare = new ArrayList<>();
     for (ScanLine line : maps.lines()) {
-      boolean matters = !MapSet.isUnnamed(line.name()) || line.voxels() >= RARE * commonest;
-      if (matters && line.role() != Role.BASELINE && names.size() < LINE_COLOURS.length) {
-        names.add(line.name());
+      boolean frequent = line.voxels() >= RARE * commonest;
+      if (line.role() != Role.BASELINE && (frequent || !MapSet.isUnnamed(line.name()))) {
+        (frequent ? main : rare).add(line);
       }
     }
-    return names;
+    main.addAll(rare);
+    return main.subList(0, Math.min(main.size(), LINE_COLOURS.length));
   }
 
   private static void addMaps(Html html, ScanFit fit, MapSet maps, List<String> lines) {

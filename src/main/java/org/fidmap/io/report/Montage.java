@@ -43,7 +43,7 @@ final class Montage {
     return "x runs to the right and y down, from 0, in the file's own voxel order."
         + (grid.nz() > 1 ? " Slices z = " + which + " run from left to right." : "")
         + " Light grey marks voxels without a value."
-        + " A colour bar spans the 2nd to 98th percentile.";
+        + " Outliers take the colour at the end of the bar.";
   }
 
   void add(Html html, List<ParameterMap> maps) {

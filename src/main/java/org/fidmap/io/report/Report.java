@@ -1,7 +1,9 @@
 package org.fidmap.io.report;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.fidmap.io.render.ColourScale;
 import org.fidmap.io.render.MapSet;
 import org.fidmap.mapping.ScanFit;
@@ -21,14 +23,17 @@ import org.fidmap.signal.LineClass;
  * @param version the program's
  */
 public record Report(String input, String checksum, String version) {
-  /** The page, which lists and draws the lines that {@code maps} has. */
+  private static final int MOST_LISTED = 100;
+
+  /** The page, which draws the main ones of the lines that {@code maps} has. */
   public byte[] html(ScanFit fit, MapSet maps, Scan prepared) {
     Html html = new Html("FIDMap: " + input);
-    html.element("p", scan(fit) + " " + outcome(fit, maps));
+    html.element("p", scan(fit)).element("p", outcome(fit, maps));
     addWarnings(html, fit.notes().warnings());
-    addLines(html, fit, maps);
-    MapSection.add(html, fit, maps);
-    new FitSection(html, fit, maps, prepared).add();
+    List<ScanLine> main = MapSection.mainLines(maps);
+    addLines(html, fit, main);
+    MapSection.add(html, fit, maps, main);
+    new FitSection(html, fit, maps, main, prepared).add();
     html.element("h2", "Methods").element("p", Methods.paragraph(fit, version));
     html.element("p", Methods.REFERENCE);
     addSettings(html, fit);
@@ -93,13 +98,32 @@ public record Report(String input, String checksum, String version) {
     html.markup("</ul>\n");
   }
 
-  private static void addLines(Html html, ScanFit fit, MapSet maps) {
+  private static void addLines(Html html, ScanFit fit, List<ScanLine> main) {
     if (fit.voxels().size() == 1 || fit.lines().isEmpty()) {
       return;
     }
+    html.element("h2", "Lines").table("numbers", lineRows(fit, main));
+    List<ScanLine> others = new ArrayList<>();
+    Set<String> shown = new HashSet<>();
+    for (ScanLine line : main) {
+      shown.add(line.name());
+    }
+    for (ScanLine line : MapSet.byImportance(fit)) {
+      if (!shown.contains(line.name()) && others.size() < MOST_LISTED) {
+        others.add(line);
+      }
+    }
+    if (!others.isEmpty()) {
+      String count = Figures.count(others.size(), "more line");
+      html.markup("<details>").element("summary", count + " (lines.csv has all)");
+      html.table("numbers", lineRows(fit, others)).markup("</details>\n");
+    }
+  }
+
+  private static List<List<String>> lineRows(ScanFit fit, List<ScanLine> lines) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("Line", "Role", "Mean shift (ppm)", "Found in", "Classes"));
-    for (ScanLine line : maps.lines()) {
+    for (ScanLine line : lines) {
       List<String> shares = new ArrayList<>();
       for (LineClass lineClass : LineClass.values()) {
         double share = line.share(lineClass);
@@ -115,11 +139,7 @@ public record Report(String input, String checksum, String version) {
               Figures.count(line.voxels(), fit.frames() > 1 ? "FID" : "voxel"),
               String.join(", ", shares)));
     }
-    html.element("h2", "Lines").table("numbers", rows);
-    int others = fit.lines().size() - maps.lines().size();
-    if (others > 0) {
-      html.note("lines.csv lists " + Figures.count(others, "more line") + ".");
-    }
+    return rows;
   }
 
   private static void addSettings(Html html, ScanFit fit) {

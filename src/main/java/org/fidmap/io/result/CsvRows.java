@@ -20,17 +20,26 @@ public final class CsvRows {
       cell = CellText.encode(text);
       encoded.put(text, cell);
     }
-    reserve(cell.length);
-    System.arraycopy(cell, 0, bytes, length, cell.length);
-    length += cell.length;
-    bytes[length++] = ',';
-    return this;
+    return cells(cell);
   }
 
   /** Adds a number with ten significant digits; a whole number has no decimals. */
   public CsvRows number(double value) {
-    reserve(DecimalText.LONGEST);
-    length = DecimalText.put(value, bytes, length);
+    return numbers(new double[] {value});
+  }
+
+  /** Adds several numbers, which is quicker than one at a time. */
+  CsvRows numbers(double[] values) {
+    reserve(values.length * (DecimalText.LONGEST + 1));
+    length = DecimalText.putCells(values, bytes, length);
+    return this;
+  }
+
+  /** Adds cells that are already as they stand in the file, without a last comma. */
+  CsvRows cells(byte[] cells) {
+    reserve(cells.length);
+    System.arraycopy(cells, 0, bytes, length, cells.length);
+    length += cells.length;
     bytes[length++] = ',';
     return this;
   }

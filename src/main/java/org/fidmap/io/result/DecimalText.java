@@ -29,89 +29,85 @@ final class DecimalText {
 
   private DecimalText() {}
 
-  /** Puts a number at {@code start} and returns where it ends. */
-  static int put(double value, byte[] out, int start) {
+  /** Puts numbers at {@code start}, each with a comma after it, and returns where they end. */
+  static int putCells(double[] values, byte[] out, int start) {
     int at = start;
-    double size = value;
-    if (value < 0) {
-      out[at++] = '-';
-      size = -value;
+    for (double value : values) {
+      double size = value;
+      if (value < 0) {
+        out[at++] = '-';
+        size = -value;
+      }
+      int whole = (int) size;
+      if (whole == size && whole < 10) {
+        out[at++] = (byte) ('0' + whole);
+      } else if (whole != size && size > 1e-98 && size < 1e98) {
+        at = putFraction(size, out, at);
+      } else {
+        at = putRare(size, out, at);
+      }
+      out[at++] = ',';
     }
-    int whole = (int) size;
-    if (whole == size) {
-      return putWhole(whole, out, at);
-    }
-    if (!(size > 1e-98 && size < 1e98)) {
-      byte[] text = Double.toString(size).getBytes(StandardCharsets.US_ASCII);
-      System.arraycopy(text, 0, out, at, text.length);
-      return at + text.length;
-    }
+    return at;
+  }
+
+  /** One long method, since the compiler would otherwise copy its parts into every caller. */
+  private static int putFraction(double size, byte[] out, int start) {
     // 1233 / 4096 is just below log10(2), so this is the decimal exponent or one less.
-    int binary = (int) (Double.doubleToRawLongBits(size) >>> 52) - 1023;
-    int exponent = (binary * 1233) >> 12;
+    int exponent = (((int) (Double.doubleToRawLongBits(size) >>> 52) - 1023) * 1233) >> 12;
     long digits = (long) (size * POWERS[REACH + DIGITS - 1 - exponent] + 0.5);
-    while (digits >= LIMIT) {
+    if (digits >= LIMIT) {
       digits = (long) (size * POWERS[REACH + DIGITS - 1 - ++exponent] + 0.5);
     }
-    return layOut(digits, exponent, out, at);
-  }
-
-  /** The same for a whole number that is not negative. */
-  static int putWhole(int value, byte[] out, int start) {
-    int end = start + 1;
-    for (int rest = value; rest >= 10; rest /= 10) {
-      end++;
-    }
-    int rest = value;
-    for (int at = end - 1; at >= start; at--) {
-      out[at] = (byte) ('0' + rest % 10);
-      rest /= 10;
-    }
-    return end;
-  }
-
-  private static int layOut(long digits, int exponent, byte[] out, int start) {
-    if (exponent < 0 && exponent >= -3) {
+    boolean small = exponent < 0 && exponent >= -3;
+    int at = start + 1;
+    if (small) {
       out[start] = '0';
       out[start + 1] = '.';
       out[start + 2] = '0';
       out[start + 3] = '0';
-      return putDigits(digits, out, start + 1 - exponent);
+      at -= exponent;
     }
-    boolean plain = exponent >= 0 && exponent < DIGITS - 1;
-    int end = putDigits(digits, out, start + 1);
-    int point = start + 1 + (plain ? exponent : 0);
-    for (int at = start; at < point; at++) {
-      out[at] = out[at + 1];
-    }
-    out[point] = '.';
-    if (plain) {
-      return end;
-    }
-    out[end] = 'e';
-    out[end + 1] = (byte) (exponent < 0 ? '-' : '+');
-    return putWhole(Math.abs(exponent), out, end + 2);
-  }
-
-  private static int putDigits(long digits, byte[] out, int start) {
     int high = (int) (digits / 1_000_000);
     int low = (int) (digits - high * 1_000_000L);
     int first = high / 1000;
-    int third = low / 1000;
     int a = 3 * (high - 1000 * first);
-    int b = 3 * third;
-    int c = 3 * (low - 1000 * third);
+    int b = 3 * (low / 1000);
+    int c = 3 * low - 1000 * b;
     byte[] triples = TRIPLES;
-    out[start] = (byte) ('0' + first);
-    out[start + 1] = triples[a];
-    out[start + 2] = triples[a + 1];
-    out[start + 3] = triples[a + 2];
-    out[start + 4] = triples[b];
-    out[start + 5] = triples[b + 1];
-    out[start + 6] = triples[b + 2];
-    out[start + 7] = triples[c];
-    out[start + 8] = triples[c + 1];
-    out[start + 9] = triples[c + 2];
-    return start + DIGITS;
+    out[at] = (byte) ('0' + first);
+    out[at + 1] = triples[a];
+    out[at + 2] = triples[a + 1];
+    out[at + 3] = triples[a + 2];
+    out[at + 4] = triples[b];
+    out[at + 5] = triples[b + 1];
+    out[at + 6] = triples[b + 2];
+    out[at + 7] = triples[c];
+    out[at + 8] = triples[c + 1];
+    out[at + 9] = triples[c + 2];
+    at += DIGITS;
+    if (small) {
+      return at;
+    }
+    if (exponent >= 0 && exponent < DIGITS - 1) {
+      System.arraycopy(out, start + 1, out, start, exponent + 1);
+      out[start + 1 + exponent] = '.';
+      return at;
+    }
+    int power = 3 * (exponent < 0 ? -exponent : exponent);
+    out[start] = out[start + 1];
+    out[start + 1] = '.';
+    out[at] = 'e';
+    out[at + 1] = (byte) (exponent < 0 ? '-' : '+');
+    out[at + 2] = triples[power + 1];
+    out[at + 3] = triples[power + 2];
+    return at + 4;
+  }
+
+  private static int putRare(double size, byte[] out, int start) {
+    String text = (int) size == size ? Integer.toString((int) size) : Double.toString(size);
+    byte[] ascii = text.getBytes(StandardCharsets.ISO_8859_1);
+    System.arraycopy(ascii, 0, out, start, ascii.length);
+    return start + ascii.length;
   }
 }

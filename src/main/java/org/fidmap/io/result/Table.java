@@ -1,5 +1,6 @@
 package org.fidmap.io.result;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.fidmap.estimate.Decision;
@@ -9,8 +10,10 @@ import org.fidmap.mapping.NamedLine;
 import org.fidmap.mapping.ScanFit;
 import org.fidmap.mapping.VoxelFit;
 import org.fidmap.mapping.VoxelQuantity;
+import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.Grid;
 import org.fidmap.signal.Line;
+import org.fidmap.signal.LineClass;
 
 /** The tables whose rows each belong to one voxel and frame: their columns and their rows. */
 enum Table {
@@ -34,6 +37,14 @@ enum Table {
   private static final VoxelQuantity[] VOXEL_NUMBERS =
       without(VoxelQuantity.values(), VoxelQuantity.STATUS).toArray(new VoxelQuantity[0]);
 
+  private static final byte[][] CLASSES = new byte[LineClass.MAX_ORDER + 1][];
+
+  static {
+    for (LineClass lineClass : LineClass.values()) {
+      CLASSES[lineClass.order()] = CellText.encode(lineClass.label());
+    }
+  }
+
   private final String fileName;
 
   Table(String fileName) {
@@ -56,7 +67,7 @@ enum Table {
       }
       case DECISIONS -> {
         columns.addAll(
-            List.of("line", "number", "step", "term", "statistic", "threshold", "class"));
+            List.of("line", "step", "class", "number", "term", "statistic", "threshold"));
         for (LineQuantity quantity : PARAMETERS) {
           columns.add(quantity.key());
         }
@@ -72,62 +83,72 @@ enum Table {
     return columns;
   }
 
-  /** Adds the rows of the voxel that has this index in {@link ScanFit#voxels}. */
-  void addRows(CsvRows rows, ScanFit fit, int index, VoxelFit voxel) {
-    Grid grid = fit.grid();
+  /** The first cells of each row of the voxel that has this index in {@link ScanFit#voxels}. */
+  static byte[] place(Grid grid, int index) {
+    int voxel = index % grid.voxels();
+    String cells =
+        grid.x(voxel) + "," + grid.y(voxel) + "," + grid.z(voxel) + "," + index / grid.voxels();
+    return cells.getBytes(StandardCharsets.ISO_8859_1);
+  }
+
+  /** Adds a voxel's rows, which start with its {@link #place}. */
+  void addRows(CsvRows rows, byte[] place, VoxelFit voxel, Acquisition acquisition) {
     switch (this) {
-      case COMPONENTS -> {
-        for (NamedLine line : voxel.lines()) {
-          addComponent(place(rows, grid, index), line, fit);
-        }
+      case COMPONENTS -> addComponents(rows, place, voxel, acquisition);
+      case DECISIONS -> addDecisions(rows, place, voxel);
+      case VOXELS -> addVoxel(rows, place, voxel);
+      case DERIVED -> addDerived(rows, place, voxel);
+    }
+  }
+
+  private static void addComponents(
+      CsvRows rows, byte[] place, VoxelFit voxel, Acquisition acquisition) {
+    double[] numbers = new double[LINE_NUMBERS.length];
+    for (NamedLine line : voxel.lines()) {
+      for (int i = 0; i < numbers.length; i++) {
+        numbers[i] = LINE_NUMBERS[i].of(line, acquisition);
       }
-      case DECISIONS -> {
-        for (NamedLine line : voxel.lines()) {
-          List<Decision> decisions = line.fit().decisions();
-          for (int i = 0; i < decisions.size(); i++) {
-            addDecision(place(rows, grid, index).text(line.name()).number(i + 1), decisions.get(i));
-          }
-        }
-      }
-      case VOXELS -> {
-        place(rows, grid, index).text(voxel.status().label()).text(voxel.reason());
-        for (VoxelQuantity quantity : VOXEL_NUMBERS) {
-          rows.number(quantity.of(voxel));
-        }
-        rows.endRow();
-      }
-      case DERIVED -> {
-        for (Derived value : voxel.derived()) {
-          place(rows, grid, index).text(value.quantity()).text(value.name());
-          rows.number(value.value()).number(value.sd()).endRow();
-        }
+      rows.cells(place).text(line.name()).cells(CLASSES[line.line().order()]);
+      rows.numbers(numbers).text(line.role().label()).endRow();
+    }
+  }
+
+  private static void addDecisions(CsvRows rows, byte[] place, VoxelFit voxel) {
+    for (NamedLine named : voxel.lines()) {
+      int number = 0;
+      for (Decision decision : named.fit().decisions()) {
+        Line line = decision.line();
+        double[] numbers = {
+          ++number,
+          decision.term(),
+          decision.statistic(),
+          decision.threshold(),
+          line.amplitude(),
+          line.phase(),
+          line.frequency(),
+          line.decay(1),
+          line.decay(2),
+          line.decay(3)
+        };
+        rows.cells(place).text(named.name()).text(decision.step().label());
+        rows.cells(CLASSES[line.order()]).numbers(numbers).endRow();
       }
     }
   }
 
-  private static CsvRows place(CsvRows rows, Grid grid, int index) {
-    int voxels = grid.voxels();
-    int frame = index / voxels;
-    int voxel = index - frame * voxels;
-    return rows.number(grid.x(voxel)).number(grid.y(voxel)).number(grid.z(voxel)).number(frame);
+  private static void addVoxel(CsvRows rows, byte[] place, VoxelFit voxel) {
+    double[] numbers = new double[VOXEL_NUMBERS.length];
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = VOXEL_NUMBERS[i].of(voxel);
+    }
+    rows.cells(place).text(voxel.status().label()).text(voxel.reason()).numbers(numbers).endRow();
   }
 
-  private static void addComponent(CsvRows rows, NamedLine line, ScanFit fit) {
-    rows.text(line.name()).text(line.line().lineClass().label());
-    for (LineQuantity quantity : LINE_NUMBERS) {
-      rows.number(quantity.of(line, fit.acquisition()));
+  private static void addDerived(CsvRows rows, byte[] place, VoxelFit voxel) {
+    for (Derived value : voxel.derived()) {
+      rows.cells(place).text(value.quantity()).text(value.name());
+      rows.numbers(new double[] {value.value(), value.sd()}).endRow();
     }
-    rows.text(line.role().label()).endRow();
-  }
-
-  private static void addDecision(CsvRows rows, Decision decision) {
-    rows.text(decision.step().label()).number(decision.term());
-    rows.number(decision.statistic()).number(decision.threshold());
-    rows.text(decision.line().lineClass().label());
-    for (int i = 0; i < PARAMETERS.size(); i++) {
-      rows.number(decision.line().parameter(i));
-    }
-    rows.endRow();
   }
 
   private static <T> List<T> without(T[] all, T unwanted) {

@@ -67,8 +67,9 @@ final class TableWriter {
     int to = Math.min(fit.voxels().size(), from + VOXELS_A_CHUNK);
     for (int index = from; index < to; index++) {
       VoxelFit voxel = fit.voxels().get(index);
+      byte[] place = Table.place(fit.grid(), index);
       for (int table = 0; table < TABLES.length; table++) {
-        TABLES[table].addRows(chunk[table], fit, index, voxel);
+        TABLES[table].addRows(chunk[table], place, voxel, fit.acquisition());
       }
     }
   }

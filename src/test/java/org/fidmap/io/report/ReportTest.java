@@ -10,6 +10,9 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.List;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.fidmap.estimate.FittedLine;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
@@ -48,8 +51,10 @@ public class ReportTest {
   @Test
   public void showsTheBestMedianAndWorstVoxel() {
     String page = page(fit);
+    int best =
+        IntStream.range(0, 12).filter(voxel -> voxel != 1).boxed().max(Comparator.comparingDouble(this::precisionOfNaa)).orElseThrow();
     assertContains(
-        page, "Best: voxel (3, 2, 0)", "Median: voxel (0, 0, 1)", "Worst: voxel (3, 2, 1)");
+        page, "Best: voxel (" + best % 4 + ", " + best / 4 + ", 0)", "Median: voxel (0, 0, 1)", "Worst: voxel (3, 2, 1)");
     assertContains(page, "23 ok, 1 masked", "<li>The orientation is unconfirmed.</li>");
   }
 
@@ -98,7 +103,13 @@ public class ReportTest {
     assertEquals("2.0134 ± 0.0012", Figures.withSd(2.013449, 0.00123));
     assertEquals("1.235e-9 ± 4.6e-11", Figures.withSd(1.23456e-9, 4.56e-11));
     assertEquals("12300 ± 4600", Figures.withSd(12345, 4567));
+    assertEquals("24.6 ± 4.0", Figures.withSd(24.61, 4.01));
     assertEquals("0", Figures.withSd(0, 0));
+  }
+
+  private double precisionOfNaa(int voxel) {
+    FittedLine line = fit.voxel(voxel, 0).lines().get(0).fit();
+    return line.line().amplitude() / line.sd().amplitude();
   }
 
   private static ScanFit with(ScanFit fit, Settings settings) {

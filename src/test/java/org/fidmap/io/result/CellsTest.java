@@ -42,10 +42,10 @@ public class CellsTest {
             "-17",
             "325.1250000",
             "0.001500000000",
-            "-2.500000000e-7",
+            "-2.500000000e-07",
             "NaN",
             "-Infinity"),
-        List.of(0.0, -0.0, -17.0, 325.125, 0.0015, -2.5e-7, Double.NaN, Double.NEGATIVE_INFINITY)
+        List.of(0.0, -0.0, -17.0, 325.125, 0.0015, -2.5e-07, Double.NaN, Double.NEGATIVE_INFINITY)
             .stream()
             .map(CellsTest::number)
             .toList());
@@ -110,8 +110,9 @@ public class CellsTest {
   }
 
   private static String number(double value) {
-    byte[] bytes = new byte[DecimalText.LONGEST];
-    return new String(bytes, 0, DecimalText.put(value, bytes, 0), StandardCharsets.US_ASCII);
+    byte[] bytes = new byte[DecimalText.LONGEST + 1];
+    int end = DecimalText.putCells(new double[] {value}, bytes, 0);
+    return new String(bytes, 0, end - 1, StandardCharsets.US_ASCII);
   }
 
   private static String cell(String text) {
