@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.fidmap.estimate.Decision;
+import org.fidmap.io.render.DisplayRange;
 import org.fidmap.io.render.MapSet;
 import org.fidmap.io.render.PhasedSpectrum;
 import org.fidmap.mapping.Derived;
@@ -13,7 +14,6 @@ import org.fidmap.mapping.NamedLine;
 import org.fidmap.mapping.Role;
 import org.fidmap.mapping.ScanFit;
 import org.fidmap.mapping.ScanLine;
-import org.fidmap.io.render.DisplayRange;
 import org.fidmap.mapping.VoxelFit;
 import org.fidmap.mapping.VoxelQuantity;
 import org.fidmap.scan.Grid;
@@ -48,7 +48,8 @@ record FitSection(Html html, ScanFit fit, MapSet maps, List<ScanLine> main, Scan
       html.note(
           "Voxels with lines are ranked by their residual over noise, which is 1 where the lines"
               + " explain everything. The best is the one in the better half that measures "
- + (main.isEmpty() ? "its strongest line" : main.get(0).name()) + " most precisely.");
+              + (main.isEmpty() ? "its strongest line" : main.get(0).name())
+              + " most precisely.");
       addVoxel("Best: voxel", mostPrecise(Arrays.copyOf(ranked, ranked.length / 2)));
       if (ranked.length > 2) {
         addVoxel("Median: voxel", ranked[ranked.length / 2]);

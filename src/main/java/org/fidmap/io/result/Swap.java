@@ -52,7 +52,10 @@ record Swap(Path workspace, Path target) {
       moveIn(old());
       FileTrees.delete(old());
     }
-    FileTrees.delete(staged());
+    if (FileTrees.exists(staged())) {
+      // At shutdown other threads may still be adding files, which the rename puts an end to.
+      FileTrees.delete(Files.move(staged(), workspace.resolve("abandoned")));
+    }
   }
 
   static InputException inTheWay(Path file) {

@@ -115,11 +115,12 @@ enum Table {
 
   private static void addDecisions(CsvRows rows, byte[] place, VoxelFit voxel) {
     for (NamedLine named : voxel.lines()) {
-      int number = 0;
-      for (Decision decision : named.fit().decisions()) {
+      List<Decision> decisions = named.fit().decisions();
+      for (int i = 0; i < decisions.size(); i++) {
+        Decision decision = decisions.get(i);
         Line line = decision.line();
         double[] numbers = {
-          ++number,
+          i + 1,
           decision.term(),
           decision.statistic(),
           decision.threshold(),

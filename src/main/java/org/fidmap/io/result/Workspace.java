@@ -2,6 +2,7 @@ package org.fidmap.io.result;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -10,6 +11,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import org.fidmap.signal.InputException;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,7 @@ final class Workspace implements Closeable {
 
   private final Swap swap;
   private final FileChannel lock;
+  private final Thread atShutdown = new Thread(this::abandon, "fidmap-clean-up");
   private boolean closed;
 
   private Workspace(Path folder, Path target, FileChannel lock) {
@@ -73,11 +76,15 @@ final class Workspace implements Closeable {
 
   /** Makes the folder for the new result's files. */
   NewFiles begin() throws IOException {
+    Runtime.getRuntime().addShutdownHook(atShutdown);
     return new NewFiles(Files.createDirectory(swap.staged()));
   }
 
   /** Puts the new result in place. */
   synchronized void commit() throws IOException {
+    if (closed) {
+      throw new CancellationException("Java is shutting down");
+    }
     swap.decide();
     close();
   }
@@ -96,6 +103,24 @@ final class Workspace implements Closeable {
       FileTrees.delete(swap.workspace());
     } finally {
       HELD.remove(swap.workspace());
+      removeHook();
+    }
+  }
+
+  /** Ctrl-C or a scheduler's SIGTERM gives time to clean up. */
+  private void abandon() {
+    try {
+      close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private boolean removeHook() {
+    try {
+      return Runtime.getRuntime().removeShutdownHook(atShutdown);
+    } catch (IllegalStateException shuttingDown) {
+      return false;
     }
   }
 

@@ -9,13 +9,13 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
-import java.util.List;
 import java.util.Comparator;
-import java.util.stream.IntStream;
-import org.fidmap.estimate.FittedLine;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
+import org.fidmap.estimate.FittedLine;
 import org.fidmap.io.render.ColourScale;
 import org.fidmap.io.render.MapSet;
 import org.fidmap.io.render.SampleFit;
@@ -52,9 +52,16 @@ public class ReportTest {
   public void showsTheBestMedianAndWorstVoxel() {
     String page = page(fit);
     int best =
-        IntStream.range(0, 12).filter(voxel -> voxel != 1).boxed().max(Comparator.comparingDouble(this::precisionOfNaa)).orElseThrow();
+        IntStream.range(0, 12)
+            .filter(voxel -> voxel != 1)
+            .boxed()
+            .max(Comparator.comparingDouble(this::precisionOfNaa))
+            .orElseThrow();
     assertContains(
-        page, "Best: voxel (" + best % 4 + ", " + best / 4 + ", 0)", "Median: voxel (0, 0, 1)", "Worst: voxel (3, 2, 1)");
+        page,
+        "Best: voxel (" + best % 4 + ", " + best / 4 + ", 0)",
+        "Median: voxel (0, 0, 1)",
+        "Worst: voxel (3, 2, 1)");
     assertContains(page, "23 ok, 1 masked", "<li>The orientation is unconfirmed.</li>");
   }
 
