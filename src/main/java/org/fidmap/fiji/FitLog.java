@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.fidmap.fiji.host.Messages;
+import org.fidmap.fiji.host.TextWindows;
 import org.fidmap.mapping.ScanFit;
 import org.fidmap.mapping.Status;
 import org.fidmap.mapping.VoxelFit;

@@ -1,11 +1,9 @@
 package org.fidmap.fiji;
 
-import ij.WindowManager;
 import ij.measure.ResultsTable;
-import ij.plugin.filter.Analyzer;
-import java.awt.GraphicsEnvironment;
 import java.util.ArrayList;
 import java.util.List;
+import org.fidmap.fiji.host.ResultTables;
 import org.fidmap.io.result.CellText;
 import org.fidmap.mapping.LineQuantity;
 import org.fidmap.mapping.NamedLine;
@@ -22,20 +20,6 @@ final class FitTable {
 
   private static final int DECIMALS = 5;
 
-  /** Tells our tables from the user's measurements. */
-  private static final class Ours extends ResultsTable {
-    private String shownAs = "";
-
-    /** ImageJ adds measurements to whichever table is called Results. */
-    boolean isUntouched() {
-      return shownAs.equals(shape());
-    }
-
-    String shape() {
-      return size() + " by " + getLastColumn();
-    }
-  }
-
   private FitTable() {}
 
   static ResultsTable of(ScanFit fit) {
@@ -44,7 +28,7 @@ final class FitTable {
 
   /** A row for each line in each voxel; or, if that is too many, for each line. */
   static ResultsTable of(ScanFit fit, int mostRows) {
-    ResultsTable table = new Ours();
+    ResultsTable table = ResultTables.replaceable();
     table.setPrecision(DECIMALS);
     long rows = fit.lines().stream().mapToLong(ScanLine::voxels).sum();
     if (rows <= mostRows) {
@@ -57,26 +41,6 @@ final class FitTable {
               + " rows.");
     }
     return table;
-  }
-
-  /** Makes it the table that macros read. The user's own measurements move to another window. */
-  static void showAsResults(ResultsTable table) {
-    ResultsTable before = Analyzer.getResultsTable();
-    boolean windows = !GraphicsEnvironment.isHeadless();
-    if (windows && before.size() > 0 && !(before instanceof Ours ours && ours.isUntouched())) {
-      String title = "Earlier Results";
-      for (int n = 2; WindowManager.getWindow(title) != null; n++) {
-        title = "Earlier Results " + n;
-      }
-      ((ResultsTable) before.clone()).show(title);
-    }
-    Analyzer.setResultsTable(table);
-    if (table instanceof Ours ours) {
-      ours.shownAs = ours.shape();
-    }
-    if (windows) {
-      TextWindows.write(TextWindows.RESULTS, () -> table.show(TextWindows.RESULTS));
-    }
   }
 
   private static void addComponents(ScanFit fit, ResultsTable table) {

@@ -7,6 +7,7 @@ import ij.measure.ResultsTable;
 import java.util.List;
 import org.fidmap.fiji.host.FitLink;
 import org.fidmap.fiji.host.Invocation;
+import org.fidmap.fiji.host.ResultTables;
 import org.fidmap.fiji.view.map.MapImages;
 
 /** Shows a fit: its notes in the Log, its numbers in the Results table, and its maps in front. */
@@ -16,7 +17,7 @@ final class FitWindows {
   static List<ImagePlus> show(Invocation call, FitLink link) {
     FitLog.summary(link.name(), link.fit());
     ResultsTable table = FitTable.of(link.fit());
-    FitTable.showAsResults(table);
+    ResultTables.showAsResults(table);
     List<ImagePlus> maps = MapImages.of(link);
     for (ImagePlus map : maps) {
       map.setTitle(WindowManager.makeUniqueName(map.getTitle()));

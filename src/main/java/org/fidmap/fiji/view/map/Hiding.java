@@ -1,5 +1,7 @@
 package org.fidmap.fiji.view.map;
 
+import org.fidmap.mapping.Status;
+
 /**
  * Which voxels are left out of a picture or a statistic. An infinite limit hides nothing.
  *
@@ -11,6 +13,11 @@ package org.fidmap.fiji.view.map;
 public record Hiding(double maxSdPercent, double maxResidual, boolean poorFits) {
   public static final double NO_LIMIT = Double.POSITIVE_INFINITY;
   public static final Hiding NONE = new Hiding(NO_LIMIT, NO_LIMIT, false);
+
+  /** Whether a voxel is hidden for its fit, given the code of its status and its residual. */
+  public boolean hidesFit(double status, double residual) {
+    return residual > maxResidual || (poorFits && status == Status.POOR_FIT.code());
+  }
 
   boolean judgesUncertainty() {
     return maxSdPercent < NO_LIMIT;

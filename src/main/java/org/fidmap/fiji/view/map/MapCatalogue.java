@@ -2,6 +2,8 @@ package org.fidmap.fiji.view.map;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import org.fidmap.fiji.view.map.MapEntry.Subject;
@@ -13,7 +15,6 @@ import org.fidmap.io.render.ParameterMap;
 import org.fidmap.mapping.LineQuantity;
 import org.fidmap.mapping.ScanFit;
 import org.fidmap.mapping.ScanLine;
-import org.fidmap.mapping.Status;
 import org.fidmap.mapping.VoxelQuantity;
 import org.fidmap.signal.InputException;
 import org.fidmap.signal.LineClass;
@@ -63,14 +64,18 @@ public final class MapCatalogue {
   }
 
   /**
-   * The map that a macro names. Without a line it is the first that has the quantity, and without a
-   * quantity the line's first.
+   * The map that a macro names. An empty line or quantity is that of the usual map where there is
+   * such a map, and else the first that fits.
    *
    * @throws InputException that lists what there is
    */
-  public MapEntry find(String line, String quantity) {
+  public MapEntry find(String line, String quantity, MapEntry usual) {
     List<MapEntry> ofLine = matching(entries, "line", line, entry -> entry.subject().name());
-    return matching(ofLine, "quantity", quantity, MapEntry::key).get(0);
+    List<MapEntry> found = matching(ofLine, "quantity", quantity, MapEntry::key);
+    return Collections.min(
+        found,
+        Comparator.comparing((MapEntry entry) -> !entry.subject().equals(usual.subject()))
+            .thenComparing(entry -> !entry.key().equals(usual.key())));
   }
 
   /** A map as it is drawn, with a range that suits the voxels which are left. */
@@ -102,8 +107,7 @@ public final class MapCatalogue {
       float[] residual = maps.voxel(VoxelQuantity.FIT_QUALITY).values();
       float[] status = maps.voxel(VoxelQuantity.STATUS).values();
       for (int i = 0; i < status.length; i++) {
-        if (residual[i] > hiding.maxResidual()
-            || (hiding.poorFits() && status[i] == Status.POOR_FIT.code())) {
+        if (hiding.hidesFit(status[i], residual[i])) {
           hidden.set(i);
         }
       }

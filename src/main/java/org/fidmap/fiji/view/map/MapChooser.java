@@ -42,10 +42,10 @@ public final class MapChooser extends JPanel {
           "Hides voxels that are flagged as poor fits, or by their residual over the noise",
           FIT_LIMITS,
           MapChooser::describeFit);
+  private Runnable listener = () -> {};
   private boolean byProgram;
 
-  /** The listener runs when the user changes any of the lists. */
-  public MapChooser(List<MapEntry> entries, Runnable listener) {
+  public MapChooser(List<MapEntry> entries) {
     super(new GridBagLayout());
     this.entries = List.copyOf(entries);
     subject =
@@ -73,6 +73,11 @@ public final class MapChooser extends JPanel {
     }
     addRow(0, "Map", subject, quantity);
     addRow(1, "Show", sdLimit, fitLimit);
+  }
+
+  /** The listener runs when the user changes any of the lists. */
+  public void onChange(Runnable other) {
+    listener = other;
   }
 
   public MapEntry entry() {

@@ -8,6 +8,7 @@ import ij.gui.ImageWindow;
 import java.awt.BorderLayout;
 import java.awt.Component;
 import java.awt.Dimension;
+import java.awt.Panel;
 import java.util.List;
 import javax.swing.BorderFactory;
 import javax.swing.JButton;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * user does to the LUT and the range.
  */
 @SuppressWarnings("serial")
-final class MapStrip extends JPanel {
+final class MapStrip extends Panel {
   private static final int STRIP_WIDTH = 384;
   private static final ImageListener WATCHER = new Watcher();
 
@@ -35,15 +36,19 @@ final class MapStrip extends JPanel {
   private @Nullable MapEntry veiled;
 
   private MapStrip(ImagePlus image, MapView view) {
-    super(new BorderLayout(0, 2));
+    super(new BorderLayout());
     this.image = image;
     this.view = view;
-    chooser = new MapChooser(view.channels().stream().map(Channel::entry).toList(), this::chosen);
+    chooser = new MapChooser(view.channels().stream().map(Channel::entry).toList());
+    chooser.onChange(this::chosen);
     chooser.choose(view.hiding());
-    setBorder(BorderFactory.createEmptyBorder(0, 2, 2, 2));
-    add(bar, BorderLayout.NORTH);
-    add(chooser, BorderLayout.CENTER);
-    add(
+    // ImageJ's window paints only native children, so a native panel holds the Swing ones.
+    JPanel content = new JPanel(new BorderLayout(0, 2));
+    content.setBorder(BorderFactory.createEmptyBorder(0, 2, 2, 2));
+    add(content);
+    content.add(bar, BorderLayout.NORTH);
+    content.add(chooser, BorderLayout.CENTER);
+    content.add(
         Look.row(
             button("Inspect Voxels", "Click a voxel and see its spectrum and fit"),
             button("Overlay on Anatomy...", "Draw this map over an anatomical NIfTI image")),
@@ -91,8 +96,7 @@ final class MapStrip extends JPanel {
       bar.setPalette(null);
       return;
     }
-    Palette first = channel.palette();
-    bar.setPalette(new Palette(first.label(), image.getProcessor().getLut(), first.categories()));
+    bar.setPalette(channel.palette().withLut(image.getProcessor().getLut()));
     if (!channel.entry().equals(veiled)) {
       chooser.choose(channel.entry());
       veil();

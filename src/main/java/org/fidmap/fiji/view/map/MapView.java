@@ -39,6 +39,16 @@ public final class MapView {
         : Optional.empty();
   }
 
+  /** The slice in view, from 0. ImageJ's getZ and getT lag behind setSlice on a plain stack. */
+  public static int slice(ImagePlus image) {
+    return image.convertIndexToPosition(image.getCurrentSlice())[1] - 1;
+  }
+
+  /** The same for the frame. */
+  public static int frame(ImagePlus image) {
+    return image.convertIndexToPosition(image.getCurrentSlice())[2] - 1;
+  }
+
   public MapCatalogue catalogue() {
     return catalogue;
   }
@@ -50,6 +60,15 @@ public final class MapView {
   /** The map in the image's current channel. */
   public Optional<MapEntry> entry(ImagePlus image) {
     return channel(image).map(Channel::entry);
+  }
+
+  /** The colours and range of a map that is in front, if the user has changed them. */
+  public Optional<Palette> tunedPalette(ImagePlus image, MapEntry entry) {
+    return channel(image)
+        .filter(channel -> channel.entry().equals(entry))
+        .map(Channel::palette)
+        .filter(first -> !first.looksLike(image.getProcessor().getLut()))
+        .map(first -> first.withLut(image.getProcessor().getLut()));
   }
 
   Optional<Channel> channel(ImagePlus image) {
@@ -78,7 +97,7 @@ public final class MapView {
     if (known == null || !applies || !entry(image).equals(Optional.of(known.entry()))) {
       return new BitSet();
     }
-    int first = grid.index(0, 0, image.getZ() - 1) + (image.getT() - 1) * grid.voxels();
+    int first = grid.index(0, 0, slice(image)) + frame(image) * grid.voxels();
     return known.voxels().get(first, first + grid.nx() * grid.ny());
   }
 }

@@ -1,6 +1,7 @@
 package org.fidmap.fiji.view.map;
 
 import ij.process.LUT;
+import java.util.Arrays;
 import java.util.List;
 import org.fidmap.fiji.view.widget.Figures;
 import org.fidmap.io.render.ColourScale;
@@ -34,8 +35,19 @@ public record Palette(String label, LUT lut, List<String> categories) {
     return new DisplayRange(lut.min, lut.max);
   }
 
-  public Palette withRange(DisplayRange range) {
-    return new Palette(label, new LUT(lut, range.low(), range.high()), categories);
+  Palette withRange(DisplayRange range) {
+    return withLut(new LUT(lut, range.low(), range.high()));
+  }
+
+  Palette withLut(LUT other) {
+    return new Palette(label, other, categories);
+  }
+
+  /** ImageJ keeps a range to the precision of its pixels. */
+  boolean looksLike(LUT other) {
+    return (float) lut.min == (float) other.min
+        && (float) lut.max == (float) other.max
+        && Arrays.equals(lut.getBytes(), other.getBytes());
   }
 
   /** Values outside the range get the colour of its nearer end. */

@@ -34,12 +34,12 @@ final class LineTable {
           measured(LineQuantity.PHASE, LineQuantity.PHASE_SD, 0),
           measured(LineQuantity.FREQUENCY, LineQuantity.FREQUENCY_SD, 0));
 
-  private final Rows rows = new Rows();
-  private final JTable table = Look.plain(new JTable(rows));
   private @Nullable VoxelData voxel;
   private List<NamedLine> lines = List.of();
   private List<Column> columns = List.of();
   private boolean byProgram;
+  private final Rows rows = new Rows();
+  private final JTable table = Look.plain(new JTable(rows));
 
   LineTable(Consumer<String> lineChosen) {
     DefaultTableCellRenderer cells = Look.plain(new DefaultTableCellRenderer());
@@ -115,12 +115,12 @@ final class LineTable {
   private final class Rows extends AbstractTableModel {
     @Override
     public int getRowCount() {
-      return voxel == null ? 0 : lines.size();
+      return lines.size();
     }
 
     @Override
     public int getColumnCount() {
-      return voxel == null ? 0 : columns.size();
+      return columns.size();
     }
 
     @Override

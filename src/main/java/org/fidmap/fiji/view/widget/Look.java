@@ -13,11 +13,13 @@ import java.awt.TexturePaint;
 import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.function.Function;
+import javax.swing.BorderFactory;
 import javax.swing.DefaultListCellRenderer;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
+import javax.swing.JTextArea;
 
 /**
  * The viewer's fonts and colours, and its controls. Swing takes text that starts with {@code
@@ -63,6 +65,18 @@ public final class Look {
     return label;
   }
 
+  /** A few lines of plain text that wrap. */
+  public static JTextArea paragraph(String text, int rows) {
+    JTextArea area = plain(new JTextArea(text, rows, 1));
+    area.setEditable(false);
+    area.setFocusable(false);
+    area.setOpaque(false);
+    area.setLineWrap(true);
+    area.setWrapStyleWord(true);
+    area.setBorder(BorderFactory.createEmptyBorder(4, 4, 0, 4));
+    return area;
+  }
+
   /** A drop-down list that shows each item by its words. */
   public static <T> JComboBox<T> chooser(
       String name, String help, List<T> items, Function<T, String> words) {
@@ -104,6 +118,14 @@ public final class Look {
   /** Draws text with the share {@code align} of its width to the left of x. */
   public static void text(Graphics2D g, String text, double x, double y, double align) {
     g.drawString(text, (float) (x - align * g.getFontMetrics().stringWidth(text)), (float) y);
+  }
+
+  /** Writes two letters each for left and right, and for top and bottom, around a picture. */
+  public static void sides(Graphics2D g, Rectangle picture, String across, String down) {
+    text(g, across.substring(0, 1), picture.x - 9, picture.getCenterY() + 4, 0.5);
+    text(g, across.substring(1), picture.getMaxX() + 9, picture.getCenterY() + 4, 0.5);
+    text(g, down.substring(0, 1), picture.getCenterX(), picture.y - 5, 0.5);
+    text(g, down.substring(1), picture.getCenterX(), picture.getMaxY() + 13, 0.5);
   }
 
   /** The usual sign for "transparent", in greys that no colour scale has. */

@@ -17,33 +17,36 @@ public class MapCatalogueTest {
   private final MapCatalogue catalogue = new MapCatalogue(KnownResult.fit());
 
   @Test
-  public void whatIsNotNamedIsTheFirstThatFits() {
-    assertEquals("NAA Amplitude", catalogue.find("", "").map().get().title());
-    assertEquals("NAA Width", catalogue.find("", "fwhm_hz").map().get().title());
-    assertEquals("SNR", catalogue.find("", "snr").map().get().title());
+  public void whatIsNotNamedIsTheUsualOrTheFirstThatFits() {
+    MapEntry usual = find(KnownResult.MARKUP, "class");
+    assertEquals(usual, catalogue.find("", "", usual));
+    assertEquals(find("NAA", "class"), catalogue.find("NAA", "", usual));
+    assertEquals(find(KnownResult.MARKUP, "ppm"), catalogue.find("", "ppm", usual));
+    assertEquals("NAA Amplitude", find("", "").map().get().title());
+    assertEquals("NAA Width", find("", "fwhm_hz").map().get().title());
+    assertEquals("SNR", find("", "snr").map().get().title());
   }
 
   @Test
   public void aWrongNameIsRefusedWithTheRightOnes() {
-    String line = assertThrows(InputException.class, () -> catalogue.find("NAAG", "")).getMessage();
+    String line = assertThrows(InputException.class, () -> find("NAAG", "")).getMessage();
     assertTrue(line, line.contains("'NAAG'") && line.contains("NAA, "));
-    String quantity =
-        assertThrows(InputException.class, () -> catalogue.find("NAA", "snr")).getMessage();
+    String quantity = assertThrows(InputException.class, () -> find("NAA", "snr")).getMessage();
     assertTrue(quantity, quantity.contains("fwhm_hz"));
   }
 
   @Test
   public void uncertaintyHidesTheVoxelsOfThatLineOrRatioAlone() {
     Hiding uncertain = new Hiding(20, ANY, false);
-    assertEquals(List.of(KnownResult.UNCERTAIN), hidden(catalogue.find("NAA", "ppm"), uncertain));
-    assertEquals(List.of(KnownResult.UNCERTAIN), hidden(catalogue.find("", "value"), uncertain));
-    assertEquals(List.of(), hidden(catalogue.find(KnownResult.MARKUP, ""), uncertain));
-    assertEquals(List.of(), hidden(catalogue.find("NAA", ""), new Hiding(41, ANY, false)));
+    assertEquals(List.of(KnownResult.UNCERTAIN), hidden(find("NAA", "ppm"), uncertain));
+    assertEquals(List.of(KnownResult.UNCERTAIN), hidden(find("", "value"), uncertain));
+    assertEquals(List.of(), hidden(find(KnownResult.MARKUP, ""), uncertain));
+    assertEquals(List.of(), hidden(find("NAA", ""), new Hiding(41, ANY, false)));
   }
 
   @Test
   public void fitQualityHidesByFlagOrByResidual() {
-    MapEntry snr = catalogue.find("", "snr");
+    MapEntry snr = find("", "snr");
     assertEquals(List.of(KnownResult.POOR), hidden(snr, new Hiding(ANY, ANY, true)));
     assertEquals(List.of(KnownResult.POOR), hidden(snr, new Hiding(ANY, 3, false)));
     assertEquals(List.of(), hidden(snr, new Hiding(ANY, 5, false)));
@@ -51,12 +54,16 @@ public class MapCatalogueTest {
 
   @Test
   public void hiddenVoxelsAreTransparentAndDoNotStretchTheRange() {
-    MapEntry residual = catalogue.find("", "fit_quality");
+    MapEntry residual = find("", "fit_quality");
     MapLayer layer = catalogue.layer(residual, new Hiding(ANY, ANY, true));
     assertEquals(0, layer.argb(KnownResult.POOR));
     assertEquals(4, layer.value(KnownResult.POOR), 0);
     assertEquals(4, catalogue.layer(residual, Hiding.NONE).palette().range().high(), 0);
     assertTrue(layer.palette().range().high() < 2);
+  }
+
+  private MapEntry find(String line, String quantity) {
+    return catalogue.find(line, quantity, catalogue.entries().get(0));
   }
 
   /** The voxels of the first slice that have a value and do not show it. */

@@ -111,7 +111,7 @@ public class MapImagesTest {
     ImageProcessor before = amplitude.getProcessor().duplicate();
     assertEquals(List.of(KnownResult.EMPTY), veiled());
 
-    MapEntry naa = catalogue.find("NAA", "amplitude");
+    MapEntry naa = catalogue.entries().get(0);
     Hiding uncertain = new Hiding(20, Hiding.NO_LIMIT, false);
     MapView.of(amplitude).orElseThrow().hide(uncertain, naa, catalogue.hidden(naa, uncertain));
     assertEquals(List.of(KnownResult.EMPTY, KnownResult.UNCERTAIN), veiled());

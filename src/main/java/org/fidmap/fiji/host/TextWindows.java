@@ -1,4 +1,4 @@
-package org.fidmap.fiji;
+package org.fidmap.fiji.host;
 
 import ij.WindowManager;
 import ij.gui.GUI;
@@ -7,16 +7,16 @@ import java.awt.Rectangle;
 import java.awt.Window;
 
 /** Opens the Log and the Results table at the foot of the screen, where maps will not bury them. */
-final class TextWindows {
-  static final String LOG = "Log";
-  static final String RESULTS = "Results";
+public final class TextWindows {
+  public static final String LOG = "Log";
+  public static final String RESULTS = "Results";
 
   private static final int HEIGHT = 220;
 
   private TextWindows() {}
 
   /** Writes to one of the two windows. If the user has it open already, it stays where it is. */
-  static void write(String title, Runnable writing) {
+  public static void write(String title, Runnable writing) {
     boolean opening = !GraphicsEnvironment.isHeadless() && WindowManager.getWindow(title) == null;
     writing.run();
     Window window = opening ? WindowManager.getWindow(title) : null;

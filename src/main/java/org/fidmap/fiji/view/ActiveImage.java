@@ -1,0 +1,94 @@
+package org.fidmap.fiji.view;
+
+import ij.ImagePlus;
+import ij.gui.Roi;
+import java.util.BitSet;
+import java.util.Optional;
+import org.fidmap.fiji.host.FitLink;
+import org.fidmap.fiji.host.Invocation;
+import org.fidmap.fiji.host.ScanImages;
+import org.fidmap.fiji.view.anatomy.AnatomyOverlay;
+import org.fidmap.fiji.view.inspect.Inspected;
+import org.fidmap.fiji.view.inspect.InspectedResult;
+import org.fidmap.fiji.view.inspect.InspectedScan;
+import org.fidmap.fiji.view.inspect.Start;
+import org.fidmap.fiji.view.map.Hiding;
+import org.fidmap.fiji.view.map.MapCatalogue;
+import org.fidmap.fiji.view.map.MapView;
+import org.fidmap.scan.Grid;
+import org.fidmap.scan.Scan;
+import org.fidmap.signal.InputException;
+
+/** What the image in front stands for. It is a scan, a window of maps, or a map over anatomy. */
+record ActiveImage(ImagePlus image) {
+
+  FitLink result() {
+    return FitLink.of(image)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    image.getTitle()
+                        + " has no fit. Run Fit Line Shapes... or Open Results..., then choose one"
+                        + " of the maps."));
+  }
+
+  MapCatalogue catalogue() {
+    return MapView.of(image)
+        .map(MapView::catalogue)
+        .orElseGet(() -> new MapCatalogue(result().fit()));
+  }
+
+  Hiding hiding() {
+    return MapView.of(image).map(MapView::hiding).orElse(Hiding.NONE);
+  }
+
+  /** The result if there is one, else the scan. */
+  Inspected inspected(Invocation call) {
+    if (FitLink.of(image).isPresent()) {
+      return new InspectedResult(result(), catalogue());
+    }
+    Scan scan = call.askingAsNeeded(settings -> ScanImages.toScan(image, settings));
+    return new InspectedScan(image.getTitle(), scan, call.progress());
+  }
+
+  /** The T axis of a scan's own image runs through the FID, so only maps have a current frame. */
+  int frame() {
+    boolean hasFrames =
+        MapView.of(image).isPresent() && image.getNFrames() == result().fit().frames();
+    return hasFrames ? MapView.frame(image) : 0;
+  }
+
+  /** The same view, for an inspector. */
+  Start start(Grid grid, Hiding hiding, BitSet voxels) {
+    return new Start(
+        MapView.of(image).flatMap(view -> view.entry(image)).orElse(null),
+        hiding,
+        isOn(grid) ? MapView.slice(image) : grid.nz() / 2,
+        frame(),
+        voxels,
+        AnatomyOverlay.of(image).map(AnatomyOverlay::anatomy).orElse(null));
+  }
+
+  /** The voxels under the selection; absent if there is none, or the image has been cropped. */
+  Optional<BitSet> selection(Grid grid, boolean allSlices) {
+    Roi roi = image.getRoi();
+    AnatomyOverlay overlay = AnatomyOverlay.of(image).orElse(null);
+    int slice = MapView.slice(image);
+    if (roi != null && overlay != null) {
+      return Optional.of(
+          overlay.voxelsIn(roi, allSlices ? 0 : slice, allSlices ? image.getNSlices() - 1 : slice));
+    }
+    Optional<BitSet> voxels = isOn(grid) ? ScanImages.selection(image, grid) : Optional.empty();
+    if (voxels.isPresent() && !allSlices && grid.nz() > 1) {
+      voxels.get().clear(0, grid.index(0, 0, slice));
+      voxels.get().clear(grid.index(0, 0, slice + 1), grid.voxels());
+    }
+    return voxels;
+  }
+
+  private boolean isOn(Grid grid) {
+    return image.getWidth() == grid.nx()
+        && image.getHeight() == grid.ny()
+        && (grid.nz() == 1 || image.getNSlices() == grid.nz());
+  }
+}

@@ -1,0 +1,125 @@
+package org.fidmap.fiji.view;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import java.nio.file.Path;
+import java.util.List;
+import org.fidmap.fiji.host.FitLink;
+import org.fidmap.fiji.host.Invocation;
+import org.fidmap.fiji.host.OptionCommand;
+import org.fidmap.fiji.host.OptionDialog;
+import org.fidmap.fiji.view.anatomy.Anatomy;
+import org.fidmap.fiji.view.anatomy.AnatomyOverlay;
+import org.fidmap.fiji.view.map.MapCatalogue;
+import org.fidmap.fiji.view.map.MapEntry;
+import org.fidmap.fiji.view.map.MapLayer;
+import org.fidmap.fiji.view.map.MapView;
+import org.fidmap.fiji.view.map.Palette;
+import org.fidmap.option.Option;
+import org.fidmap.option.Settings;
+import org.fidmap.run.UserPaths;
+import org.fidmap.signal.InputException;
+import org.scijava.command.Command;
+import org.scijava.plugin.Plugin;
+
+/** Draws a map over an anatomical NIfTI image. Its output is {@code overlay}, an ImagePlus. */
+@Plugin(type = Command.class, label = "Overlay on Anatomy...")
+public final class OverlayOnAnatomy extends OptionCommand {
+  private static final Option<String> ANATOMY =
+      Option.text("anatomy", "Anatomy", "A NIfTI image from the same session.", Option.Kind.FILE);
+  private static final Option<String> PLANE =
+      Option.choice(
+          "plane",
+          "Slices of",
+          "Show the anatomy's own slices, or cut it along the scan's.",
+          "anatomy",
+          "scan");
+  private static final Option<Integer> OPACITY =
+      Option.integer(
+          "opacity", "Opacity (%)", "How much the map covers the anatomy.", "60", 0, 100);
+  private static final Option<String> LINE =
+      Option.text(
+          "line",
+          "Line",
+          "A line or derived value, such as NAA. Without it: the one in front.",
+          Option.Kind.TEXT);
+  private static final Option<String> QUANTITY =
+      Option.text(
+          "quantity",
+          "Quantity",
+          "A map's name, such as amplitude, fwhm_hz, class or snr. Without it: the one in front.",
+          Option.Kind.TEXT);
+
+  @Override
+  protected List<Option<?>> options() {
+    return joined(List.of(ANATOMY, PLANE, OPACITY, LINE, QUANTITY), HidingOptions.ALL);
+  }
+
+  @Override
+  protected void ask(Invocation call) {
+    ActiveImage active = new ActiveImage(call.image());
+    Anatomy.requireLocated(active.result().name(), active.result().fit().grid());
+    MapCatalogue catalogue = active.catalogue();
+    MapEntry inFront = chosen(active, catalogue, Settings.DEFAULTS);
+    call.answer(HidingOptions.write(active.hiding()));
+    call.ask(
+        new OptionDialog(call)
+            .say("Draws " + inFront.map().get().title() + " over an anatomical image.")
+            .add(List.of(ANATOMY, PLANE, OPACITY))
+            .more(options())
+            .check(
+                settings -> {
+                  anatomyFile(settings);
+                  chosen(active, catalogue, settings);
+                }));
+    // The recorded line must not depend on the channel that happens to be in front.
+    MapEntry entry = chosen(active, catalogue, call.settings());
+    call.answer(Settings.DEFAULTS.with(LINE, entry.subject().name()).with(QUANTITY, entry.key()));
+  }
+
+  @Override
+  protected void execute(Invocation call) {
+    ActiveImage active = new ActiveImage(call.image());
+    Settings settings = call.settings();
+    FitLink link = active.result();
+    Anatomy.requireLocated(link.name(), link.fit().grid());
+    MapCatalogue catalogue = active.catalogue();
+    MapEntry entry = chosen(active, catalogue, settings);
+    MapLayer layer = catalogue.layer(entry, HidingOptions.read(settings));
+    Palette tuned =
+        MapView.of(active.image())
+            .flatMap(view -> view.tunedPalette(active.image(), entry))
+            .orElse(null);
+    ImagePlus overlay =
+        new AnatomyOverlay(
+                Anatomy.read(anatomyFile(settings)),
+                link.fit().grid(),
+                settings.get(PLANE).equals("scan"))
+            .draw(
+                WindowManager.makeUniqueName(
+                    link.name() + " " + entry.map().get().title() + " on anatomy"),
+                tuned == null ? layer : layer.withPalette(tuned),
+                active.frame(),
+                settings.get(OPACITY) / 100.0,
+                call.progress());
+    link.attachTo(overlay);
+    overlay.show();
+    call.output("overlay", overlay);
+  }
+
+  /** What the settings leave open is taken from the map in front, where that fits. */
+  private static MapEntry chosen(ActiveImage active, MapCatalogue catalogue, Settings settings) {
+    MapEntry inFront =
+        MapView.of(active.image())
+            .flatMap(view -> view.entry(active.image()))
+            .orElse(catalogue.entries().get(0));
+    return catalogue.find(settings.text(LINE), settings.text(QUANTITY), inFront);
+  }
+
+  private static Path anatomyFile(Settings settings) {
+    return UserPaths.of(settings, ANATOMY)
+        .orElseThrow(
+            () ->
+                new InputException("Choose the anatomy's file. In a macro, give anatomy=[path]."));
+  }
+}

@@ -1,0 +1,35 @@
+package org.fidmap.fiji.view.inspect;
+
+import java.util.BitSet;
+import java.util.List;
+import org.fidmap.fiji.host.FitLink;
+import org.fidmap.fiji.view.map.Hiding;
+import org.fidmap.fiji.view.map.MapEntry;
+import org.fidmap.fiji.view.map.MapLayer;
+import org.fidmap.fiji.view.voxel.VoxelData;
+import org.fidmap.io.render.DisplayRange;
+import org.fidmap.scan.Grid;
+import org.fidmap.signal.Progress;
+import org.jspecify.annotations.Nullable;
+
+/** A result, or a scan that is fitted where the user looks. The methods may take their time. */
+public interface Inspected {
+  /** What is known from the start, and so may be asked for on the event thread. */
+  record Outline(
+      String name,
+      Grid grid,
+      int frames,
+      List<MapEntry> maps,
+      @Nullable DisplayRange usualShifts,
+      String remark) {}
+
+  Outline outline();
+
+  /** One of the outline's maps or, where it lists none, the only picture there is. */
+  MapLayer layer(@Nullable MapEntry entry, Hiding hiding, Progress progress);
+
+  VoxelData voxel(int voxel, int frame, Progress progress);
+
+  /** A result that covers these voxels. */
+  FitLink resultFor(BitSet voxels, Progress progress);
+}

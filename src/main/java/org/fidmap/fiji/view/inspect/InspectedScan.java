@@ -1,0 +1,80 @@
+package org.fidmap.fiji.view.inspect;
+
+import java.util.BitSet;
+import java.util.List;
+import org.fidmap.fiji.host.FitLink;
+import org.fidmap.fiji.view.map.Hiding;
+import org.fidmap.fiji.view.map.MapEntry;
+import org.fidmap.fiji.view.map.MapLayer;
+import org.fidmap.fiji.view.map.Palette;
+import org.fidmap.fiji.view.voxel.VoxelData;
+import org.fidmap.io.render.ColourScale;
+import org.fidmap.io.render.DisplayRange;
+import org.fidmap.option.Settings;
+import org.fidmap.run.FitRun;
+import org.fidmap.scan.Parallel;
+import org.fidmap.scan.Scan;
+import org.fidmap.signal.Fid;
+import org.fidmap.signal.Progress;
+import org.jspecify.annotations.Nullable;
+
+/** A scan that has no result yet. A voxel is fitted when it is looked at, with default options. */
+public final class InspectedScan implements Inspected {
+  /** The intensity is taken from the start of the FID, where signal outweighs noise. */
+  private static final int PARTS_OF_THE_FID = 16;
+
+  private final String name;
+  private final FitRun run;
+  private final Scan prepared;
+
+  /** Prepares the scan, so keep it off the event thread. */
+  public InspectedScan(String name, Scan scan, Progress progress) {
+    this.name = name;
+    this.run = FitRun.ofScan(scan, name, Settings.DEFAULTS);
+    this.prepared = run.preview(0, 0, progress).prepared();
+  }
+
+  @Override
+  public Outline outline() {
+    return new Outline(
+        name,
+        prepared.grid(),
+        prepared.frames(),
+        List.of(),
+        null,
+        "Not fitted yet: each voxel is fitted as you click it. For maps, use Fit Line Shapes...");
+  }
+
+  @Override
+  public MapLayer layer(@Nullable MapEntry entry, Hiding hiding, Progress progress) {
+    int voxels = prepared.grid().voxels();
+    float[] intensity = new float[voxels * prepared.frames()];
+    new Parallel(Runtime.getRuntime().availableProcessors(), progress)
+        .forEach(
+            "reading",
+            intensity.length,
+            index -> {
+              Fid fid = prepared.fid(index % voxels, index / voxels);
+              int points = Math.max(1, fid.points() / PARTS_OF_THE_FID);
+              intensity[index] = (float) Math.sqrt(fid.slice(0, points).energy() / points);
+            });
+    Palette palette =
+        new Palette(
+            "Signal intensity (a.u.)",
+            Palette.lut(ColourScale.SEQUENTIAL, DisplayRange.robust(intensity)),
+            List.of());
+    return new MapLayer(intensity, new BitSet(), palette);
+  }
+
+  @Override
+  public VoxelData voxel(int voxel, int frame, Progress progress) {
+    FitRun.Preview preview = run.preview(voxel, frame, progress);
+    return new VoxelData(prepared.acquisition(), prepared.fid(voxel, frame), preview.fit());
+  }
+
+  @Override
+  public FitLink resultFor(BitSet voxels, Progress progress) {
+    FitRun.Outcome outcome = run.withRegion(voxels).run(progress);
+    return new FitLink(name, outcome.fit(), outcome.prepared());
+  }
+}

@@ -1,0 +1,181 @@
+package org.fidmap.fiji.view;
+
+import static org.fidmap.fiji.view.KnownResult.GRID;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertNotEquals;
+import static org.junit.Assert.assertThrows;
+import static org.junit.Assert.assertTrue;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.ImageRoi;
+import ij.gui.Roi;
+import ij.measure.ResultsTable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fidmap.fiji.host.FitLink;
+import org.fidmap.fiji.host.OptionCommand;
+import org.fidmap.fiji.view.map.MapImages;
+import org.fidmap.io.nifti.NiftiVolumes;
+import org.fidmap.io.nifti.Volume;
+import org.fidmap.io.render.ColourScale;
+import org.fidmap.mapping.ScanFit;
+import org.fidmap.scan.Affine;
+import org.fidmap.scan.Grid;
+import org.fidmap.signal.InputException;
+import org.junit.After;
+import org.junit.Rule;
+import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
+
+/** Measure ROI and Overlay on Anatomy as a script runs them, with or without a display. */
+public class ViewCommandsTest {
+  @Rule public final TemporaryFolder folder = new TemporaryFolder();
+
+  private final ImagePlus maps =
+      MapImages.of(new FitLink("known", KnownResult.fit(), KnownResult.scan())).get(2);
+
+  @After
+  public void closeWindows() {
+    Screen.act(WindowManager::closeAllWindows);
+  }
+
+  @Test
+  public void aRoiGetsTheStatisticsOfItsSliceAndTheFitOfItsMean() {
+    maps.setRoi(new Roi(1, 1, 3, 2));
+    ResultsTable table = measure();
+    int naa = row(table, "NAA", "amplitude", 1);
+    assertEquals(6, table.getValue("voxels", naa), 0);
+    assertEquals(139.5, table.getValue("mean", naa), 1e-9);
+    assertEquals(Math.sqrt(41.5 / 5), table.getValue("sd", naa), 1e-9);
+    assertEquals(139.5, table.getValue("median", naa), 1e-9);
+    assertEquals(136, table.getValue("min", naa), 0);
+    assertEquals(143, table.getValue("max", naa), 0);
+    assertEquals(139.5, table.getValue("mean_spectrum", naa), 0.3);
+    int width = row(table, "NAA", "fwhm_hz", 1);
+    assertEquals(20 / Math.PI, table.getValue("mean_spectrum", width), 0.03);
+    assertEquals(1, table.getValue("mean", row(table, KnownResult.MARKUP, "class_voigt", 0)), 0);
+  }
+
+  @Test
+  public void absentAndHiddenVoxelsAreLeftOut() {
+    maps.setRoi(new Roi(0, 0, 5, 1));
+    assertEquals(List.of(8.0, 8.0), counts(measure("all_slices", true)));
+    assertEquals(List.of(3.0, 3.0), counts(measure("hide_poor_fits", true)));
+    assertEquals(List.of(2.0, 3.0), counts(measure("max_sd", 20, "max_residual", 2)));
+  }
+
+  @Test
+  public void withoutTheScanThereAreStatisticsButNoMeanSpectrum() {
+    new FitLink("known", KnownResult.fit(), null).attachTo(maps);
+    maps.setRoi(new Roi(1, 1, 3, 2));
+    ResultsTable table = measure();
+    assertEquals(39.5, table.getValue("mean", row(table, "NAA", "amplitude", 0)), 1e-9);
+    assertTrue(Double.isNaN(table.getValue("mean_spectrum", row(table, "NAA", "amplitude", 0))));
+  }
+
+  @Test
+  public void aMissingOrMisleadingSelectionIsRefused() {
+    assertRefused("no selection", this::measure);
+    maps.setStack(maps.getStack().crop(1, 1, 0, 3, 3, maps.getStackSize()));
+    maps.setRoi(new Roi(0, 0, 2, 2));
+    assertRefused("cropped", this::measure);
+  }
+
+  @Test
+  public void anOverlayShowsTheNamedMapAndOutlastsSavingAsTiff() throws IOException {
+    ImagePlus overlay = overlay("line", KnownResult.MARKUP, "quantity", "class", "plane", "scan");
+    String tiff = folder.getRoot().toPath().resolve("overlay.tif").toString();
+    IJ.saveAsTiff(overlay, tiff);
+    for (ImagePlus image : List.of(overlay, IJ.openImage(tiff))) {
+      ImageRoi map = (ImageRoi) image.getOverlay().get(0);
+      assertEquals(0.6, map.getOpacity(), 0.01);
+      assertEquals(
+          0xff000000 | ColourScale.CLASSES.categoryRgb(2), map.getProcessor().get(256, 256));
+      assertEquals(0, map.getProcessor().get(5, 5) >>> 24);
+    }
+  }
+
+  @Test
+  public void anOverlayTakesTheFrameAndRangeOfTheMapInFront() throws IOException {
+    int first = centre(overlay());
+    maps.setT(2);
+    assertNotEquals(first, centre(overlay()));
+    maps.setDisplayRange(0, 1);
+    assertEquals(ColourScale.SEQUENTIAL.rgb(1), centre(overlay()));
+  }
+
+  @Test
+  public void aRoiOnAnOverlayIsMeasuredInTheSliceInView() throws IOException {
+    ImagePlus overlay = overlay("plane", "scan");
+    overlay.setSlice(2);
+    overlay.setRoi(new Roi(230, 215, 52, 41));
+    ResultsTable table = measure("image", overlay);
+    double expected = KnownResult.amplitude(GRID.index(2, 1, 1), 0);
+    assertEquals(expected, table.getValue("mean", row(table, "NAA", "amplitude", 0)), 0);
+  }
+
+  @Test
+  public void aScanThatIsNotLocatedIsRefusedWithTheReason() {
+    ScanFit fit = KnownResult.fit();
+    Grid nowhere = new Grid(5, 4, 2, GRID.affine(), false);
+    new FitLink(
+            "known",
+            ScanFit.of(fit.acquisition(), nowhere, fit.settings(), fit.notes(), fit.voxels()),
+            null)
+        .attachTo(maps);
+    assertRefused(
+        "known does not say where it lies", () -> run(new OverlayOnAnatomy(), "anatomy", "t1.nii"));
+  }
+
+  private ResultsTable measure(Object... inputs) {
+    return (ResultsTable) run(new MeasureRoi(), inputs).getOutput("table");
+  }
+
+  private ImagePlus overlay(Object... inputs) throws IOException {
+    Path file = folder.newFolder().toPath().resolve("t 1.nii.gz");
+    Grid head =
+        new Grid(20, 20, 20, new Affine(5, 0, 0, -47.5, 0, 5, 0, -47.5, 0, 0, 5, -47), true);
+    NiftiVolumes.write(new Volume(head, 1, new float[head.voxels()]), file);
+    OverlayOnAnatomy command = new OverlayOnAnatomy();
+    command.setInput("anatomy", file);
+    return (ImagePlus) run(command, inputs).getOutput("overlay");
+  }
+
+  private OptionCommand run(OptionCommand command, Object... inputs) {
+    command.setInput("image", maps);
+    for (int i = 0; i < inputs.length; i += 2) {
+      command.setInput((String) inputs[i], inputs[i + 1]);
+    }
+    command.run();
+    return command;
+  }
+
+  private static int centre(ImagePlus overlay) {
+    return ((ImageRoi) overlay.getOverlay().get(0)).getProcessor().get(256, 256) & 0xffffff;
+  }
+
+  /** The voxels in the statistics of NAA, and those in the mean spectrum. */
+  private static List<Double> counts(ResultsTable table) {
+    return List.of(
+        table.getValue("voxels", row(table, "NAA", "amplitude", 0)),
+        table.getValue("mean_spectrum", row(table, "Whole voxel", "voxels_averaged", 0)));
+  }
+
+  private static int row(ResultsTable table, String line, String quantity, int frame) {
+    return IntStream.range(0, table.size())
+        .filter(row -> table.getStringValue("line", row).equals(line))
+        .filter(row -> table.getStringValue("quantity", row).equals(quantity))
+        .filter(row -> table.getValue("frame", row) == frame)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static void assertRefused(String words, Runnable attempt) {
+    String message = assertThrows(InputException.class, attempt::run).getMessage();
+    assertTrue(message, message.contains(words));
+  }
+}

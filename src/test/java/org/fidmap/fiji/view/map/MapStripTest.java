@@ -1,0 +1,62 @@
+package org.fidmap.fiji.view.map;
+
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
+
+import ij.ImagePlus;
+import java.util.List;
+import org.fidmap.fiji.host.FitLink;
+import org.fidmap.fiji.view.KnownResult;
+import org.fidmap.fiji.view.Screen;
+import org.junit.After;
+import org.junit.Before;
+import org.junit.Test;
+
+/** The colour bar and choosers in ImageJ's own window of a map. */
+public class MapStripTest {
+  private ImagePlus image;
+  private ColourBar bar;
+
+  @Before
+  public void showMaps() {
+    Screen.assumeDisplay();
+    image = MapImages.of(new FitLink("known", KnownResult.fit(), null)).get(0);
+    image.show();
+    Screen.await(
+        () -> Screen.parts(image.getWindow()).anyMatch(MapStrip.class::isInstance), has -> has);
+    bar = Screen.find(image.getWindow(), ColourBar.class, "Colour bar");
+  }
+
+  @After
+  public void closeMaps() {
+    if (image != null) {
+      Screen.act(image::close);
+    }
+  }
+
+  @Test
+  public void theListsTurnToAChannelAndTheBarFollowsItsRange() {
+    Screen.choose(image.getWindow(), "Line", MapCatalogue.WHOLE_VOXEL);
+    Screen.choose(image.getWindow(), "Quantity", "Field shift");
+    Palette shown =
+        Screen.await(bar::palette, palette -> palette.label().equals("Field shift (Hz)"));
+    assertEquals("Field shift, Hz", image.getStack().getSliceLabel(image.getCurrentSlice()));
+    assertTrue(shown.range().low() < -5 && shown.range().high() > 5);
+
+    image.setDisplayRange(-40, 40);
+    image.updateAndDraw();
+    Screen.await(bar::palette, palette -> palette.range().high() == 40);
+  }
+
+  @Test
+  public void hidingLastsFromChannelToChannel() {
+    MapView view = MapView.of(image).orElseThrow();
+    Screen.choose(image.getWindow(), "Hide by fit", "no poor fits");
+    for (int channel : List.of(1, 5)) {
+      image.setC(channel);
+      Screen.await(
+          () -> view.hiddenPixels(image).stream().boxed().toList(),
+          List.of(KnownResult.POOR)::equals);
+    }
+  }
+}
