@@ -18,6 +18,7 @@ import org.fidmap.signal.LineClass;
 /** {@code fidmap fit}. */
 final class FitCommand implements Subcommand {
   private static final int MOST_LINES_LISTED = 12;
+  private static final double RARE_SHARE = 0.02;
 
   @Override
   public Usage usage() {
@@ -70,8 +71,16 @@ final class FitCommand implements Subcommand {
       console.say("No line stands above the noise.");
       return;
     }
-    List<ScanLine> listed =
-        new ArrayList<>(all.subList(0, Math.min(all.size(), MOST_LINES_LISTED)));
+    int most = 0;
+    for (ScanLine line : all) {
+      most = Math.max(most, line.voxels());
+    }
+    List<ScanLine> listed = new ArrayList<>();
+    for (ScanLine line : all) {
+      if (listed.size() < MOST_LINES_LISTED && line.voxels() > RARE_SHARE * most) {
+        listed.add(line);
+      }
+    }
     listed.sort(Comparator.comparingDouble(ScanLine::ppm));
     console.say(row("line", "ppm", "voxels", "classes"));
     for (ScanLine line : listed) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.fidmap.io.format.NameTableFile;
 import org.fidmap.io.format.ScanFiles;
 import org.fidmap.io.nifti.MaskFile;
 import org.fidmap.io.result.Origin;
@@ -176,6 +177,10 @@ public final class FitRun {
     BitSet mask = mask();
     if (mask != null) {
       inputs = inputs.withMask(mask);
+    }
+    Optional<Path> names = UserPaths.of(settings, FitOptions.NAMES);
+    if (names.isPresent()) {
+      inputs = inputs.withNames(NameTableFile.read(names.get(), scan.acquisition().nucleus()));
     }
     return inputs;
   }

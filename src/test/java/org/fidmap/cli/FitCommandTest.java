@@ -52,6 +52,14 @@ public class FitCommandTest {
   }
 
   @Test
+  public void aTableOfNamesReplacesTheBuiltInOne() throws IOException {
+    Path names = Files.writeString(folder.resolve("names.csv"), "name,ppm\nAcetyl,2.01\n");
+    String table = fitted("named", "--names", names);
+    assertTrue(table.contains(",Acetyl,"));
+    assertFalse(table.contains(",Cho,"));
+  }
+
+  @Test
   public void theFolderIsCheckedBeforeTheScanIsRead() {
     Invocation.of("fit", scan).refused("--out");
     Invocation.of("fit", scan, "--out", out).succeeded();
@@ -64,7 +72,7 @@ public class FitCommandTest {
     Path cut =
         Files.write(folder.resolve("cut.nii"), Arrays.copyOf(Files.readAllBytes(scan), 3000));
     Invocation.of("fit", cut, "--out", out).refused(cut);
-    for (String flag : List.of("--mask", "--water-reference", "--settings")) {
+    for (String flag : List.of("--mask", "--names", "--water-reference", "--settings")) {
       Invocation.of("fit", scan, "--out", out, flag, cut).refused(cut);
     }
     assertFalse(Files.exists(out));

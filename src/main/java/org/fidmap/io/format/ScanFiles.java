@@ -67,6 +67,15 @@ public final class ScanFiles {
     }
   }
 
+  /** Whether a file is taken for a scan only because it has columns of numbers. */
+  public static boolean isBareTable(Path path) {
+    try {
+      return locate(path).format() instanceof ColumnsFormat;
+    } catch (IOException | InputException e) {
+      return false;
+    }
+  }
+
   /**
    * All files of a scan, the one with the samples first; the list is the same whichever of them is
    * given. Anything that is no whole scan is its own only member.

@@ -19,6 +19,7 @@ import org.fidmap.io.format.ScanFiles;
 import org.fidmap.io.result.ResultFolder;
 import org.fidmap.option.Option;
 import org.fidmap.option.Options;
+import org.fidmap.option.ScanOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.run.UserPaths;
 import org.fidmap.signal.Progress;
@@ -27,6 +28,7 @@ import org.fidmap.signal.Progress;
 final class Study {
   private final Path root;
   private final Progress progress;
+  private final boolean withTables;
   private final Set<Path> named = new HashSet<>();
   private final Set<Path> ancestors = new HashSet<>();
   private final List<StudyScan> scans = new ArrayList<>();
@@ -35,6 +37,7 @@ final class Study {
   private Study(Path root, Settings settings, Progress progress) {
     this.root = root;
     this.progress = progress;
+    this.withTables = settings.find(ScanOptions.DWELL).isPresent();
     for (Option<?> option : Options.RECORDED) {
       if (option.kind() == Option.Kind.FILE && !settings.text(option).isEmpty()) {
         named.add(real(UserPaths.of(settings.text(option))));
@@ -94,7 +97,9 @@ final class Study {
       if (taken.contains(file)) {
         continue;
       }
-      if (!named.contains(real(file)) && ScanFiles.recognises(file)) {
+      if (!named.contains(real(file))
+          && ScanFiles.recognises(file)
+          && (withTables || !ScanFiles.isBareTable(file))) {
         List<Path> members = ScanFiles.members(file);
         inputs.add(members.get(0));
         taken.addAll(members);

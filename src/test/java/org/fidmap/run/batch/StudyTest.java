@@ -2,13 +2,16 @@ package org.fidmap.run.batch;
 
 import static org.fidmap.run.batch.Studies.scan;
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.fidmap.SharedData;
 import org.fidmap.io.nifti.NiftiVolumes;
 import org.fidmap.io.nifti.Volume;
+import org.fidmap.option.ScanOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Grid;
 import org.fidmap.signal.Progress;
@@ -48,6 +51,13 @@ public class StudyTest {
   }
 
   @Test
+  public void aBareTableIsAScanOnlyWithADwellTime() throws IOException {
+    Files.writeString(root.resolve("fid.txt"), "1.5 0.25\n".repeat(64));
+    assertEquals(List.of(), found(Settings.DEFAULTS));
+    assertEquals(List.of("fid.txt>fid"), found(Settings.DEFAULTS.with(ScanOptions.DWELL, "1e-3")));
+  }
+
+  @Test
   public void resultsNeverShareAFolder() throws IOException {
     for (String name :
         List.of(
@@ -72,6 +82,18 @@ public class StudyTest {
     Files.createSymbolicLink(root.resolve("linked"), root.resolve(".store"));
     Files.createSymbolicLink(root.resolve(".store/up"), root);
     assertEquals(List.of("linked/a.nii>linked/a"), found(Settings.DEFAULTS));
+  }
+
+  @Test
+  public void realPairsFoldersAndReferencesAreOneScanEach() {
+    root = SharedData.file("real");
+    List<String> found = found(Settings.DEFAULTS);
+    assertEquals(
+        List.of(
+            "philips-sdat/brain-1h-mrsi.SDAT+philips-sdat/brain-1h-mrsi-water.SDAT>philips-sdat/brain-1h-mrsi"),
+        found.stream().filter(scan -> scan.startsWith("philips-sdat/brain-1h")).toList());
+    assertEquals(2, found.stream().filter(scan -> scan.startsWith("bruker/")).count());
+    assertTrue(found.contains("varian/brain-svs-7t.fid/fid>varian/brain-svs-7t.fid/fid"));
   }
 
   private List<String> found(Settings settings) {
