@@ -1,5 +1,7 @@
 package org.fidmap.io.render;
 
+import org.fidmap.mapping.LineQuantity;
+
 /** One value for each voxel and frame, with what it takes to show them. */
 public final class ParameterMap {
   private final String title;
@@ -41,14 +43,17 @@ public final class ParameterMap {
   /** The values that belong at the ends of the {@link #scale}. */
   public DisplayRange range() {
     return switch (scale) {
-      case SEQUENTIAL -> DisplayRange.robust(values, isSpectralDistance());
+      case SEQUENTIAL -> bulk();
       case CYCLIC -> new DisplayRange(-Math.PI, Math.PI);
       case CLASSES, STATUSES -> new DisplayRange(-0.5, scale.categories().size() - 0.5);
     };
   }
 
-  /** Shifts and widths go wild in voxels of fat or noise, whereas a large amplitude is real. */
-  private boolean isSpectralDistance() {
-    return unit.equals("Hz") || unit.equals("ppm");
+  private DisplayRange bulk() {
+    // Shifts and widths go wild in voxels of fat or noise, whereas a large amplitude is real.
+    DisplayRange bulk = DisplayRange.robust(values, unit.equals("Hz") || unit.equals("ppm"));
+    // Signal is drawn from zero, or the noise on an even amplitude would fill the scale.
+    boolean signal = unit.equals(LineQuantity.AMPLITUDE.unit()) && bulk.low() > 0;
+    return signal ? new DisplayRange(0, bulk.high()) : bulk;
   }
 }

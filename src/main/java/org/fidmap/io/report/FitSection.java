@@ -110,7 +110,10 @@ record FitSection(Html html, ScanFit fit, MapSet maps, List<ScanLine> main, Scan
             + (result.reason().isEmpty() ? "" : " (" + result.reason() + ")")
             + (". Residual over noise: " + Figures.round(result.measures().fitQuality(), 3))
             + (". SNR: " + Figures.round(result.measures().snr(), 3))
-            + (". Field shift: " + Figures.round(result.measures().fieldShiftHz(), 3) + " Hz."));
+            + (". Field shift: " + Figures.round(result.measures().fieldShiftHz(), 3) + " Hz.")
+            + (result.measures().removedWater() > 0
+                ? " Water was removed, and may leave ripples at its shift."
+                : ""));
     chart(FitCurves.of(prepared.fid(voxel, frame), fit.acquisition(), result), result)
         .draw(html, "Spectrum and fit of voxel" + place, "Chemical shift (ppm)", false);
     if (!result.lines().isEmpty()) {

@@ -54,6 +54,14 @@ public final class Html {
     return markup("<p class=\"note\">").text(text).markup("</p>\n");
   }
 
+  Html list(String styleClass, List<String> items) {
+    markup("<ul class=\"" + styleClass + "\">\n");
+    for (String item : items) {
+      element("li", item);
+    }
+    return markup("</ul>\n");
+  }
+
   /** A table whose first row is its heading. */
   Html table(String styleClass, List<List<String>> rows) {
     markup("<div class=\"table " + styleClass + "\"><table>\n");

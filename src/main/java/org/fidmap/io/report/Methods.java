@@ -28,7 +28,6 @@ final class Methods {
             + " spectra were analysed with FIDMap "
             + version
             + ".");
-    sentences.addAll(fit.notes().steps());
     sentences.add(
         "Each free induction decay was modelled as a sum of lines r·exp(iφ + i2πft − βt − γt²"
             + (classes.contains(LineClass.CUBIC) ? " − δt³" : "")

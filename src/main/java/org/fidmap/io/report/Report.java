@@ -35,6 +35,7 @@ public record Report(String input, String checksum, String version) {
     MapSection.add(html, fit, maps, main);
     new FitSection(html, fit, maps, main, prepared).add();
     html.element("h2", "Methods").element("p", Methods.paragraph(fit, version));
+    addSteps(html, fit.notes().steps());
     html.element("p", Methods.REFERENCE);
     addSettings(html, fit);
     html.note(
@@ -91,11 +92,13 @@ public record Report(String input, String checksum, String version) {
       html.element("p", "None.");
       return;
     }
-    html.markup("<ul class=\"warnings\">\n");
-    for (String warning : warnings) {
-      html.element("li", warning);
+    html.list("warnings", warnings);
+  }
+
+  private static void addSteps(Html html, List<String> steps) {
+    if (!steps.isEmpty()) {
+      html.element("p", "For this scan:").list("steps", steps);
     }
-    html.markup("</ul>\n");
   }
 
   private static void addLines(Html html, ScanFit fit, List<ScanLine> main) {

@@ -57,6 +57,20 @@ public class ColoursTest {
   }
 
   @Test
+  public void amplitudesStartAtZeroAndShiftsLeaveOutFarOutliers() {
+    float[] values = new float[100];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = i < 10 ? 400 : 330 + i % 3;
+    }
+    assertEquals(
+        new DisplayRange(0, 400),
+        new ParameterMap("", "a.u.", ColourScale.SEQUENTIAL, values).range());
+    assertEquals(
+        new DisplayRange(330, 338),
+        new ParameterMap("", "Hz", ColourScale.SEQUENTIAL, values).range());
+  }
+
+  @Test
   public void rangeIsNeverEmpty() {
     for (float value : new float[] {Float.NaN, 0, -3, 1e-12f}) {
       float[] values = new float[9];
