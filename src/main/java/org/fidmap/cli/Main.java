@@ -19,7 +19,8 @@ public final class Main {
           new BatchCommand(),
           new InfoCommand(),
           new ConvertCommand(),
-          new SimulateCommand());
+          new SimulateCommand(),
+          new ExperimentCommand());
 
   private Main() {}
 

@@ -2,7 +2,7 @@ package org.fidmap.mapping;
 
 import org.fidmap.estimate.Estimator;
 import org.fidmap.estimate.EstimatorSettings;
-import org.fidmap.estimate.SequentialEstimator;
+import org.fidmap.estimate.paper.PaperEstimator;
 import org.fidmap.option.FitOptions;
 import org.fidmap.option.Settings;
 
@@ -15,6 +15,6 @@ final class Estimators {
   }
 
   static Estimator paper(EstimatorSettings settings) {
-    return new SequentialEstimator(settings);
+    return new PaperEstimator(settings);
   }
 }
