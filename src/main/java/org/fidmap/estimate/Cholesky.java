@@ -82,7 +82,7 @@ public final class Cholesky {
     return inverseDiagonal[row];
   }
 
-  static double dot(double[] a, double[] b, int count) {
+  public static double dot(double[] a, double[] b, int count) {
     return dot(a, b, 0, count);
   }
 

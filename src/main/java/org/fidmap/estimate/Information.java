@@ -65,11 +65,8 @@ public final class Information {
     for (int j = 0; j < modes.size(); j++) {
       Line line = modes.get(j).toLine(axis);
       lines.add(line);
-      units[equations.row(j, Line.AMPLITUDE)] = line.amplitude();
-      units[equations.row(j, Line.PHASE)] = 1;
-      units[equations.row(j, Line.FREQUENCY)] = 1 / (2 * Math.PI * axis.dwell());
-      for (int k = 1; k <= line.order(); k++) {
-        units[equations.row(j, Line.FREQUENCY + k)] = 1 / Mode.power(axis.dwell(), k);
+      for (int p = 0; p < line.parameterCount(); p++) {
+        units[equations.row(j, p)] = Mode.unit(line, p, axis);
       }
     }
     double[][] matrix = cholesky.inverse();

@@ -51,6 +51,29 @@ public final class JointFit {
     }
   }
 
+  /** Re(JᴴJ) and Re(Jᴴr) of the present lines. They hold only until the fit changes. */
+  public final class Equations {
+    private Equations() {}
+
+    public double[][] matrix() {
+      return equations.matrix;
+    }
+
+    public double[] gradient() {
+      return equations.gradient;
+    }
+
+    /** The row of a line's parameter. */
+    public int row(int line, int parameter) {
+      return equations.row(line, parameter);
+    }
+
+    /** How far a line's parameter moves for a step of 1 in its row. */
+    public double unit(Line line, int parameter) {
+      return Mode.unit(line, parameter, axis());
+    }
+  }
+
   /** Starts on a FID, with no lines. */
   public void load(Fid fid) {
     data = fid;
@@ -107,6 +130,20 @@ public final class JointFit {
   public void add(Line line, Limits limits) {
     modes.add(Mode.of(line, limits, axis()));
     changed();
+  }
+
+  /** Replaces all lines by these, exactly as they are: the caller keeps them within bounds. */
+  public void setLines(List<Line> lines) {
+    modes.clear();
+    for (Line line : lines) {
+      modes.add(Mode.unbounded(line, axis()));
+    }
+    changed();
+  }
+
+  public Equations equations() {
+    build(0);
+    return new Equations();
   }
 
   public void remove(int j) {

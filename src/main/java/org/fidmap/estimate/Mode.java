@@ -46,11 +46,36 @@ final class Mode {
     double[] bounds = new double[2 + LineClass.MAX_ORDER];
     bounds[0] = limits.band().low() * turn;
     bounds[1] = limits.band().high() * turn;
-    double[] decay = new double[LineClass.MAX_ORDER];
-    for (int k = 0; k < decay.length; k++) {
+    for (int k = 0; k < LineClass.MAX_ORDER; k++) {
       double rate = Math.min(FASTEST_RATE, limits.widthHz() * RATE_OF_ONE_HZ[k] * dwell);
       bounds[2 + k] =
           Math.min(power(rate, k + 1), MOST_HIDDEN / power(Math.abs(axis.start() / dwell), k + 1));
+    }
+    return within(bounds, line, axis);
+  }
+
+  static Mode unbounded(Line line, TimeAxis axis) {
+    double[] bounds = new double[2 + LineClass.MAX_ORDER];
+    Arrays.fill(bounds, Double.POSITIVE_INFINITY);
+    bounds[0] = Double.NEGATIVE_INFINITY;
+    return within(bounds, line, axis);
+  }
+
+  /** How far a line's parameter moves for a step of 1 in the units of a fit. */
+  static double unit(Line line, int parameter, TimeAxis axis) {
+    return switch (parameter) {
+      case Line.AMPLITUDE -> line.amplitude();
+      case Line.PHASE -> 1;
+      case Line.FREQUENCY -> 1 / (2 * Math.PI * axis.dwell());
+      default -> 1 / power(axis.dwell(), parameter - Line.FREQUENCY);
+    };
+  }
+
+  private static Mode within(double[] bounds, Line line, TimeAxis axis) {
+    double dwell = axis.dwell();
+    double turn = 2 * Math.PI * dwell;
+    double[] decay = new double[LineClass.MAX_ORDER];
+    for (int k = 0; k < decay.length; k++) {
       decay[k] = Math.min(bounds[2 + k], Math.max(0, line.decay(k + 1) * power(dwell, k + 1)));
     }
     double size = line.amplitude() * line.envelope(axis.start());

@@ -3,6 +3,8 @@ package org.fidmap.mapping;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import org.fidmap.mapping.prior.Ties;
 import org.fidmap.estimate.Estimate;
 import org.fidmap.estimate.FittedLine;
 import org.fidmap.signal.Line;
@@ -13,9 +15,14 @@ final class Assembler {
   private static final double POOR_QUALITY = 2.5;
 
   private final Plan plan;
+  private final Quantities quantities;
+  private final Optional<BlindTies> ties;
 
   Assembler(Plan plan) {
     this.plan = plan;
+    quantities = new Quantities(plan);
+    Ties asked = Ties.of(plan.settings());
+    ties = asked.any() && plan.inputs().prior().isEmpty() ? Optional.of(new BlindTies(plan, asked)) : Optional.empty();
   }
 
   /**
@@ -23,7 +30,9 @@ final class Assembler {
    *
    * @param shift the field shift in Hz; NaN if it is unknown, which leaves the ppm uncorrected
    */
-  VoxelFit assemble(VoxelSignal signal, Estimate estimate, List<Label> labels, double shift) {
+  VoxelFit assemble(VoxelSignal signal, Estimate found, List<Label> labels, double shift) {
+    Estimate estimate = ties.isPresent() ? ties.get().refit(signal, found, labels) : found;
+    boolean[] reported = new boolean[labels.size()];
     List<NamedLine> lines = new ArrayList<>();
     double snr = 0;
     for (int j = 0; j < labels.size(); j++) {
@@ -33,7 +42,8 @@ final class Assembler {
         throw new ArithmeticException("a line is not finite");
       }
       double ppm = plan.acquisition().ppm(line.frequency() - (Double.isNaN(shift) ? 0 : shift));
-      if (plan.ppmRange().contains(ppm)) {
+      reported[j] = plan.ppmRange().contains(ppm);
+      if (reported[j]) {
         lines.add(new NamedLine(labels.get(j).name(), labels.get(j).role(), ppm, fitted));
         snr = labels.get(j).role() == Role.BASELINE ? snr : Math.max(snr, estimate.snrs().get(j));
       }
@@ -58,6 +68,6 @@ final class Assembler {
                 + Labels.decimal(Math.min(1e30, estimate.fitQuality()), 1)
                 + " times the noise's power"
             : "";
-    return new VoxelFit(poor ? Status.POOR_FIT : Status.OK, reason, measures, lines, List.of());
+    return new VoxelFit(poor ? Status.POOR_FIT : Status.OK, reason, measures, lines, quantities.of(estimate, labels, reported));
   }
 }

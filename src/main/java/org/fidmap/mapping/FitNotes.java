@@ -13,7 +13,7 @@ final class FitNotes {
     fit.voxels().forEach(voxel -> tally.count(voxel, plan));
     return steps(asked, plan, pooled, tally)
         .plus(voxelWarnings(plan, tally))
-        .plus(nameWarnings(plan, fit, tally));
+        .plus(plan.inputs().prior().map(table -> PriorChecks.notes(plan, table, fit)).orElseGet(() -> nameWarnings(plan, fit, tally)));
   }
 
   private static final class Tally {
@@ -132,7 +132,7 @@ final class FitNotes {
           notes.warning(
               "Multiplets were resolved into several lines ("
                   + String.join(", ", members)
-                  + "): add their amplitudes, or tie them with --prior.");
+                  + "): use the maps of their sums, or tie them with --prior.");
     }
     return notes;
   }

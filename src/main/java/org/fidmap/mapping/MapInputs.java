@@ -2,6 +2,7 @@ package org.fidmap.mapping;
 
 import java.util.BitSet;
 import java.util.Optional;
+import org.fidmap.prior.PriorTable;
 import org.fidmap.scan.Scan;
 
 /**
@@ -10,20 +11,25 @@ import org.fidmap.scan.Scan;
  * @param mask the voxels to fit, by number
  * @param names replaces the built-in table
  * @param water the prepared water reference
+ * @param prior the table of prior knowledge
  */
-public record MapInputs(Optional<BitSet> mask, Optional<NameTable> names, Optional<Scan> water) {
+public record MapInputs(Optional<BitSet> mask, Optional<NameTable> names, Optional<Scan> water, Optional<PriorTable> prior) {
   public static final MapInputs NONE =
-      new MapInputs(Optional.empty(), Optional.empty(), Optional.empty());
+      new MapInputs(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
 
   public MapInputs withMask(BitSet voxels) {
-    return new MapInputs(Optional.of((BitSet) voxels.clone()), names, water);
+    return new MapInputs(Optional.of((BitSet) voxels.clone()), names, water, prior);
   }
 
   public MapInputs withNames(NameTable table) {
-    return new MapInputs(mask, Optional.of(table), water);
+    return new MapInputs(mask, Optional.of(table), water, prior);
   }
 
   public MapInputs withWater(Scan reference) {
-    return new MapInputs(mask, names, Optional.of(reference));
+    return new MapInputs(mask, names, Optional.of(reference), prior);
+  }
+
+  public MapInputs withPrior(PriorTable table) {
+    return new MapInputs(mask, names, water, Optional.of(table));
   }
 }

@@ -56,7 +56,7 @@ record Plan(
             .find(FitOptions.BASELINE_TIME)
             .map(time -> samples(time, acquisition))
             .orElse(raw ? 0 : -1);
-    return new Plan(
+    Plan plan = new Plan(
         scan,
         settings,
         inputs,
@@ -66,6 +66,7 @@ record Plan(
         ppmRange,
         removesWater && WaterBand.isSampled(acquisition),
         skip);
+    return inputs.prior().map(table -> PriorChecks.suit(plan, table)).orElse(plan);
   }
 
   Acquisition acquisition() {
@@ -78,6 +79,11 @@ record Plan(
 
   boolean raw() {
     return settings.get(PreparationOptions.RAW);
+  }
+
+  /** Whether voxels lend each other evidence. */
+  boolean isPooled() {
+    return cells() > 1 && !settings.get(FitOptions.INDEPENDENT) && !Estimators.isPaper(settings);
   }
 
   boolean isMasked(int cell) {

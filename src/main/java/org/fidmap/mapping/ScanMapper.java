@@ -6,7 +6,9 @@ import java.util.Set;
 import org.fidmap.mapping.Clusters.Cluster;
 import org.fidmap.mapping.Clusters.Sighting;
 import org.fidmap.mapping.TemplateBuilder.Learned;
-import org.fidmap.option.FitOptions;
+import java.util.function.Function;
+import org.fidmap.prior.PriorTable;
+import org.fidmap.scan.Notes;
 import org.fidmap.option.RunOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Parallel;
@@ -21,16 +23,16 @@ public final class ScanMapper {
   public static ScanFit map(Scan scan, Settings settings, MapInputs inputs, Progress progress) {
     Parallel parallel = new Parallel(RunOptions.threads(settings), progress);
     Plan asked = Plan.of(scan, settings, inputs);
-    boolean pooled =
-        asked.cells() > 1 && !settings.get(FitOptions.INDEPENDENT) && !Estimators.isPaper(settings);
+    boolean pooled = asked.isPooled();
     Survey survey = Survey.of(asked, pooled, parallel);
     Plan plan = survey.plan();
     List<VoxelFit> store = VoxelStore.of(plan.cells());
     Set<String> shared =
         pooled ? fitPooled(survey, parallel, store) : fitIndependently(plan, parallel, store);
     Strays.harmonise(plan, store, shared);
+    Notes derived = DerivedMaps.complete(plan, store, parallel);
     ScanFit fit = ScanFit.of(scan.acquisition(), scan.grid(), settings, scan.notes(), store);
-    return fit.withNotes(scan.notes().plus(FitNotes.of(asked, plan, pooled, fit)));
+    return fit.withNotes(scan.notes().plus(FitNotes.of(asked, plan, pooled, fit)).plus(derived));
   }
 
   /**
@@ -43,7 +45,7 @@ public final class ScanMapper {
         Survey.of(Plan.of(scan, settings, alone), false, new Parallel(1, Progress.NONE)).plan();
     return new VoxelReader(plan)
         .with(
-            voxel + frame * scan.grid().voxels(), new IndependentFitter(plan)::fit, fault -> fault);
+            voxel + frame * scan.grid().voxels(), independentFitter(plan), fault -> fault);
   }
 
   private static BitSet only(int voxel) {
@@ -55,6 +57,9 @@ public final class ScanMapper {
   /** Returns the names that all voxels share. */
   private static Set<String> fitPooled(Survey survey, Parallel parallel, List<VoxelFit> store) {
     Plan plan = survey.plan();
+    if (plan.inputs().prior().isPresent()) {
+      return PriorMapping.pooled(survey, plan.inputs().prior().get(), parallel, store);
+    }
     Namer namer = new Namer(plan);
     Learned learned = TemplateBuilder.learn(survey, namer);
     PooledMapping mapping = new PooledMapping(plan, parallel, store);
@@ -79,9 +84,15 @@ public final class ScanMapper {
         plan.cells(),
         () -> {
           VoxelReader reader = new VoxelReader(plan);
-          IndependentFitter fitter = new IndependentFitter(plan);
-          return cell -> store.set(cell, reader.with(cell, fitter::fit, fault -> fault));
+          Function<VoxelSignal, VoxelFit> fitter = independentFitter(plan);
+          return cell -> store.set(cell, reader.with(cell, fitter, fault -> fault));
         });
-    return Set.of();
+    return Set.copyOf(plan.inputs().prior().map(PriorTable::names).orElse(List.of()));
+  }
+
+  private static Function<VoxelSignal, VoxelFit> independentFitter(Plan plan) {
+    return plan.inputs().prior().isPresent()
+        ? PriorMapping.independent(plan, plan.inputs().prior().get())
+        : new IndependentFitter(plan)::fit;
   }
 }

@@ -20,6 +20,11 @@ final class WaterBand {
         && acquisition.axis().points() >= FEWEST_POINTS;
   }
 
+  /** Whether a line at this shift would be taken for water. */
+  static boolean holds(double ppm) {
+    return Math.abs(ppm - PPM) < REACH_PPM;
+  }
+
   static WaterFinder finder(Acquisition acquisition) {
     return new WaterFinder(acquisition.axis(), acquisition.hz(PPM), REACH_PPM * acquisition.mhz());
   }

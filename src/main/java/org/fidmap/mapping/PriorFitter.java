@@ -1,0 +1,128 @@
+package org.fidmap.mapping;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.fidmap.estimate.Band;
+import org.fidmap.estimate.Estimate;
+import org.fidmap.estimate.TermEvidence;
+import org.fidmap.estimate.tied.TiedEstimator;
+import org.fidmap.estimate.tied.TiedModel;
+import org.fidmap.estimate.tied.Variable;
+import org.fidmap.mapping.FieldAligner.Alignment;
+import org.fidmap.mapping.prior.TableModel;
+import org.fidmap.mapping.prior.Ties;
+import org.fidmap.option.PriorOptions;
+import org.fidmap.prior.PriorTable;
+import org.fidmap.signal.Fid;
+import org.fidmap.signal.TimeAxis;
+
+/**
+ * Fits a voxel with a table's lines, then with those that the table lacks. A table's slot is the
+ * first line of a group that shares a class; the slots of extra lines follow. One a thread.
+ */
+final class PriorFitter implements PooledFitter {
+  private final Plan plan;
+  private final PriorTable table;
+  private final Variable delay;
+  private final ExtraLines extras;
+  private final boolean wantsExtras;
+  private final PriorPattern pattern;
+  private final FieldAligner aligner;
+  private final Assembler assembler;
+  private final TiedEstimator estimator = new TiedEstimator();
+  private final Map<TimeAxis, TiedModel> models = new HashMap<>();
+
+  /** A fitter whose first-order phase lies within these delays, and that expects these extras. */
+  PriorFitter(Plan plan, PriorTable table, Variable delay, List<Template.Slot> expected) {
+    this.plan = plan;
+    this.table = table;
+    this.delay = delay;
+    extras = new ExtraLines(plan, table.names(), expected);
+    wantsExtras = !plan.settings().get(PriorOptions.NO_EXTRA_LINES);
+    pattern = PriorPattern.of(plan, table);
+    aligner = new FieldAligner(pattern.lines(), pattern.width());
+    assembler = new Assembler(plan);
+  }
+
+  @Override
+  public Outcome fit(VoxelSignal signal, Advice advice) {
+    Fid fid = signal.lessWater(List.of());
+    TiedModel model = models.computeIfAbsent(fid.axis(), this::model);
+    Alignment alignment = aligner.align(fid, signal.noiseVariance(), shifts(advice));
+    start(signal, fid, model, alignment.shift());
+    if (!plan.raw() && !estimator.showsSignal()) {
+      return Outcome.without(assembler.assemble(signal, estimator.withoutLines(), List.of(), Double.NaN));
+    }
+    List<List<Integer>> groups = model.groups();
+    for (List<Integer> group : groups) {
+      // Whether a table's line is a sinusoid is left to its own test, which knows its usual width.
+      int order = advice.orders().getOrDefault(group.get(0), 0);
+      if (order > 0) {
+        estimator.fixClass(group.get(0), order);
+      }
+    }
+    estimator.refine();
+    TiedWater.settle(estimator, signal);
+    extras.addExpected(estimator, advice);
+    estimator.grow(wantsExtras);
+    TiedWater.settle(estimator, signal);
+    Estimate estimate = estimator.finish(model.size());
+    double shift = estimator.fieldShift();
+    List<Label> labels = new ArrayList<>();
+    for (String name : table.names()) {
+      labels.add(new Label(name, Role.METABOLITE));
+    }
+    List<Integer> slots = extras.label(estimate, shift, labels);
+    VoxelFit fit = assembler.assemble(signal, estimate, labels, shift);
+    return new Outcome(fit, alignment.sure(), plan.isPooled() ? evidence(model, estimate, labels, slots) : List.of());
+  }
+
+  /** The first-order phase of the last fit, as a delay in seconds. */
+  double delay() {
+    return estimator.delay();
+  }
+
+  private TiedModel model(TimeAxis axis) {
+    return TableModel.of(table, plan.acquisition().withAxis(axis), plan.estimator().classes(), Ties.of(plan.settings()))
+        .withDelay(delay);
+  }
+
+  private Band shifts(Advice advice) {
+    return Double.isNaN(advice.shift())
+        ? Band.around(0, plan.scales().shiftRange())
+        : Band.around(advice.shift(), 2 * plan.scales().jitter());
+  }
+
+  /** A single raw FID keeps the table's own scale, as in pyAMARES, unless the data contradict it. */
+  private void start(VoxelSignal signal, Fid fid, TiedModel model, double shift) {
+    TiedModel moved = model.withField(Variable.around(shift, pattern.width() + 2 * plan.scales().jitter()));
+    if (plan.raw() && plan.cells() == 1) {
+      estimator.startPreferring(fid, model, moved, plan.estimator().withGap(signal.gap()));
+    } else {
+      estimator.start(fid, moved, plan.estimator().withGap(signal.gap()));
+    }
+  }
+
+  private List<Evidence> evidence(TiedModel model, Estimate estimate, List<Label> labels, List<Integer> slots) {
+    List<Evidence> evidence = new ArrayList<>();
+    List<List<TermEvidence>> terms = estimator.evidence(plan.estimator().highestOrder());
+    for (List<Integer> group : model.groups()) {
+      int first = group.get(0);
+      List<String> names = new ArrayList<>();
+      for (int j : group) {
+        names.add(labels.get(j).name());
+      }
+      evidence.add(new Evidence(first, names, estimate.lines().get(first).line().order(), true, terms.get(first)));
+    }
+    for (int j = model.size(); j < labels.size(); j++) {
+      int slot = slots.get(j - model.size());
+      if (slot >= 0) {
+        int order = estimate.lines().get(j).line().order();
+        evidence.add(new Evidence(slot, List.of(labels.get(j).name()), order, estimator.standsAlone(j), terms.get(j)));
+      }
+    }
+    return evidence;
+  }
+}

@@ -1,0 +1,77 @@
+package org.fidmap.mapping;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.fidmap.option.PriorOptions;
+import org.fidmap.prior.Multiplets;
+import org.fidmap.prior.PriorWriter;
+import org.fidmap.prior.PriorWriter.Column;
+import org.fidmap.prior.Range;
+
+/** A blind fit as a prior-knowledge table: its usual lines, with bounds that most voxels keep. */
+public final class SavedPrior {
+  private static final int MOST_VOXELS = 500;
+
+  /** Lines in fewer of the voxels are left for the search of extra lines. */
+  private static final double LEAST_SHARE = 0.2;
+
+  private static final List<String> COMMENTS =
+      List.of(
+          "The lines of a blind fit by FIDMap: medians over its voxels, with no ties.",
+          "Save it outside the result folder, edit it there, and pass it to --prior.");
+
+  private SavedPrior() {}
+
+  /** The CSV text; absent if the fit had a prior, or has no line that is common. */
+  public static Optional<String> of(ScanFit fit) {
+    if (fit.settings().find(PriorOptions.PRIOR).isPresent()) {
+      return Optional.empty();
+    }
+    int most = fit.lines().stream().mapToInt(ScanLine::voxels).max().orElse(0);
+    Map<String, List<NamedLine>> seen = new HashMap<>();
+    int withLines = 0;
+    for (VoxelFit voxel : fit.voxels()) {
+      if (!voxel.lines().isEmpty() && withLines++ % (1 + most / MOST_VOXELS) == 0) {
+        voxel.lines().forEach(line -> seen.computeIfAbsent(line.name(), name -> new ArrayList<>()).add(line));
+      }
+    }
+    List<Column> columns = new ArrayList<>();
+    for (ScanLine line : fit.lines()) {
+      List<NamedLine> samples = seen.get(line.name());
+      if (samples != null && line.role() != Role.BASELINE && line.voxels() >= LEAST_SHARE * most) {
+        columns.add(column(fit, line.name(), samples));
+      }
+    }
+    return columns.isEmpty() ? Optional.empty() : Optional.of(PriorWriter.text(COMMENTS, fit.acquisition().nucleus(), columns));
+  }
+
+  private static Column column(ScanFit fit, String name, List<NamedLine> samples) {
+    Scales scales = Scales.of(fit.acquisition());
+    double ppm = quantile(samples, NamedLine::ppm, 0.5);
+    double width = quantile(samples, line -> line.line().width(), 0.5);
+    double margin = Math.max(width / 2, scales.resolution()) / fit.acquisition().mhz();
+    return new Column(
+        singular(name, fit.acquisition().nucleus()),
+        quantile(samples, line -> line.line().amplitude(), 0.5),
+        ppm,
+        new Range(quantile(samples, NamedLine::ppm, 0.05) - margin, quantile(samples, NamedLine::ppm, 0.95) + margin),
+        width,
+        new Range(
+            Math.min(width / 3, quantile(samples, line -> line.line().width(), 0.1) / 2),
+            scales.resolution() + Math.max(3 * width, 2 * quantile(samples, line -> line.line().width(), 0.9))));
+  }
+
+  /** In a table a trailing number marks a multiplet, which the built-in names do not mean. */
+  private static String singular(String name, String nucleus) {
+    boolean builtIn = BuiltInNames.of(nucleus).entries().stream().anyMatch(entry -> entry.name().equals(name));
+    return builtIn && !Multiplets.stem(name).equals(name) ? name + "_" : name;
+  }
+
+  private static double quantile(List<NamedLine> lines, ToDoubleFunction<NamedLine> value, double share) {
+    return Quantiles.of(lines.stream().mapToDouble(value).toArray(), share);
+  }
+}
