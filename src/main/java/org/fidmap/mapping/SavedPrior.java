@@ -33,10 +33,10 @@ public final class SavedPrior {
     }
     int most = fit.lines().stream().mapToInt(ScanLine::voxels).max().orElse(0);
     Map<String, List<NamedLine>> seen = new HashMap<>();
-    int withLines = 0;
-    for (VoxelFit voxel : fit.voxels()) {
-      if (!voxel.lines().isEmpty() && withLines++ % (1 + most / MOST_VOXELS) == 0) {
-        voxel.lines().forEach(line -> seen.computeIfAbsent(line.name(), name -> new ArrayList<>()).add(line));
+    // An odd step does not stay in the same columns of a grid of the usual sizes.
+    for (int cell = 0; cell < fit.voxels().size(); cell += (most / MOST_VOXELS) | 1) {
+      for (NamedLine line : fit.voxels().get(cell).lines()) {
+        seen.computeIfAbsent(line.name(), name -> new ArrayList<>()).add(line);
       }
     }
     List<Column> columns = new ArrayList<>();

@@ -17,7 +17,9 @@ import org.fidmap.mapping.ScanMapper;
 import org.fidmap.mapping.VoxelFit;
 import org.fidmap.option.FitOptions;
 import org.fidmap.option.PreparationOptions;
+import org.fidmap.option.PriorOptions;
 import org.fidmap.option.RunOptions;
+import org.fidmap.prior.PriorTables;
 import org.fidmap.option.Settings;
 import org.fidmap.preprocess.Preparation;
 import org.fidmap.preprocess.Prepared;
@@ -158,7 +160,11 @@ public final class FitRun {
 
   private static void checkTarget(Settings settings) {
     UserPaths.of(settings, RunOptions.OUT)
-        .ifPresent(folder -> ResultFolder.checkTarget(folder, settings.get(RunOptions.OVERWRITE)));
+        .ifPresent(
+            folder -> {
+              UserPaths.of(settings, PriorOptions.PRIOR).ifPresent(prior -> ResultFolder.checkSpares(folder, prior));
+              ResultFolder.checkTarget(folder, settings.get(RunOptions.OVERWRITE));
+            });
   }
 
   private static Prepared prepare(Scan scan, Settings settings, Progress progress) {
@@ -181,6 +187,10 @@ public final class FitRun {
     Optional<Path> names = UserPaths.of(settings, FitOptions.NAMES);
     if (names.isPresent()) {
       inputs = inputs.withNames(NameTableFile.read(names.get(), scan.acquisition().nucleus()));
+    }
+    Optional<String> prior = settings.find(PriorOptions.PRIOR);
+    if (prior.isPresent()) {
+      inputs = inputs.withPrior(PriorTables.open(prior.get()));
     }
     return inputs;
   }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.fidmap.option.Option;
 import org.fidmap.option.Options;
+import org.fidmap.option.PriorOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.signal.InputException;
 
@@ -34,8 +35,7 @@ public final class UserPaths {
     Settings changed = settings;
     for (Option<?> option : Options.RECORDED) {
       String text = settings.text(option);
-      // What names no file may name a table that comes with the program.
-      if (option.kind() == Option.Kind.FILE && !text.isEmpty() && Files.exists(of(text))) {
+      if (option.kind() == Option.Kind.FILE && !text.isEmpty() && !PriorOptions.isShipped(option, text) && Files.exists(of(text))) {
         changed = changed.with(option, of(text).toAbsolutePath().toString());
       }
     }

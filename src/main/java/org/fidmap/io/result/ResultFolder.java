@@ -35,6 +35,19 @@ public final class ResultFolder {
     }
   }
 
+  /** Refuses a fit whose prior is the table that its own result would replace, edits and all. */
+  public static void checkSpares(Path folder, Path prior) {
+    Path saved = folder.resolve(ResultWriter.PRIOR);
+    try {
+      if (isResult(folder) && Files.exists(saved) && Files.exists(prior) && Files.isSameFile(saved, prior)) {
+        throw new InputException(
+            prior + " belongs to the result that this fit would replace; move it out of " + folder + ", or choose another folder");
+      }
+    } catch (IOException e) {
+      throw FileFaults.unreadable(prior, e);
+    }
+  }
+
   /**
    * Writes a result. If that fails or is cancelled, the folder stays as it was.
    *

@@ -8,7 +8,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.nio.charset.StandardCharsets;
+import org.fidmap.mapping.SavedPrior;
 import org.fidmap.io.nifti.NiftiMrsWriter;
 import org.fidmap.io.render.MapSet;
 import org.fidmap.io.report.Report;
@@ -21,6 +24,7 @@ import org.fidmap.scan.Scan;
 /** Decides which files a result has, and writes them. */
 final class ResultWriter {
   static final String REPORT = "report.html";
+  static final String PRIOR = "prior.csv";
   static final String SCAN = "prepared-scan.nii";
 
   /** Unrelated voxels can have hundreds of line names, and each line has fifteen maps. */
@@ -62,6 +66,10 @@ final class ResultWriter {
     }
     TableWriter.write(fit, folder, parallel);
     LinesTable.write(fit.lines(), lineFiles, folder);
+    Optional<String> prior = SavedPrior.of(fit);
+    if (prior.isPresent()) {
+      folder.write(PRIOR, prior.get().getBytes(StandardCharsets.UTF_8));
+    }
     Manifest.write(folder);
     return fit;
   }

@@ -10,6 +10,7 @@ import org.fidmap.io.format.ScanFiles;
 import org.fidmap.mapping.ScanFit;
 import org.fidmap.option.Option;
 import org.fidmap.option.Options;
+import org.fidmap.option.PriorOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.Grid;
@@ -54,7 +55,7 @@ record RunRecord(
   /** The file that an option names. It may name none, or a table that comes with the program. */
   static Optional<Path> namedFile(Settings settings, Option<?> option, Path base) {
     String text = settings.text(option);
-    if (option.kind() != Option.Kind.FILE || text.isEmpty()) {
+    if (option.kind() != Option.Kind.FILE || text.isEmpty() || PriorOptions.isShipped(option, text)) {
       return Optional.empty();
     }
     try {
