@@ -42,7 +42,9 @@ record Acidity(double pk, double acid, double base, double mhz) {
     if (pcr < 0 || pi < 0) {
       return Optional.empty();
     }
-    double shift = (estimate.lines().get(pcr).line().frequency() - estimate.lines().get(pi).line().frequency()) / mhz;
+    double shift =
+        (estimate.lines().get(pcr).line().frequency() - estimate.lines().get(pi).line().frequency())
+            / mhz;
     if (shift <= acid || shift >= base) {
       return Optional.empty();
     }
@@ -57,12 +59,20 @@ record Acidity(double pk, double acid, double base, double mhz) {
   }
 
   String assumptions() {
-    return "pH = " + pk + " + log10((d - " + acid + ")/(" + base + " - d)), where d is the shift from PCr to Pi in ppm.";
+    return "pH = "
+        + pk
+        + " + log10((d - "
+        + acid
+        + ")/("
+        + base
+        + " - d)), where d is the shift from PCr to Pi in ppm.";
   }
 
   /** The first line of this name, if its amplitude is clear; else −1. */
   private static int clearLine(String name, Estimate estimate, Map<String, List<Integer>> totals) {
     List<Integer> lines = Quantities.spelled(name, totals).map(totals::get).orElse(List.of());
-    return lines.isEmpty() || !Quantities.isClear(estimate, lines.subList(0, 1)) ? -1 : lines.get(0);
+    return lines.isEmpty() || !Quantities.isClear(estimate, lines.subList(0, 1))
+        ? -1
+        : lines.get(0);
   }
 }

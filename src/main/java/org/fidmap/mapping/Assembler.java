@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.fidmap.mapping.prior.Ties;
 import org.fidmap.estimate.Estimate;
 import org.fidmap.estimate.FittedLine;
+import org.fidmap.mapping.prior.Ties;
 import org.fidmap.signal.Line;
 
 /** Turns a voxel's estimate and labels into its result. */
@@ -22,7 +22,10 @@ final class Assembler {
     this.plan = plan;
     quantities = new Quantities(plan);
     Ties asked = Ties.of(plan.settings());
-    ties = asked.any() && plan.inputs().prior().isEmpty() ? Optional.of(new BlindTies(plan, asked)) : Optional.empty();
+    ties =
+        asked.any() && plan.inputs().prior().isEmpty()
+            ? Optional.of(new BlindTies(plan, asked))
+            : Optional.empty();
   }
 
   /**
@@ -68,6 +71,11 @@ final class Assembler {
                 + Labels.decimal(Math.min(1e30, estimate.fitQuality()), 1)
                 + " times the noise's power"
             : "";
-    return new VoxelFit(poor ? Status.POOR_FIT : Status.OK, reason, measures, lines, quantities.of(estimate, labels, reported));
+    return new VoxelFit(
+        poor ? Status.POOR_FIT : Status.OK,
+        reason,
+        measures,
+        lines,
+        quantities.of(estimate, labels, reported));
   }
 }

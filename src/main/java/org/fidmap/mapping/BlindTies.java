@@ -54,10 +54,12 @@ final class BlindTies {
       FittedLine line = refit.lines().get(j);
       List<Decision> decisions = new ArrayList<>(blind.lines().get(j).decisions());
       if (line.line().order() != lines.get(j).order()) {
-        decisions.addAll(line.decisions().isEmpty() ? List.of(Decision.fixed(line.line())) : line.decisions());
+        decisions.addAll(
+            line.decisions().isEmpty() ? List.of(Decision.fixed(line.line())) : line.decisions());
       }
       explained.add(line.withDecisions(decisions));
     }
-    return new Estimate(explained, refit.snrs(), refit.covariance(), refit.noiseSd(), refit.fitQuality());
+    return new Estimate(
+        explained, refit.snrs(), refit.covariance(), refit.noiseSd(), refit.fitQuality());
   }
 }

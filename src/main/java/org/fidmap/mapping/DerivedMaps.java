@@ -29,20 +29,28 @@ final class DerivedMaps {
         }
       }
     }
-    if (plan.inputs().water().isPresent() || (!multiplets.isEmpty() && plan.inputs().prior().isEmpty())) {
+    if (plan.inputs().water().isPresent()
+        || (!multiplets.isEmpty() && plan.inputs().prior().isEmpty())) {
       parallel.forEachWithWorker(
           "Deriving maps",
           store.size(),
           () -> {
             Quantities names = new Quantities(plan);
-            Optional<WaterScale> scale = plan.inputs().water().map(water -> new WaterScale(plan, water));
-            return cell -> store.set(cell, completed(store.get(cell), cell, multiplets, names, scale));
+            Optional<WaterScale> scale =
+                plan.inputs().water().map(water -> new WaterScale(plan, water));
+            return cell ->
+                store.set(cell, completed(store.get(cell), cell, multiplets, names, scale));
           });
     }
     return notes(plan, quantities);
   }
 
-  private static VoxelFit completed(VoxelFit fit, int cell, Set<String> multiplets, Quantities names, Optional<WaterScale> scale) {
+  private static VoxelFit completed(
+      VoxelFit fit,
+      int cell,
+      Set<String> multiplets,
+      Quantities names,
+      Optional<WaterScale> scale) {
     if (fit.lines().isEmpty()) {
       return fit;
     }
@@ -55,8 +63,11 @@ final class DerivedMaps {
     }
     for (NamedLine line : fit.lines()) {
       String name = names.multiplet(line.name());
-      Derived alone = new Derived(Quantities.SUM, name, line.line().amplitude(), line.fit().sd().amplitude());
-      if (line.role() != Role.BASELINE && totals.putIfAbsent(name, alone) == null && multiplets.contains(name)) {
+      Derived alone =
+          new Derived(Quantities.SUM, name, line.line().amplitude(), line.fit().sd().amplitude());
+      if (line.role() != Role.BASELINE
+          && totals.putIfAbsent(name, alone) == null
+          && multiplets.contains(name)) {
         derived.add(alone);
       }
     }
@@ -72,8 +83,14 @@ final class DerivedMaps {
     if (reference.isPresent()) {
       notes =
           quantities.contains(Quantities.RATIO)
-              ? notes.step("Ratios to " + reference.get() + " are of amplitudes at t = 0, with no correction for saturation, relaxation or the number of nuclei.")
-              : notes.warning("There are no ratios, since no voxel has both a clear " + reference.get() + " and another line; lines.csv lists the names.");
+              ? notes.step(
+                  "Ratios to "
+                      + reference.get()
+                      + " are of amplitudes at t = 0, with no correction for saturation, relaxation or the number of nuclei.")
+              : notes.warning(
+                  "There are no ratios, since no voxel has both a clear "
+                      + reference.get()
+                      + " and another line; lines.csv lists the names.");
     }
     if (quantities.contains(Acidity.PH)) {
       notes = notes.step(Acidity.of(plan).orElseThrow().assumptions());

@@ -11,7 +11,9 @@ import org.fidmap.mapping.PooledFitter.Advice;
 import org.fidmap.mapping.Template.Slot;
 import org.fidmap.signal.Line;
 
-/** Looks for the lines that a table lacks where other voxels have them, and names all such lines. */
+/**
+ * Looks for the lines that a table lacks where other voxels have them, and names all such lines.
+ */
 final class ExtraLines {
   private static final int NO_SLOT = -1;
 
@@ -43,7 +45,9 @@ final class ExtraLines {
     for (int k = 0; k < expected.size(); k++) {
       Integer order = advice.orders().get(firstSlot + k);
       Line usual = expected.get(k).peak().moved(estimator.fieldShift()).line();
-      if ((order == null || order != Advice.ABSENT) && estimator.tryExpected(usual) && order != null) {
+      if ((order == null || order != Advice.ABSENT)
+          && estimator.tryExpected(usual)
+          && order != null) {
         estimator.fixClass(estimator.lines().size() - 1, order);
       }
     }
@@ -56,7 +60,10 @@ final class ExtraLines {
       return List.of();
     }
     List<Peak> peaks =
-        Peak.of(estimate, scales).stream().skip(labels.size()).map(peak -> peak.moved(-shift)).toList();
+        Peak.of(estimate, scales).stream()
+            .skip(labels.size())
+            .map(peak -> peak.moved(-shift))
+            .toList();
     List<Integer> slots = new ArrayList<>(Collections.nCopies(count, NO_SLOT));
     List<Label> found = labels(peaks);
     for (int k = 0; k < expected.size(); k++) {
@@ -65,7 +72,9 @@ final class ExtraLines {
       double least = 1.5 * scales.tolerance(usual.width());
       for (int j = 0; j < count; j++) {
         double miss = Math.abs(peaks.get(j).hz() - usual.hz());
-        if (slots.get(j) == NO_SLOT && miss < least && scales.alike(peaks.get(j).width(), usual.width())) {
+        if (slots.get(j) == NO_SLOT
+            && miss < least
+            && scales.alike(peaks.get(j).width(), usual.width())) {
           least = miss;
           nearest = j;
         }

@@ -13,7 +13,11 @@ final class FitNotes {
     fit.voxels().forEach(voxel -> tally.count(voxel, plan));
     return steps(asked, plan, pooled, tally)
         .plus(voxelWarnings(plan, tally))
-        .plus(plan.inputs().prior().map(table -> PriorChecks.notes(plan, table, fit)).orElseGet(() -> nameWarnings(plan, fit, tally)));
+        .plus(
+            plan.inputs()
+                .prior()
+                .map(table -> PriorChecks.notes(plan, table, fit))
+                .orElseGet(() -> nameWarnings(plan, fit, tally)));
   }
 
   private static final class Tally {

@@ -13,7 +13,11 @@ import org.fidmap.scan.Scan;
  * @param water the prepared water reference
  * @param prior the table of prior knowledge
  */
-public record MapInputs(Optional<BitSet> mask, Optional<NameTable> names, Optional<Scan> water, Optional<PriorTable> prior) {
+public record MapInputs(
+    Optional<BitSet> mask,
+    Optional<NameTable> names,
+    Optional<Scan> water,
+    Optional<PriorTable> prior) {
   public static final MapInputs NONE =
       new MapInputs(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
 

@@ -56,16 +56,17 @@ record Plan(
             .find(FitOptions.BASELINE_TIME)
             .map(time -> samples(time, acquisition))
             .orElse(raw ? 0 : -1);
-    Plan plan = new Plan(
-        scan,
-        settings,
-        inputs,
-        estimator,
-        scales,
-        inputs.names().orElseGet(() -> BuiltInNames.of(acquisition.nucleus())),
-        ppmRange,
-        removesWater && WaterBand.isSampled(acquisition),
-        skip);
+    Plan plan =
+        new Plan(
+            scan,
+            settings,
+            inputs,
+            estimator,
+            scales,
+            inputs.names().orElseGet(() -> BuiltInNames.of(acquisition.nucleus())),
+            ppmRange,
+            removesWater && WaterBand.isSampled(acquisition),
+            skip);
     return inputs.prior().map(table -> PriorChecks.suit(plan, table)).orElse(plan);
   }
 

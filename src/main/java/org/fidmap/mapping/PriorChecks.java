@@ -14,7 +14,9 @@ import org.fidmap.signal.InputException;
 
 /** Holds a table against a scan: before the fit for what cannot work, after it for what did not. */
 final class PriorChecks {
-  /** A shift that ends on a bound in this share of the voxels where the line is clear is held back. */
+  /**
+   * A shift that ends on a bound in this share of the voxels where the line is clear is held back.
+   */
   private static final double PINNED_SHARE = 0.5;
 
   private static final double CLEAR_AMPLITUDE = 8;
@@ -29,34 +31,54 @@ final class PriorChecks {
   static Plan suit(Plan plan, PriorTable table) {
     Acquisition facts = plan.acquisition();
     if (Estimators.isPaper(plan.settings())) {
-      throw new InputException("--method paper takes no prior knowledge; leave out --method or --prior");
+      throw new InputException(
+          "--method paper takes no prior knowledge; leave out --method or --prior");
     }
     String nucleus = table.nucleus().orElse(facts.nucleus());
     if (!nucleus.equalsIgnoreCase(facts.nucleus())) {
       throw new InputException(
-          table.source() + " is a table for " + nucleus + ", but the scan is " + facts.nucleus() + "; choose another table, or give --nucleus");
+          table.source()
+              + " is a table for "
+              + nucleus
+              + ", but the scan is "
+              + facts.nucleus()
+              + "; choose another table, or give --nucleus");
     }
     if (outsideBand(facts, table).size() == table.names().size()) {
       throw new InputException(
-          table.source() + ": none of its lines lies in the scan's band, " + Labels.decimal(facts.ppm(facts.axis().bandwidth() / 2), 2)
-              + " to " + Labels.decimal(facts.ppm(-facts.axis().bandwidth() / 2), 2) + " ppm; give the scan's centre with --centre-ppm");
+          table.source()
+              + ": none of its lines lies in the scan's band, "
+              + Labels.decimal(facts.ppm(facts.axis().bandwidth() / 2), 2)
+              + " to "
+              + Labels.decimal(facts.ppm(-facts.axis().bandwidth() / 2), 2)
+              + " ppm; give the scan's centre with --centre-ppm");
     }
     TableModel.of(table, facts, plan.estimator().classes(), Ties.of(plan.settings()));
     Quantities.checkReference(plan, table);
-    boolean hasWater = table.row(Quantity.SHIFT, facts.mhz()).stream().anyMatch(shift -> WaterBand.holds(shift.value()));
-    return hasWater && plan.settings().get(FitOptions.WATER).equals("auto") ? plan.keepingWater() : plan;
+    boolean hasWater =
+        table.row(Quantity.SHIFT, facts.mhz()).stream()
+            .anyMatch(shift -> WaterBand.holds(shift.value()));
+    return hasWater && plan.settings().get(FitOptions.WATER).equals("auto")
+        ? plan.keepingWater()
+        : plan;
   }
 
   static Notes notes(Plan plan, PriorTable table, ScanFit fit) {
     Notes notes = Notes.NONE;
     List<String> aliased = outsideBand(plan.acquisition(), table);
     if (!aliased.isEmpty()) {
-      notes = notes.warning("Lines of the prior lie outside the scan's band, and were fitted where they fold in: " + String.join(", ", aliased) + ".");
+      notes =
+          notes.warning(
+              "Lines of the prior lie outside the scan's band, and were fitted where they fold in: "
+                  + String.join(", ", aliased)
+                  + ".");
     }
     Tally tally = new Tally(table, plan.acquisition());
     fit.voxels().forEach(tally::count);
     if (tally.outweighed * 2 > tally.withLines) {
-      notes = notes.warning("Most of the signal lies in lines that the prior lacks. If it should hold them, check --centre-ppm and --conjugate.");
+      notes =
+          notes.warning(
+              "Most of the signal lies in lines that the prior lacks. If it should hold them, check --centre-ppm and --conjugate.");
     }
     List<String> pinned = new ArrayList<>();
     for (int j = 0; j < tally.pinned.length; j++) {
@@ -66,7 +88,10 @@ final class PriorChecks {
     }
     return pinned.isEmpty()
         ? notes
-        : notes.warning("The shift or width mostly ends on a bound of the prior for " + String.join(", ", pinned) + "; a bound that is too tight biases the amplitude.");
+        : notes.warning(
+            "The shift or width mostly ends on a bound of the prior for "
+                + String.join(", ", pinned)
+                + "; a bound that is too tight biases the amplitude.");
   }
 
   private static List<String> outsideBand(Acquisition facts, PriorTable table) {
@@ -103,9 +128,15 @@ final class PriorChecks {
         int j = names.indexOf(named.name());
         double amplitude = Math.abs(named.line().amplitude());
         balance += j >= 0 ? -amplitude : named.role() == Role.EXTRA ? amplitude : 0;
-        if (j >= 0 && shifts.get(j).root() == j && amplitude > CLEAR_AMPLITUDE * named.fit().sd().amplitude()) {
+        if (j >= 0
+            && shifts.get(j).root() == j
+            && amplitude > CLEAR_AMPLITUDE * named.fit().sd().amplitude()) {
           clear[j]++;
-          pinned[j] += isOnBound(named.ppm(), shifts.get(j)) || isOnBound(named.line().width(), widths.get(j)) ? 1 : 0;
+          pinned[j] +=
+              isOnBound(named.ppm(), shifts.get(j))
+                      || isOnBound(named.line().width(), widths.get(j))
+                  ? 1
+                  : 0;
         }
       }
       withLines += voxel.lines().isEmpty() ? 0 : 1;
@@ -115,7 +146,9 @@ final class PriorChecks {
     private static boolean isOnBound(double value, Knowledge known) {
       double root = (value - known.offset()) / known.factor();
       double gap = Math.min(root - known.range().low(), known.range().high() - root);
-      return !known.range().isPoint() && value != 0 && Math.abs(gap) < 1e-5 * Math.abs(value) + 1e-9;
+      return !known.range().isPoint()
+          && value != 0
+          && Math.abs(gap) < 1e-5 * Math.abs(value) + 1e-9;
     }
   }
 }

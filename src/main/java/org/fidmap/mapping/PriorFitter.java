@@ -53,7 +53,8 @@ final class PriorFitter implements PooledFitter {
     Alignment alignment = aligner.align(fid, signal.noiseVariance(), shifts(advice));
     start(signal, fid, model, alignment.shift());
     if (!plan.raw() && !estimator.showsSignal()) {
-      return Outcome.without(assembler.assemble(signal, estimator.withoutLines(), List.of(), Double.NaN));
+      return Outcome.without(
+          assembler.assemble(signal, estimator.withoutLines(), List.of(), Double.NaN));
     }
     List<List<Integer>> groups = model.groups();
     for (List<Integer> group : groups) {
@@ -63,6 +64,7 @@ final class PriorFitter implements PooledFitter {
         estimator.fixClass(group.get(0), order);
       }
     }
+    estimator.explainDominant(wantsExtras);
     estimator.refine();
     TiedWater.settle(estimator, signal);
     extras.addExpected(estimator, advice);
@@ -76,7 +78,10 @@ final class PriorFitter implements PooledFitter {
     }
     List<Integer> slots = extras.label(estimate, shift, labels);
     VoxelFit fit = assembler.assemble(signal, estimate, labels, shift);
-    return new Outcome(fit, alignment.sure(), plan.isPooled() ? evidence(model, estimate, labels, slots) : List.of());
+    return new Outcome(
+        fit,
+        alignment.sure(),
+        plan.isPooled() ? evidence(model, estimate, labels, slots) : List.of());
   }
 
   /** The first-order phase of the last fit, as a delay in seconds. */
@@ -85,7 +90,11 @@ final class PriorFitter implements PooledFitter {
   }
 
   private TiedModel model(TimeAxis axis) {
-    return TableModel.of(table, plan.acquisition().withAxis(axis), plan.estimator().classes(), Ties.of(plan.settings()))
+    return TableModel.of(
+            table,
+            plan.acquisition().withAxis(axis),
+            plan.estimator().classes(),
+            Ties.of(plan.settings()))
         .withDelay(delay);
   }
 
@@ -95,9 +104,12 @@ final class PriorFitter implements PooledFitter {
         : Band.around(advice.shift(), 2 * plan.scales().jitter());
   }
 
-  /** A single raw FID keeps the table's own scale, as in pyAMARES, unless the data contradict it. */
+  /**
+   * A single raw FID keeps the table's own scale, as in pyAMARES, unless the data contradict it.
+   */
   private void start(VoxelSignal signal, Fid fid, TiedModel model, double shift) {
-    TiedModel moved = model.withField(Variable.around(shift, pattern.width() + 2 * plan.scales().jitter()));
+    TiedModel moved =
+        model.withField(Variable.around(shift, pattern.width() + 2 * plan.scales().jitter()));
     if (plan.raw() && plan.cells() == 1) {
       estimator.startPreferring(fid, model, moved, plan.estimator().withGap(signal.gap()));
     } else {
@@ -105,7 +117,8 @@ final class PriorFitter implements PooledFitter {
     }
   }
 
-  private List<Evidence> evidence(TiedModel model, Estimate estimate, List<Label> labels, List<Integer> slots) {
+  private List<Evidence> evidence(
+      TiedModel model, Estimate estimate, List<Label> labels, List<Integer> slots) {
     List<Evidence> evidence = new ArrayList<>();
     List<List<TermEvidence>> terms = estimator.evidence(plan.estimator().highestOrder());
     for (List<Integer> group : model.groups()) {
@@ -114,13 +127,21 @@ final class PriorFitter implements PooledFitter {
       for (int j : group) {
         names.add(labels.get(j).name());
       }
-      evidence.add(new Evidence(first, names, estimate.lines().get(first).line().order(), true, terms.get(first)));
+      evidence.add(
+          new Evidence(
+              first, names, estimate.lines().get(first).line().order(), true, terms.get(first)));
     }
     for (int j = model.size(); j < labels.size(); j++) {
       int slot = slots.get(j - model.size());
       if (slot >= 0) {
         int order = estimate.lines().get(j).line().order();
-        evidence.add(new Evidence(slot, List.of(labels.get(j).name()), order, estimator.standsAlone(j), terms.get(j)));
+        evidence.add(
+            new Evidence(
+                slot,
+                List.of(labels.get(j).name()),
+                order,
+                estimator.standsAlone(j),
+                terms.get(j)));
       }
     }
     return evidence;

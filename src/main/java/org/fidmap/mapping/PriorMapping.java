@@ -27,11 +27,16 @@ final class PriorMapping {
     PriorFitter fitter = new PriorFitter(plan, table, anyDelay(plan, table), List.of());
     BlindFitter blind = new BlindFitter(plan);
     return signal ->
-        fitter.fit(plan.skip() < 0 ? signal.withSkip(blind.baselineSamples(signal)) : signal, Advice.NONE).fit();
+        fitter
+            .fit(
+                plan.skip() < 0 ? signal.withSkip(blind.baselineSamples(signal)) : signal,
+                Advice.NONE)
+            .fit();
   }
 
   /** Fits every voxel with its neighbours' help, and returns the names that all voxels share. */
-  static Set<String> pooled(Survey survey, PriorTable table, Parallel parallel, List<VoxelFit> store) {
+  static Set<String> pooled(
+      Survey survey, PriorTable table, Parallel parallel, List<VoxelFit> store) {
     Plan plan = survey.plan();
     Variable delay = commonDelay(survey, table);
     PooledMapping mapping = new PooledMapping(plan, parallel, store);
@@ -41,7 +46,10 @@ final class PriorMapping {
     List<Slot> extras = slots(plan, table, recurring);
     if (!extras.isEmpty()) {
       List<Integer> cells =
-          recurring.stream().flatMap(cluster -> cluster.sightings().stream()).map(Sighting::cell).toList();
+          recurring.stream()
+              .flatMap(cluster -> cluster.sightings().stream())
+              .map(Sighting::cell)
+              .toList();
       mapping.refitAround(cells, () -> new PriorFitter(plan, table, delay, extras));
     }
     mapping.poolClasses(() -> new PriorFitter(plan, table, delay, extras));
@@ -49,12 +57,16 @@ final class PriorMapping {
     return names;
   }
 
-  /** The strongest first, since a weak line cannot be tested beside a strong one that is missing. */
+  /**
+   * The strongest first, since a weak line cannot be tested beside a strong one that is missing.
+   */
   private static List<Slot> slots(Plan plan, PriorTable table, List<Cluster> recurring) {
-    List<Slot> unnamed = new ArrayList<>(Template.EMPTY.plus(recurring, plan.cells(), 0, new Namer(plan)).slots());
+    List<Slot> unnamed =
+        new ArrayList<>(Template.EMPTY.plus(recurring, plan.cells(), 0, new Namer(plan)).slots());
     unnamed.sort(Comparator.comparingDouble(slot -> -slot.peak().snr()));
     List<Label> labels =
-        new ExtraLines(plan, table.names(), List.of()).labels(unnamed.stream().map(Slot::peak).toList());
+        new ExtraLines(plan, table.names(), List.of())
+            .labels(unnamed.stream().map(Slot::peak).toList());
     List<Slot> slots = new ArrayList<>();
     for (int k = 0; k < unnamed.size(); k++) {
       slots.add(new Slot(labels.get(k), unnamed.get(k).peak(), unnamed.get(k).share()));
@@ -64,7 +76,8 @@ final class PriorMapping {
 
   private static Variable anyDelay(Plan plan, PriorTable table) {
     Ties.Phase phase = Ties.of(plan.settings()).phase();
-    boolean firstOrder = phase == Ties.Phase.FIRST_ORDER || (phase == Ties.Phase.FREE && table.firstOrderPhase());
+    boolean firstOrder =
+        phase == Ties.Phase.FIRST_ORDER || (phase == Ties.Phase.FREE && table.firstOrderPhase());
     return firstOrder ? Ties.ANY_DELAY : Variable.fixed(0);
   }
 
@@ -83,16 +96,23 @@ final class PriorMapping {
     VoxelReader reader = new VoxelReader(plan);
     double[] delays =
         survey.samples().stream()
-            .sorted(Comparator.comparingDouble(sample -> -sample.peaks().stream().mapToDouble(Peak::strength).sum()))
+            .sorted(
+                Comparator.comparingDouble(
+                    sample -> -sample.peaks().stream().mapToDouble(Peak::strength).sum()))
             .limit(DELAY_VOTERS)
             .mapToDouble(
                 sample ->
                     reader.with(
                         sample.cell(),
-                        signal -> fitter.fit(signal, Advice.NONE).fit().lines().isEmpty() ? Double.NaN : fitter.delay(),
+                        signal ->
+                            fitter.fit(signal, Advice.NONE).fit().lines().isEmpty()
+                                ? Double.NaN
+                                : fitter.delay(),
                         fault -> Double.NaN))
             .filter(Double::isFinite)
             .toArray();
-    return delays.length == 0 ? any : Variable.around(Quantiles.of(delays, 0.5), Math.min(any.high(), 0.25 / span));
+    return delays.length == 0
+        ? any
+        : Variable.around(Quantiles.of(delays, 0.5), Math.min(any.high(), 0.25 / span));
   }
 }

@@ -29,7 +29,9 @@ record PriorPattern(List<Expected> lines, double width) {
     double[] heights = new double[shifts.size()];
     int tallest = 0;
     for (int j = 0; j < heights.length; j++) {
-      heights[j] = Math.max(1e-300, Math.abs(amplitudes.get(j).value())) / (widths.get(j).value() + plan.scales().resolution());
+      heights[j] =
+          Math.max(1e-300, Math.abs(amplitudes.get(j).value()))
+              / (widths.get(j).value() + plan.scales().resolution());
       tallest = heights[j] > heights[tallest] ? j : tallest;
     }
     List<Expected> lines = new ArrayList<>();
@@ -42,7 +44,8 @@ record PriorPattern(List<Expected> lines, double width) {
       }
     }
     lines.addAll(leftOut(plan, table, shifts));
-    return new PriorPattern(lines, Math.max(plan.scales().resolution(), widths.get(tallest).value()));
+    return new PriorPattern(
+        lines, Math.max(plan.scales().resolution(), widths.get(tallest).value()));
   }
 
   /** The distance in Hz between the outermost lines. */

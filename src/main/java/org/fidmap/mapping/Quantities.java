@@ -1,11 +1,11 @@
 package org.fidmap.mapping;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.HashMap;
 import org.fidmap.estimate.Covariance;
 import org.fidmap.estimate.Estimate;
 import org.fidmap.option.PriorOptions;
@@ -34,13 +34,17 @@ final class Quantities {
     reference = reference(plan);
     acidity = Acidity.of(plan);
     List<String> names = plan.inputs().prior().map(PriorTable::names).orElse(List.of());
-    Multiplets.group(names).forEach((name, members) -> members.forEach(j -> tableMultiplets.put(names.get(j), name)));
+    Multiplets.group(names)
+        .forEach((name, members) -> members.forEach(j -> tableMultiplets.put(names.get(j), name)));
     namer = new Namer(plan);
   }
 
   /** The line, multiplet or sum that ratios refer to, as the user wrote it. */
   static Optional<String> reference(Plan plan) {
-    return plan.settings().find(PriorOptions.RATIO_TO).map(String::strip).or(() -> plan.inputs().prior().flatMap(PriorTable::ratioTo));
+    return plan.settings()
+        .find(PriorOptions.RATIO_TO)
+        .map(String::strip)
+        .or(() -> plan.inputs().prior().flatMap(PriorTable::ratioTo));
   }
 
   /** Refuses a reference that a fit with this table cannot count on. */
@@ -49,7 +53,12 @@ final class Quantities {
     Optional<String> reference = reference(plan);
     if (reference.isPresent() && resolve(reference.get(), totals).isEmpty()) {
       throw new InputException(
-          "--ratio-to " + reference.get() + ": " + table.source() + " has no such line; choose from " + String.join(", ", totals.keySet()));
+          "--ratio-to "
+              + reference.get()
+              + ": "
+              + table.source()
+              + " has no such line; choose from "
+              + String.join(", ", totals.keySet()));
     }
   }
 
@@ -79,7 +88,12 @@ final class Quantities {
         double ratio = sum / divisor;
         double shared = covariance(estimate.covariance(), above, below);
         double spread = root(variance - 2 * ratio * shared + ratio * ratio * divisorVariance);
-        derived.add(new Derived(RATIO, total.getKey() + "/" + String.join("+", parts), ratio, spread / Math.abs(divisor)));
+        derived.add(
+            new Derived(
+                RATIO,
+                total.getKey() + "/" + String.join("+", parts),
+                ratio,
+                spread / Math.abs(divisor)));
       }
     }
     if (acidity.isPresent()) {
@@ -95,7 +109,8 @@ final class Quantities {
     }
     // A table of names may end a name in a number without meaning a multiplet.
     String stem = Multiplets.stem(name);
-    boolean isMember = !stem.equals(name) && namer.isMember(name) && !tableMultiplets.containsValue(stem);
+    boolean isMember =
+        !stem.equals(name) && namer.isMember(name) && !tableMultiplets.containsValue(stem);
     return !isMember ? name : stem.endsWith("_") ? stem.substring(0, stem.length() - 1) : stem;
   }
 
@@ -117,7 +132,8 @@ final class Quantities {
     }
     for (int plus = reference.indexOf('+'); plus >= 0; plus = reference.indexOf('+', plus + 1)) {
       Optional<String> first = spelled(reference.substring(0, plus).strip(), totals);
-      List<String> rest = first.isEmpty() ? List.of() : resolve(reference.substring(plus + 1).strip(), totals);
+      List<String> rest =
+          first.isEmpty() ? List.of() : resolve(reference.substring(plus + 1).strip(), totals);
       if (!rest.isEmpty()) {
         List<String> all = new ArrayList<>(rest);
         all.add(0, first.get());
@@ -142,7 +158,8 @@ final class Quantities {
 
   /** Whether the lines' summed amplitude stands clear of zero. */
   static boolean isClear(Estimate estimate, List<Integer> lines) {
-    return amplitude(estimate, lines) > CLEAR * root(covariance(estimate.covariance(), lines, lines));
+    return amplitude(estimate, lines)
+        > CLEAR * root(covariance(estimate.covariance(), lines, lines));
   }
 
   private static boolean anyReported(List<Integer> lines, boolean[] reported) {
@@ -162,7 +179,8 @@ final class Quantities {
     return sum;
   }
 
-  private static double covariance(Covariance covariance, List<Integer> some, List<Integer> others) {
+  private static double covariance(
+      Covariance covariance, List<Integer> some, List<Integer> others) {
     double sum = 0;
     for (int j : some) {
       for (int k : others) {

@@ -46,7 +46,9 @@ public final class SavedPrior {
         columns.add(column(fit, line.name(), samples));
       }
     }
-    return columns.isEmpty() ? Optional.empty() : Optional.of(PriorWriter.text(COMMENTS, fit.acquisition().nucleus(), columns));
+    return columns.isEmpty()
+        ? Optional.empty()
+        : Optional.of(PriorWriter.text(COMMENTS, fit.acquisition().nucleus(), columns));
   }
 
   private static Column column(ScanFit fit, String name, List<NamedLine> samples) {
@@ -58,20 +60,25 @@ public final class SavedPrior {
         singular(name, fit.acquisition().nucleus()),
         quantile(samples, line -> line.line().amplitude(), 0.5),
         ppm,
-        new Range(quantile(samples, NamedLine::ppm, 0.05) - margin, quantile(samples, NamedLine::ppm, 0.95) + margin),
+        new Range(
+            quantile(samples, NamedLine::ppm, 0.05) - margin,
+            quantile(samples, NamedLine::ppm, 0.95) + margin),
         width,
         new Range(
             Math.min(width / 3, quantile(samples, line -> line.line().width(), 0.1) / 2),
-            scales.resolution() + Math.max(3 * width, 2 * quantile(samples, line -> line.line().width(), 0.9))));
+            scales.resolution()
+                + Math.max(3 * width, 2 * quantile(samples, line -> line.line().width(), 0.9))));
   }
 
   /** In a table a trailing number marks a multiplet, which the built-in names do not mean. */
   private static String singular(String name, String nucleus) {
-    boolean builtIn = BuiltInNames.of(nucleus).entries().stream().anyMatch(entry -> entry.name().equals(name));
+    boolean builtIn =
+        BuiltInNames.of(nucleus).entries().stream().anyMatch(entry -> entry.name().equals(name));
     return builtIn && !Multiplets.stem(name).equals(name) ? name + "_" : name;
   }
 
-  private static double quantile(List<NamedLine> lines, ToDoubleFunction<NamedLine> value, double share) {
+  private static double quantile(
+      List<NamedLine> lines, ToDoubleFunction<NamedLine> value, double share) {
     return Quantiles.of(lines.stream().mapToDouble(value).toArray(), share);
   }
 }

@@ -3,14 +3,14 @@ package org.fidmap.mapping;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.fidmap.mapping.Clusters.Cluster;
 import org.fidmap.mapping.Clusters.Sighting;
 import org.fidmap.mapping.TemplateBuilder.Learned;
-import java.util.function.Function;
-import org.fidmap.prior.PriorTable;
-import org.fidmap.scan.Notes;
 import org.fidmap.option.RunOptions;
 import org.fidmap.option.Settings;
+import org.fidmap.prior.PriorTable;
+import org.fidmap.scan.Notes;
 import org.fidmap.scan.Parallel;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.Progress;
@@ -44,8 +44,7 @@ public final class ScanMapper {
     Plan plan =
         Survey.of(Plan.of(scan, settings, alone), false, new Parallel(1, Progress.NONE)).plan();
     return new VoxelReader(plan)
-        .with(
-            voxel + frame * scan.grid().voxels(), independentFitter(plan), fault -> fault);
+        .with(voxel + frame * scan.grid().voxels(), independentFitter(plan), fault -> fault);
   }
 
   private static BitSet only(int voxel) {

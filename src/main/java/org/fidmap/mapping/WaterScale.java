@@ -39,14 +39,19 @@ final class WaterScale {
   WaterScale(Plan plan, Scan water) {
     this.water = water;
     Settings settings = plan.settings();
-    protons = plan.acquisition().nucleus().equals("1H") ? settings.get(PriorOptions.PROTONS) : Map.of();
-    molarity = PROTONS_OF_WATER * settings.get(PriorOptions.WATER_MM) * settings.get(PriorOptions.RELAXATION_FACTOR);
+    protons =
+        plan.acquisition().nucleus().equals("1H") ? settings.get(PriorOptions.PROTONS) : Map.of();
+    molarity =
+        PROTONS_OF_WATER
+            * settings.get(PriorOptions.WATER_MM)
+            * settings.get(PriorOptions.RELAXATION_FACTOR);
   }
 
   /** The scaled values of these amplitudes; none where the reference holds no clear water. */
   List<Derived> scale(int cell, List<Derived> amplitudes) {
     int voxels = water.grid().voxels();
-    Optional<Amplitude> found = amplitude(water.fid(cell % voxels, Math.min(cell / voxels, water.frames() - 1)));
+    Optional<Amplitude> found =
+        amplitude(water.fid(cell % voxels, Math.min(cell / voxels, water.frames() - 1)));
     List<Derived> scaled = new ArrayList<>();
     if (found.isEmpty()) {
       return scaled;
@@ -54,11 +59,15 @@ final class WaterScale {
     Amplitude reference = found.get();
     for (Derived line : amplitudes) {
       double ratio = line.value() / reference.value();
-      double sd = Math.sqrt(line.sd() * line.sd() + ratio * ratio * reference.variance()) / reference.value();
+      double sd =
+          Math.sqrt(line.sd() * line.sd() + ratio * ratio * reference.variance())
+              / reference.value();
       scaled.add(new Derived(RATIO, line.name(), ratio, sd));
       Double count = Quantities.spelled(line.name(), protons).map(protons::get).orElse(null);
       if (count != null) {
-        scaled.add(new Derived(CONCENTRATION, line.name(), ratio * molarity / count, sd * molarity / count));
+        scaled.add(
+            new Derived(
+                CONCENTRATION, line.name(), ratio * molarity / count, sd * molarity / count));
       }
     }
     return scaled;
@@ -104,13 +113,18 @@ final class WaterScale {
       for (int k : members) {
         for (int p = Line.AMPLITUDE; p <= Line.PHASE; p++) {
           for (int q = Line.AMPLITUDE; q <= Line.PHASE; q++) {
-            variance += slope(lines.get(j), p, angle) * slope(lines.get(k), q, angle) * estimate.covariance().get(j, p, k, q);
+            variance +=
+                slope(lines.get(j), p, angle)
+                    * slope(lines.get(k), q, angle)
+                    * estimate.covariance().get(j, p, k, q);
           }
         }
       }
     }
     double size = Math.hypot(real, imaginary);
-    return size > CLEAR * Math.sqrt(variance) ? Optional.of(new Amplitude(size, variance)) : Optional.empty();
+    return size > CLEAR * Math.sqrt(variance)
+        ? Optional.of(new Amplitude(size, variance))
+        : Optional.empty();
   }
 
   private List<Integer> members(Estimate estimate) {
@@ -121,7 +135,8 @@ final class WaterScale {
     List<Line> lines = estimate.shapes();
     List<Integer> members = new ArrayList<>();
     for (int j = 0; j < lines.size(); j++) {
-      if (Math.abs(lines.get(j).frequency() - lines.get(strongest).frequency()) < REACH_PPM * water.acquisition().mhz() + lines.get(strongest).width()) {
+      if (Math.abs(lines.get(j).frequency() - lines.get(strongest).frequency())
+          < REACH_PPM * water.acquisition().mhz() + lines.get(strongest).width()) {
         members.add(j);
       }
     }
@@ -130,6 +145,8 @@ final class WaterScale {
 
   /** The derivative of the sum's size by one line's amplitude or phase. */
   private static double slope(Line line, int parameter, double angle) {
-    return parameter == Line.AMPLITUDE ? Math.cos(line.phase() - angle) : -line.amplitude() * Math.sin(line.phase() - angle);
+    return parameter == Line.AMPLITUDE
+        ? Math.cos(line.phase() - angle)
+        : -line.amplitude() * Math.sin(line.phase() - angle);
   }
 }

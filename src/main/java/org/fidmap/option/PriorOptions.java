@@ -17,13 +17,16 @@ public final class PriorOptions {
       Option.text(
           "prior",
           "Prior knowledge",
-          "A prior-knowledge table in the CSV layout of pyAMARES, or one of " + String.join(", ", SHIPPED) + ".",
+          "A prior-knowledge table in the CSV layout of pyAMARES, or one of "
+              + String.join(", ", SHIPPED)
+              + ".",
           Option.Kind.FILE);
   public static final Option<Boolean> NO_EXTRA_LINES =
       Option.flag(
           "no-extra-lines", "No extra lines", "Do not search for lines that the prior lacks.");
   public static final Option<Boolean> TIE_GAMMA =
-      Option.flag("tie-gamma", "Tie gamma", "Give a voxel's metabolite lines one Gaussian decay, gamma.");
+      Option.flag(
+          "tie-gamma", "Tie gamma", "Give a voxel's metabolite lines one Gaussian decay, gamma.");
   public static final Option<String> TIE_PHASE =
       Option.choice(
           "tie-phase",
@@ -65,14 +68,38 @@ public final class PriorOptions {
           List.of(),
           PriorOptions::protons);
   public static final Option<Double> PH_PK =
-      Option.number("ph-pk", "pK of Pi", "The pK of inorganic phosphate, for the pH map.", "6.75", 0, 14);
+      Option.number(
+          "ph-pk", "pK of Pi", "The pK of inorganic phosphate, for the pH map.", "6.75", 0, 14);
   public static final Option<Double> PH_ACID_PPM =
-      Option.number("ph-acid-ppm", "Acid Pi (ppm)", "The shift of the acid form of Pi from PCr.", "3.27", 0, 4.5);
+      Option.number(
+          "ph-acid-ppm",
+          "Acid Pi (ppm)",
+          "The shift of the acid form of Pi from PCr.",
+          "3.27",
+          0,
+          4.5);
   public static final Option<Double> PH_BASE_PPM =
-      Option.number("ph-base-ppm", "Basic Pi (ppm)", "The shift of the basic form of Pi from PCr.", "5.69", 5, 10);
+      Option.number(
+          "ph-base-ppm",
+          "Basic Pi (ppm)",
+          "The shift of the basic form of Pi from PCr.",
+          "5.69",
+          5,
+          10);
 
   public static final List<Option<?>> ALL =
-      List.of(PRIOR, NO_EXTRA_LINES, TIE_GAMMA, TIE_PHASE, RATIO_TO, WATER_MM, RELAXATION_FACTOR, PROTONS, PH_PK, PH_ACID_PPM, PH_BASE_PPM);
+      List.of(
+          PRIOR,
+          NO_EXTRA_LINES,
+          TIE_GAMMA,
+          TIE_PHASE,
+          RATIO_TO,
+          WATER_MM,
+          RELAXATION_FACTOR,
+          PROTONS,
+          PH_PK,
+          PH_ACID_PPM,
+          PH_BASE_PPM);
 
   private PriorOptions() {}
 
@@ -92,7 +119,8 @@ public final class PriorOptions {
       int colon = entry.lastIndexOf(':');
       String count = entry.substring(colon + 1).strip();
       if (colon < 1 || !count.matches("[1-9][0-9]?")) {
-        throw new InputException("'" + entry + "' is not a name, a colon and a number of protons, as NAA:3 is");
+        throw new InputException(
+            "'" + entry + "' is not a name, a colon and a number of protons, as NAA:3 is");
       }
       counts.put(entry.substring(0, colon).strip(), Double.valueOf(count));
     }

@@ -45,7 +45,10 @@ final class CellText {
     }
     if (readings.size() != 1) {
       throw new InputException(
-          "'" + text + "' " + (readings.isEmpty() ? "is no bound" : "can be read in two ways")
+          "'"
+              + text
+              + "' "
+              + (readings.isEmpty() ? "is no bound" : "can be read in two ways")
               + "; write (low, high), '(low,' or ',high)' with decimal points, or one number to fix the value");
     }
     if (readings.get(0).isEmpty()) {
@@ -63,27 +66,37 @@ final class CellText {
     Matcher leading = LEADING_FACTOR.matcher(bare);
     if (line < 0 && leading.lookingAt()) {
       at = leading.end();
-      factor = (leading.group(1).equals("-") ? -1 : 1) * (leading.group(2) == null ? 1 : finite(leading.group(2)));
+      factor =
+          (leading.group(1).equals("-") ? -1 : 1)
+              * (leading.group(2) == null ? 1 : finite(leading.group(2)));
       line = longestName(bare, at, names);
     }
     if (line < 0) {
       Matcher word = WORD.matcher(bare).region(at, bare.length());
       throw new InputException(
-          "unknown name '" + (word.lookingAt() && word.end() > at ? word.group() : text)
-              + "'; write a number, or one of " + String.join(", ", names));
+          "unknown name '"
+              + (word.lookingAt() && word.end() > at ? word.group() : text)
+              + "'; write a number, or one of "
+              + String.join(", ", names));
     }
     at += squeezed(names.get(line)).length();
-    for (Matcher next = FACTOR.matcher(bare); next.region(at, bare.length()).lookingAt(); at = next.end()) {
+    for (Matcher next = FACTOR.matcher(bare);
+        next.region(at, bare.length()).lookingAt();
+        at = next.end()) {
       double value = finite(next.group(2) + next.group(3));
       factor = next.group(1).equals("*") ? factor * value : factor / value;
     }
     Tie tie = new Tie(line, factor, 0, 0);
-    for (Matcher next = OFFSET.matcher(bare); next.region(at, bare.length()).lookingAt(); at = next.end()) {
+    for (Matcher next = OFFSET.matcher(bare);
+        next.region(at, bare.length()).lookingAt();
+        at = next.end()) {
       tie = plus(tie, finite(next.group(1) + next.group(2)), next.group(3), quantity);
     }
     if (at < bare.length() || factor == 0 || !Double.isFinite(factor)) {
       throw new InputException(
-          "'" + text + "' is no tie; write one name, times or over a number that is not 0, plus an offset");
+          "'"
+              + text
+              + "' is no tie; write one name, times or over a number that is not 0, plus an offset");
     }
     return tie;
   }
@@ -118,7 +131,9 @@ final class CellText {
     for (int line = 0; line < names.size(); line++) {
       String name = squeezed(names.get(line));
       int end = at + name.length();
-      if (name.length() > longest && text.startsWith(name, at) && (end == text.length() || "+-*/".indexOf(text.charAt(end)) >= 0)) {
+      if (name.length() > longest
+          && text.startsWith(name, at)
+          && (end == text.length() || "+-*/".indexOf(text.charAt(end)) >= 0)) {
         best = line;
         longest = name.length();
       }
@@ -129,7 +144,9 @@ final class CellText {
   private static @Nullable Range limits(String low, String high) {
     OptionalDouble from = limit(low, Double.NEGATIVE_INFINITY);
     OptionalDouble to = limit(high, Double.POSITIVE_INFINITY);
-    return from.isPresent() && to.isPresent() ? new Range(from.getAsDouble(), to.getAsDouble()) : null;
+    return from.isPresent() && to.isPresent()
+        ? new Range(from.getAsDouble(), to.getAsDouble())
+        : null;
   }
 
   private static OptionalDouble limit(String text, double none) {

@@ -82,8 +82,10 @@ final class PriorParser {
     }
     if (heading >= rows.size()) {
       throw new InputException(
-          source + ": no prior-knowledge table: it needs a row 'Index' with the lines' names, then a row '"
-              + STARTS + "'. The prior.csv of any result folder shows the layout");
+          source
+              + ": no prior-knowledge table: it needs a row 'Index' with the lines' names, then a row '"
+              + STARTS
+              + "'. The prior.csv of any result folder shows the layout");
     }
     labels = columnOf(rows.get(heading), STARTS);
     readNames(rows.get(heading - 1));
@@ -92,9 +94,17 @@ final class PriorParser {
       if (same(row.cell(labels), BOUNDS)) {
         section = bounds;
       } else if (section.put(quantityOf(row), row) != null) {
-        throw refusal(row, -1, "a second row '" + row.cell(labels) + "'; remove one, or put a row 'Bounds' between them");
+        throw refusal(
+            row,
+            -1,
+            "a second row '"
+                + row.cell(labels)
+                + "'; remove one, or put a row 'Bounds' between them");
       } else if (row.cells().size() > labels + 1 + names.size()) {
-        throw refusal(row, row.cells().size() - labels - 2, "a value under no name; a cell that holds a comma needs quotation marks");
+        throw refusal(
+            row,
+            row.cells().size() - labels - 2,
+            "a value under no name; a cell that holds a comma needs quotation marks");
       }
     }
     if (!starts.containsKey(Quantity.SHIFT)) {
@@ -109,11 +119,20 @@ final class PriorParser {
     }
     for (int line = 0; line < count; line++) {
       String name = row.cell(labels + 1 + line);
-      if (name.isEmpty() || name.length() > LONGEST_NAME || Numbers.parse(name).isPresent() || name.chars().anyMatch(Character::isISOControl)) {
-        throw refusal(row, line, "a line needs a name of up to " + LONGEST_NAME + " characters that is not a number");
+      if (name.isEmpty()
+          || name.length() > LONGEST_NAME
+          || Numbers.parse(name).isPresent()
+          || name.chars().anyMatch(Character::isISOControl)) {
+        throw refusal(
+            row,
+            line,
+            "a line needs a name of up to " + LONGEST_NAME + " characters that is not a number");
       }
       if (names.contains(name)) {
-        throw refusal(row, line, "the name " + name + " is taken; number a multiplet's members, as in " + name + "2");
+        throw refusal(
+            row,
+            line,
+            "the name " + name + " is taken; number a multiplet's members, as in " + name + "2");
       }
       names.add(name);
     }
@@ -125,7 +144,12 @@ final class PriorParser {
         return quantity;
       }
     }
-    throw refusal(row, -1, "unknown name '" + row.cell(labels) + "'; the rows are amplitude, chemicalshift, linewidth, phase and g");
+    throw refusal(
+        row,
+        -1,
+        "unknown name '"
+            + row.cell(labels)
+            + "'; the rows are amplitude, chemicalshift, linewidth, phase and g");
   }
 
   private List<Cell> cells(Quantity quantity) {
@@ -135,7 +159,8 @@ final class PriorParser {
     for (int line = 0; line < names.size(); line++) {
       Row reading = boundsRow;
       try {
-        Range range = possible(quantity, CellText.bounds(text(bounds.getOrDefault(quantity, NO_ROW), line)));
+        Range range =
+            possible(quantity, CellText.bounds(text(bounds.getOrDefault(quantity, NO_ROW), line)));
         reading = startRow;
         cells.add(cell(quantity, text(startRow, line), range, place(boundsRow, line)));
       } catch (InputException e) {
@@ -150,7 +175,8 @@ final class PriorParser {
 
   private Cell cell(Quantity quantity, String text, Range range, String boundsPlace) {
     OptionalDouble number = Numbers.parse(text);
-    @Nullable Tie tie = text.isEmpty() || number.isPresent() ? null : CellText.tie(text, quantity, names);
+    @Nullable Tie tie =
+        text.isEmpty() || number.isPresent() ? null : CellText.tie(text, quantity, names);
     if (range.isPoint()) {
       return new Cell(range.low(), null, range, boundsPlace);
     }
@@ -171,10 +197,12 @@ final class PriorParser {
     if (quantity != Quantity.WIDTH && quantity != Quantity.SHAPE) {
       return given;
     }
-    Range range = given.within(new Range(0, quantity == Quantity.SHAPE ? 1 : Double.POSITIVE_INFINITY));
+    Range range =
+        given.within(new Range(0, quantity == Quantity.SHAPE ? 1 : Double.POSITIVE_INFINITY));
     if (range.isEmpty()) {
       throw new InputException(
-          "impossible bound: " + (quantity == Quantity.SHAPE ? "g lies between 0 and 1" : "a width is not negative")
+          "impossible bound: "
+              + (quantity == Quantity.SHAPE ? "g lies between 0 and 1" : "a width is not negative")
               + ". A spreadsheet may have read (0,1) as a negative number; write (0, 1) with a space");
     }
     return range;

@@ -64,7 +64,8 @@ public final class PriorTable {
     for (int line = 0; line < ranges.length; line++) {
       Tie link = links.get(line);
       Cell cell = cells.get(line);
-      Range narrowed = ranges[link.line()].within(cell.bounds().before(link.factor(), link.offset()));
+      Range narrowed =
+          ranges[link.line()].within(cell.bounds().before(link.factor(), link.offset()));
       if (narrowed.isEmpty()) {
         narrowed = rounded(narrowed, quantity, line, link.line());
       }
@@ -81,7 +82,8 @@ public final class PriorTable {
 
   /** A refusal that points at a line's bounds. */
   public InputException refuse(Quantity quantity, int line, String cause) {
-    return new InputException(source + ", " + cells(quantity).get(line).boundsPlace() + ": " + cause);
+    return new InputException(
+        source + ", " + cells(quantity).get(line).boundsPlace() + ": " + cause);
   }
 
   private List<Cell> cells(Quantity quantity) {
@@ -114,6 +116,8 @@ public final class PriorTable {
             + " of "
             + names.get(root)
             + " keeps all the lines tied to it within their bounds; widen or clear this one"
-            + (quantity == Quantity.SHIFT ? " (an offset in Hz takes more ppm at a lower field)" : ""));
+            + (quantity == Quantity.SHIFT
+                ? " (an offset in Hz takes more ppm at a lower field)"
+                : ""));
   }
 }

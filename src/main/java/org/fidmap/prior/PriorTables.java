@@ -34,7 +34,9 @@ public final class PriorTables {
     }
     if (Files.notExists(file)) {
       throw new InputException(
-          file + ": no such file; give a CSV table or one of " + String.join(", ", PriorOptions.SHIPPED));
+          file
+              + ": no such file; give a CSV table or one of "
+              + String.join(", ", PriorOptions.SHIPPED));
     }
     return PriorParser.parse(file.toString(), Csv.read(file));
   }

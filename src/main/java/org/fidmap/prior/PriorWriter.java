@@ -11,7 +11,8 @@ public final class PriorWriter {
   private static final MathContext DIGITS = new MathContext(6);
 
   /** One line's starts and bounds, in ppm and Hz. */
-  public record Column(String name, double amplitude, double ppm, Range ppms, double width, Range widths) {}
+  public record Column(
+      String name, double amplitude, double ppm, Range ppms, double width, Range widths) {}
 
   private PriorWriter() {}
 
@@ -39,7 +40,8 @@ public final class PriorWriter {
     return text.toString();
   }
 
-  private static void row(StringBuilder text, String label, List<Column> columns, Function<Column, String> cell) {
+  private static void row(
+      StringBuilder text, String label, List<Column> columns, Function<Column, String> cell) {
     List<String> cells = new ArrayList<>(List.of(label));
     for (Column column : columns) {
       cells.add(quoted(cell.apply(column)));

@@ -19,10 +19,10 @@ import org.fidmap.option.FitOptions;
 import org.fidmap.option.PreparationOptions;
 import org.fidmap.option.PriorOptions;
 import org.fidmap.option.RunOptions;
-import org.fidmap.prior.PriorTables;
 import org.fidmap.option.Settings;
 import org.fidmap.preprocess.Preparation;
 import org.fidmap.preprocess.Prepared;
+import org.fidmap.prior.PriorTables;
 import org.fidmap.scan.Notes;
 import org.fidmap.scan.Parallel;
 import org.fidmap.scan.Scan;
@@ -162,7 +162,8 @@ public final class FitRun {
     UserPaths.of(settings, RunOptions.OUT)
         .ifPresent(
             folder -> {
-              UserPaths.of(settings, PriorOptions.PRIOR).ifPresent(prior -> ResultFolder.checkSpares(folder, prior));
+              UserPaths.of(settings, PriorOptions.PRIOR)
+                  .ifPresent(prior -> ResultFolder.checkSpares(folder, prior));
               ResultFolder.checkTarget(folder, settings.get(RunOptions.OVERWRITE));
             });
   }

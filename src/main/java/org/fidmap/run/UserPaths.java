@@ -35,7 +35,10 @@ public final class UserPaths {
     Settings changed = settings;
     for (Option<?> option : Options.RECORDED) {
       String text = settings.text(option);
-      if (option.kind() == Option.Kind.FILE && !text.isEmpty() && !PriorOptions.isShipped(option, text) && Files.exists(of(text))) {
+      if (option.kind() == Option.Kind.FILE
+          && !text.isEmpty()
+          && !PriorOptions.isShipped(option, text)
+          && Files.exists(of(text))) {
         changed = changed.with(option, of(text).toAbsolutePath().toString());
       }
     }

@@ -60,7 +60,9 @@ final class FieldCentre {
     }
   }
 
-  /** The state with the field held at a value, and the lines where they were if their bounds allow. */
+  /**
+   * The state with the field held at a value, and the lines where they were if their bounds allow.
+   */
   private static TiedState moved(TiedState state, double field) {
     double change = field - state.value(TiedModel.FIELD);
     double[] values = state.values();

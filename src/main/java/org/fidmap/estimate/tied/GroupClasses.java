@@ -74,18 +74,26 @@ final class GroupClasses {
       Line line = lines.get(j);
       List<Decision> decisions = new ArrayList<>();
       for (Decision step : byGroup.getOrDefault(group(j), List.of())) {
-        decisions.add(new Decision(step.step(), step.term(), line, step.statistic(), step.threshold()));
+        decisions.add(
+            new Decision(step.step(), step.term(), line, step.statistic(), step.threshold()));
       }
       if (decay(j).classes().size() == 1) {
         decisions.add(Decision.fixed(line));
       }
-      if (tests != null && isOpen(j, -1) && decisions.stream().noneMatch(step -> step.term() == line.order())) {
+      if (tests != null
+          && isOpen(j, -1)
+          && decisions.stream().noneMatch(step -> step.term() == line.order())) {
         double z = tests.ofVariable(j, line.order()).z();
-        decisions.add(z > threshold ? new Decision(Decision.Step.FINAL_TEST, line.order(), line, z, threshold) : Decision.fixed(line));
+        decisions.add(
+            z > threshold
+                ? new Decision(Decision.Step.FINAL_TEST, line.order(), line, z, threshold)
+                : Decision.fixed(line));
       }
       if (tests != null && isOpen(j, 1)) {
         int term = line.order() + 1;
-        decisions.add(new Decision(Decision.Step.SCORE_TEST, term, line, tests.ofVariable(j, term).z(), threshold));
+        decisions.add(
+            new Decision(
+                Decision.Step.SCORE_TEST, term, line, tests.ofVariable(j, term).z(), threshold));
       }
       all.add(decisions);
     }
@@ -125,7 +133,10 @@ final class GroupClasses {
     TermEvidence evidence = tests.ofVariable(j, order);
     double start = fit.state().model().variable(decay(j).width().variable()).start();
     boolean keepsWidth =
-        order == 1 && fit.state().model().line(j).patterned() && start > 0 && !(start - evidence.value() > threshold * evidence.sd());
+        order == 1
+            && fit.state().model().line(j).patterned()
+            && start > 0
+            && !(start - evidence.value() > threshold * evidence.sd());
     return !keepsWidth && evidence.z() < threshold + SURE_MARGIN;
   }
 

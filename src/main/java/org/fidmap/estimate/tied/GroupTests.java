@@ -17,7 +17,8 @@ final class GroupTests {
     TiedModel model = base.model();
     boolean[] held = new boolean[model.variables()];
     for (int v = 0; v < held.length; v++) {
-      held[v] = base.value(v) == model.variable(v).low() || base.value(v) == model.variable(v).high();
+      held[v] =
+          base.value(v) == model.variable(v).low() || base.value(v) == model.variable(v).high();
     }
     TiedState raised = base;
     List<Integer> asked = new ArrayList<>();
@@ -40,10 +41,13 @@ final class GroupTests {
     for (int j = 0, next = 0; j < base.size(); j++) {
       for (int k = 1; k <= LineClass.MAX_ORDER; k++) {
         TermEvidence answer = k <= raised.order(j) ? answers[next++] : TermEvidence.NONE;
-        double slope = equations.slopes.of(j, Line.FREQUENCY + k, model.line(j).decay().term(k).variable());
+        double slope =
+            equations.slopes.of(j, Line.FREQUENCY + k, model.line(j).decay().term(k).variable());
         ofVariables[j][k] = answer;
         ofTerms[j][k] =
-            slope > 0 ? new TermEvidence(slope * answer.value(), slope * answer.sd()) : TermEvidence.NONE;
+            slope > 0
+                ? new TermEvidence(slope * answer.value(), slope * answer.sd())
+                : TermEvidence.NONE;
       }
     }
   }

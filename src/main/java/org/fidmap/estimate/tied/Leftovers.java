@@ -53,32 +53,53 @@ final class Leftovers {
    * @param beforeAdding a cheaper explanation, which returns whether it changed the fit
    */
   boolean explainOne(boolean adds, BooleanSupplier beforeAdding) {
+    return explain(adds, beforeAdding, 0, (hz, width) -> true);
+  }
+
+  /**
+   * The same for a peak far from the lines and stronger than they are together. It would pull them
+   * away from their own peaks, so it must be dealt with before they are first fitted.
+   */
+  boolean explainDominant(boolean adds) {
+    double explained = fit.data().energy() - fit.cost();
+    List<Line> lines = fit.state().lines();
+    double resolution = 1 / fit.axis().duration();
+    return fit.cost() > explained
+        && explain(adds, () -> false, explained,
+            (hz, width) -> lines.stream().allMatch(line -> Math.abs(fit.axis().wrap(hz - line.frequency())) > 2 * (line.width() + resolution)));
+  }
+
+  private boolean explain(boolean adds, BooleanSupplier beforeAdding, double leastGain, ResidualSearch.Place place) {
     boolean mayAdd = adds && fit.state().size() - known < settings.maxLines();
     while (refused.size() < MOST_REFUSALS && fit.freedom() > 3) {
       Noise noise = fit.noise();
       search.scan(fit.residual());
       double threshold = search.threshold(settings.falseAlarm(), noise);
-      Optional<Candidate> found = search.best(threshold * noise.variance(), (hz, width) -> isOpen(hz, width) && (mayAdd || !takers(hz).isEmpty()));
+      Optional<Candidate> found =
+          search.best(
+              Math.max(leastGain, threshold * noise.variance()),
+              (hz, width) -> isOpen(hz, width) && place.allows(hz, width) && (mayAdd || !takers(hz).isEmpty()));
       if (found.isEmpty()) {
         return false;
       }
-      Candidate peak = found.get();
+      Line peak = found.get().line();
       TiedState before = fit.state();
-      if (move(peak)) {
+      if (move(found.get())) {
         TiedState moved = fit.state();
         double toBeat = fit.cost() - threshold * noise.variance();
         fit.set(before);
-        // A line that leaves a peak of its own for a stranger's would give its name to the stranger.
-        if (!(mayAdd && add(peak.line(), Decision.Step.SEARCH, threshold, noise.variance()) && fit.cost() < toBeat)) {
+        // A line that left a peak of its own for a stranger's would give the stranger its name.
+        if (!add(peak, Decision.Step.SEARCH, threshold, noise.variance()) || fit.cost() > toBeat) {
           fit.set(moved);
+          return true;
+        } else if (mayAdd) {
+          return true;
         }
+        fit.set(before);
+      } else if (beforeAdding.getAsBoolean() || (mayAdd && add(peak, Decision.Step.SEARCH, threshold, noise.variance()))) {
         return true;
       }
-      if (beforeAdding.getAsBoolean()
-          || (mayAdd && add(peak.line(), Decision.Step.SEARCH, threshold, noise.variance()))) {
-        return true;
-      }
-      refused.add(peak.line());
+      refused.add(peak);
     }
     return false;
   }
@@ -90,14 +111,23 @@ final class Leftovers {
     boolean cancelled = fit.cancels();
     int j = before.size();
     double least = 1 / (Math.PI * fit.axis().duration());
-    fit.set(before.plusFree(start.width() > least ? start : new Line(start.amplitude(), 0, start.frequency(), Math.PI * least), settings.classes(), fit.axis()));
+    fit.set(
+        before.plusFree(
+            start.width() > least
+                ? start
+                : new Line(start.amplitude(), 0, start.frequency(), Math.PI * least),
+            settings.classes(),
+            fit.axis()));
     restart();
     double gain = (cost - fit.cost()) / variance;
     boolean strayed =
         step == Decision.Step.EXPECTED
-            && Math.abs(fit.state().line(j).frequency() - start.frequency()) > start.width() + 1 / fit.axis().duration();
+            && Math.abs(fit.state().line(j).frequency() - start.frequency())
+                > start.width() + 1 / fit.axis().duration();
     if (gain > threshold && !strayed && (cancelled || !fit.cancels()) && !sharesAKnownLine(j)) {
-      findings.put(fit.state().model().line(j).group(), new Decision(step, 0, fit.state().line(j), gain, threshold));
+      findings.put(
+          fit.state().model().line(j).group(),
+          new Decision(step, 0, fit.state().line(j), gain, threshold));
       return true;
     }
     fit.set(before);
@@ -135,7 +165,10 @@ final class Leftovers {
     for (int j : takers.subList(0, Math.min(MOST_OFFERS, takers.size()))) {
       TiedLine line = before.model().line(j);
       int width = line.decay().width().variable();
-      fit.set(before.withValue(line.frequency().variable(), valueAt(before, j, hz)).withValue(width, before.model().variable(width).start()));
+      fit.set(
+          before
+              .withValue(line.frequency().variable(), valueAt(before, j, hz))
+              .withValue(width, before.model().variable(width).start()));
       restart();
       if (fit.cost() < least) {
         return true;
@@ -157,7 +190,8 @@ final class Leftovers {
     for (int j = 0; j < known; j++) {
       TiedLine line = state.model().line(j);
       double value = valueAt(state, j, hz);
-      if (line.patterned() && state.model().variable(line.frequency().variable()).clamp(value) == value) {
+      if (line.patterned()
+          && state.model().variable(line.frequency().variable()).clamp(value) == value) {
         takers.add(j);
       }
     }
@@ -192,7 +226,9 @@ final class Leftovers {
       Line line = fit.state().line(k);
       double apart = Math.abs(fit.axis().wrap(extra.frequency() - line.frequency()));
       double wider = Math.max(line.width(), extra.width());
-      if (apart < wider / 2 && extra.width() < BACKGROUND * line.width() && line.width() < BACKGROUND * extra.width() + 4 * apart) {
+      if (apart < wider / 2
+          && extra.width() < BACKGROUND * line.width()
+          && line.width() < BACKGROUND * extra.width() + 4 * apart) {
         return true;
       }
     }

@@ -14,7 +14,9 @@ final class PhaseStart {
   /** Delays are tried this often in a turn of the line farthest from the pivot. */
   private static final int TRIES_A_TURN = 24;
 
-  /** The lines that share an amplitude and a phase, as one complex number of their energy's root. */
+  /**
+   * The lines that share an amplitude and a phase, as one complex number of their energy's root.
+   */
   private static final class Cluster {
     final int phase;
     final double distance;
@@ -40,14 +42,19 @@ final class PhaseStart {
       if (tied.phase().factor() != 1) {
         continue;
       }
-      double distance = tied.patterned() ? state.value(tied.frequency()) - state.model().pivot() : 0;
+      double distance =
+          tied.patterned() ? state.value(tied.frequency()) - state.model().pivot() : 0;
       Cluster cluster =
           byVariables.computeIfAbsent(
               (long) tied.phase().variable() << 32 | tied.amplitude().variable(),
               key -> new Cluster(tied.phase().variable(), distance));
       Line line = free.get(j);
       double seen = line.envelope(fit.axis().start());
-      double energy = seen * seen / (1 + 2 * Math.PI * line.width() * fit.axis().duration()) * fit.axis().points();
+      double energy =
+          seen
+              * seen
+              / (1 + 2 * Math.PI * line.width() * fit.axis().duration())
+              * fit.axis().points();
       double factor = tied.amplitude().factor();
       double angle = line.phase() - state.line(j).phase();
       cluster.real += energy * factor * line.amplitude() * Math.cos(angle);
@@ -57,7 +64,9 @@ final class PhaseStart {
     clusters = new ArrayList<>(byVariables.values());
   }
 
-  /** Moves a fit to the phases, delay and amplitudes that suit its present frequencies and widths. */
+  /**
+   * Moves a fit to the phases, delay and amplitudes that suit its present frequencies and widths.
+   */
   static void apply(TiedFit fit) {
     double variance = fit.cost() / fit.axis().points();
     PhaseStart start = new PhaseStart(fit);
@@ -95,7 +104,9 @@ final class PhaseStart {
   private double[] sums(double delayChange) {
     double[] sums = new double[2 * state.model().variables()];
     for (Cluster cluster : clusters) {
-      double size = Math.sqrt(cluster.real * cluster.real + cluster.imaginary * cluster.imaginary) / cluster.norm;
+      double size =
+          Math.sqrt(cluster.real * cluster.real + cluster.imaginary * cluster.imaginary)
+              / cluster.norm;
       double turn = 2 * Math.PI * delayChange * cluster.distance;
       double cosine = size * Math.cos(turn);
       double sine = size * Math.sin(turn);

@@ -55,7 +55,8 @@ final class Slopes {
   double of(int j, int lineParameter, int byVariable) {
     double sum = 0;
     for (int e = 0; e < count; e++) {
-      sum += line[e] == j && parameter[e] == lineParameter && variable[e] == byVariable ? slope[e] : 0;
+      sum +=
+          line[e] == j && parameter[e] == lineParameter && variable[e] == byVariable ? slope[e] : 0;
     }
     return sum;
   }

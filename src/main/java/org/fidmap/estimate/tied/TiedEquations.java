@@ -108,7 +108,8 @@ final class TiedEquations {
       double step = heldRows[row] ? (gradient[row] - along) * spread : along;
       if (spread > 0 && Double.isFinite(spread)) {
         evidence[a] =
-            new TermEvidence(state.value(asked.get(a)) + step, Math.sqrt(spread * noiseVariance / 2));
+            new TermEvidence(
+                state.value(asked.get(a)) + step, Math.sqrt(spread * noiseVariance / 2));
       }
     }
     return evidence;

@@ -54,7 +54,8 @@ public final class TiedEstimator {
   }
 
   /** Starts with the first of two models of the same lines, unless the data contradict it. */
-  public void startPreferring(Fid fid, TiedModel preferred, TiedModel other, EstimatorSettings chosen) {
+  public void startPreferring(
+      Fid fid, TiedModel preferred, TiedModel other, EstimatorSettings chosen) {
     start(fid, other, chosen);
     placeLines();
     TiedState fallback = fit.state();
@@ -80,6 +81,14 @@ public final class TiedEstimator {
     classes.settle(line, order);
   }
 
+  /** Deals with peaks that outweigh the model's lines, before those are fitted. */
+  public void explainDominant(boolean extraLines) {
+    int rounds = 0;
+    while (rounds < MOST_ROUNDS && leftovers.explainDominant(extraLines)) {
+      rounds++;
+    }
+  }
+
   /** Fits the lines as they are, roughly. */
   public void refine() {
     fit.refine(TiedFit.ROUGH);
@@ -95,7 +104,8 @@ public final class TiedEstimator {
   /** Tests the open classes, and explains the residual's peaks, by extra lines too if asked. */
   public void grow(boolean extraLines) {
     int rounds = 0;
-    while (rounds < MOST_ROUNDS && (leftovers.explainOne(extraLines, classes::promote) || classes.promote())) {
+    while (rounds < MOST_ROUNDS
+        && (leftovers.explainOne(extraLines, classes::promote) || classes.promote())) {
       rounds++;
     }
     leftovers.prune();
@@ -143,13 +153,18 @@ public final class TiedEstimator {
     return gain > search.threshold(settings.falseAlarm(), fit.noise());
   }
 
-  /** For each line, what the fit says of decay terms 1 to {@code highest}; none if its class is fixed. */
+  /**
+   * For each line, what the fit says of decay terms 1 to {@code highest}; none if its class is
+   * fixed.
+   */
   public List<List<TermEvidence>> evidence(int highest) {
     GroupTests tests = new GroupTests(fit, fit.noise().variance());
     List<List<TermEvidence>> evidence = new ArrayList<>();
     for (int j = 0; j < fit.state().size(); j++) {
       List<TermEvidence> terms = new ArrayList<>();
-      for (int k = 1; k <= highest && fit.state().model().line(j).decay().classes().size() > 1; k++) {
+      for (int k = 1;
+          k <= highest && fit.state().model().line(j).decay().classes().size() > 1;
+          k++) {
         terms.add(tests.ofTerm(j, k));
       }
       evidence.add(terms);
@@ -188,7 +203,8 @@ public final class TiedEstimator {
       turns.add(turn(line, turned));
       snrs.add(Math.sqrt(fit.energy(j) / noise.variance()));
     }
-    Covariance covariance = fit.equations().covariance(lines, noise.variance()).transformed(lines, turns);
+    Covariance covariance =
+        fit.equations().covariance(lines, noise.variance()).transformed(lines, turns);
     search.scan(fit.residual());
     double quality = search.powerNear(lines, settings.gap()) / noise.variance();
     List<List<Decision>> decisions = classes.decisions(lines, noise);
@@ -206,8 +222,15 @@ public final class TiedEstimator {
   private Line normal(Line line, boolean turned) {
     TimeAxis axis = fit.axis();
     double hz = axis.wrap(line.frequency());
-    double phase = line.phase() + 2 * Math.PI * (line.frequency() - hz) * axis.start() + (turned ? Math.PI : 0);
-    return new Line(turned ? -line.amplitude() : line.amplitude(), Math.IEEEremainder(phase, 2 * Math.PI), hz, line.decays());
+    double phase =
+        line.phase()
+            + 2 * Math.PI * (line.frequency() - hz) * axis.start()
+            + (turned ? Math.PI : 0);
+    return new Line(
+        turned ? -line.amplitude() : line.amplitude(),
+        Math.IEEEremainder(phase, 2 * Math.PI),
+        hz,
+        line.decays());
   }
 
   private static double[][] turn(Line line, boolean turned) {

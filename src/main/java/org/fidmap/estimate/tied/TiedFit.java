@@ -50,7 +50,8 @@ final class TiedFit {
     double least = 1e-3 * Math.sqrt(untied.noiseFloor());
     evaluated = new ArrayList<>();
     for (Line line : other.lines()) {
-      evaluated.add(Math.abs(line.amplitude()) < least ? line.withAmplitude(least, line.phase()) : line);
+      evaluated.add(
+          Math.abs(line.amplitude()) < least ? line.withAmplitude(least, line.phase()) : line);
     }
     untied.setLines(evaluated);
   }

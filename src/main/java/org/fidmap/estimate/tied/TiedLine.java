@@ -34,7 +34,9 @@ public record TiedLine(Term amplitude, Term phase, Term frequency, Decay decay, 
 
     /** The next allowed order in a direction, 1 or −1; the same order if there is none. */
     int next(int order, int direction) {
-      for (int other = order + direction; other >= 0 && other <= LineClass.MAX_ORDER; other += direction) {
+      for (int other = order + direction;
+          other >= 0 && other <= LineClass.MAX_ORDER;
+          other += direction) {
         if (allows(other)) {
           return other;
         }

@@ -29,7 +29,8 @@ public final class TiedModel {
 
   /** Gathers variables and lines. The field shift and the delay are 0 unless they are set. */
   public static final class Builder {
-    private final List<Variable> variables = new ArrayList<>(List.of(Variable.fixed(0), Variable.fixed(0)));
+    private final List<Variable> variables =
+        new ArrayList<>(List.of(Variable.fixed(0), Variable.fixed(0)));
     private final List<TiedLine> lines = new ArrayList<>();
     private double pivot;
 

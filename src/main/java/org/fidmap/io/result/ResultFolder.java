@@ -39,9 +39,15 @@ public final class ResultFolder {
   public static void checkSpares(Path folder, Path prior) {
     Path saved = folder.resolve(ResultWriter.PRIOR);
     try {
-      if (isResult(folder) && Files.exists(saved) && Files.exists(prior) && Files.isSameFile(saved, prior)) {
+      if (isResult(folder)
+          && Files.exists(saved)
+          && Files.exists(prior)
+          && Files.isSameFile(saved, prior)) {
         throw new InputException(
-            prior + " belongs to the result that this fit would replace; move it out of " + folder + ", or choose another folder");
+            prior
+                + " belongs to the result that this fit would replace; move it out of "
+                + folder
+                + ", or choose another folder");
       }
     } catch (IOException e) {
       throw FileFaults.unreadable(prior, e);

@@ -55,7 +55,9 @@ record RunRecord(
   /** The file that an option names. It may name none, or a table that comes with the program. */
   static Optional<Path> namedFile(Settings settings, Option<?> option, Path base) {
     String text = settings.text(option);
-    if (option.kind() != Option.Kind.FILE || text.isEmpty() || PriorOptions.isShipped(option, text)) {
+    if (option.kind() != Option.Kind.FILE
+        || text.isEmpty()
+        || PriorOptions.isShipped(option, text)) {
       return Optional.empty();
     }
     try {

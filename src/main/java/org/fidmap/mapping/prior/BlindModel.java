@@ -24,7 +24,8 @@ public final class BlindModel {
    * @param tied the lines that the ties hold for; at least one
    * @param classes those that the lines which share γ may get
    */
-  public static TiedModel of(List<Line> lines, BitSet tied, Ties ties, Set<LineClass> classes, TimeAxis axis) {
+  public static TiedModel of(
+      List<Line> lines, BitSet tied, Ties ties, Set<LineClass> classes, TimeAxis axis) {
     Set<LineClass> damped = EnumSet.copyOf(classes);
     damped.remove(LineClass.SINUSOID);
     Line strongest = lines.get(tied.nextSetBit(0));
@@ -55,11 +56,16 @@ public final class BlindModel {
       builder.add(
           new TiedLine(
               builder.variable(Variable.free(line.amplitude())),
-              ties.phase() == Ties.Phase.FREE ? builder.variable(Variable.free(line.phase())) : phase,
-              builder.variable(Variable.around(line.frequency(), line.width() + 1 / axis.duration())),
+              ties.phase() == Ties.Phase.FREE
+                  ? builder.variable(Variable.free(line.phase()))
+                  : phase,
+              builder.variable(
+                  Variable.around(line.frequency(), line.width() + 1 / axis.duration())),
               decay,
               true));
     }
-    return ties.phase() == Ties.Phase.FIRST_ORDER ? builder.build().withDelay(Ties.ANY_DELAY) : builder.build();
+    return ties.phase() == Ties.Phase.FIRST_ORDER
+        ? builder.build().withDelay(Ties.ANY_DELAY)
+        : builder.build();
   }
 }

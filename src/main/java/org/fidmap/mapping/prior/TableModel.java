@@ -42,7 +42,8 @@ public final class TableModel {
   }
 
   /** The model of a table's lines, in their order, with no field shift and no delay. */
-  public static TiedModel of(PriorTable table, Acquisition facts, Set<LineClass> classes, Ties ties) {
+  public static TiedModel of(
+      PriorTable table, Acquisition facts, Set<LineClass> classes, Ties ties) {
     return new TableModel(table, facts, classes, ties).build();
   }
 
@@ -56,7 +57,11 @@ public final class TableModel {
 
   private Term amplitude(int j) {
     Knowledge known = known(Quantity.AMPLITUDE, j);
-    return term("amplitude", known, new Variable(known.start(), known.range().low(), known.range().high()), known.offset());
+    return term(
+        "amplitude",
+        known,
+        new Variable(known.start(), known.range().low(), known.range().high()),
+        known.offset());
   }
 
   /** The table counts phases the other way round. Bounds that span a whole turn are none. */
@@ -69,7 +74,9 @@ public final class TableModel {
         first++;
       }
       Knowledge common = known(Quantity.PHASE, first);
-      known = new Knowledge(common.root(), 1, known.value() - common.start(), common.start(), common.range());
+      known =
+          new Knowledge(
+              common.root(), 1, known.value() - common.start(), common.start(), common.range());
       range = common.range();
     }
     double start = -Math.toRadians(known.start());
@@ -83,8 +90,10 @@ public final class TableModel {
   private Term frequency(int j) {
     Knowledge known = known(Quantity.SHIFT, j);
     Variable variable =
-        new Variable(facts.hz(known.start()), facts.hz(known.range().high()), facts.hz(known.range().low()));
-    return term("frequency", known, variable, facts.hz(known.offset()) - known.factor() * facts.hz(0));
+        new Variable(
+            facts.hz(known.start()), facts.hz(known.range().high()), facts.hz(known.range().low()));
+    return term(
+        "frequency", known, variable, facts.hz(known.offset()) - known.factor() * facts.hz(0));
   }
 
   private TiedLine.Decay decay(int j) {
@@ -92,12 +101,22 @@ public final class TableModel {
     Knowledge shape = shape(j);
     DecayLaw law = law(shape);
     Range range = widths(width);
-    Term widthTerm = term("width", width, new Variable(range.clamp(width.start()), range.low(), range.high()), width.offset());
+    Term widthTerm =
+        term(
+            "width",
+            width,
+            new Variable(range.clamp(width.start()), range.low(), range.high()),
+            width.offset());
     Term shapeTerm =
         law == DecayLaw.SHARED_GAMMA
             ? variable("gamma", new Variable(0, 0, largestSharedGamma()))
-            : term("shape", shape, new Variable(shape.start(), shape.range().low(), shape.range().high()), shape.offset());
-    Term cubic = variable("cubic" + shapeTerm.variable(), new Variable(0, 0, Double.POSITIVE_INFINITY));
+            : term(
+                "shape",
+                shape,
+                new Variable(shape.start(), shape.range().low(), shape.range().high()),
+                shape.offset());
+    Term cubic =
+        variable("cubic" + shapeTerm.variable(), new Variable(0, 0, Double.POSITIVE_INFINITY));
     return new TiedLine.Decay(law, widthTerm, shapeTerm, cubic, classesOfGroup(j));
   }
 
@@ -109,7 +128,9 @@ public final class TableModel {
     for (int k = 0; k < size; k++) {
       untied &= (known(Quantity.SHAPE, k).root() == own.root()) == (k == j);
     }
-    return untied && own.range().equals(known(Quantity.SHAPE, widthRoot).range()) ? known(Quantity.SHAPE, widthRoot) : own;
+    return untied && own.range().equals(known(Quantity.SHAPE, widthRoot).range())
+        ? known(Quantity.SHAPE, widthRoot)
+        : own;
   }
 
   /** Where the table says anything of g, it is pyAMARES's g. */
@@ -129,7 +150,8 @@ public final class TableModel {
     double narrowest = Double.POSITIVE_INFINITY;
     for (int j : group(-1)) {
       Knowledge width = known(Quantity.WIDTH, j);
-      narrowest = Math.min(narrowest, Math.abs(width.factor()) * widths(width).high() + width.offset());
+      narrowest =
+          Math.min(narrowest, Math.abs(width.factor()) * widths(width).high() + width.offset());
     }
     return DecayLaw.gaussianGamma(narrowest);
   }
@@ -157,15 +179,20 @@ public final class TableModel {
     }
     // A sinusoid has no width, so its group must be just the lines that share that width.
     for (int k = 0; k < size && allowed.size() > 1; k++) {
-      if (members.contains(k) != (known(Quantity.WIDTH, k).root() == known(Quantity.WIDTH, j).root())) {
+      if (members.contains(k)
+          != (known(Quantity.WIDTH, k).root() == known(Quantity.WIDTH, j).root())) {
         allowed.remove(LineClass.SINUSOID);
       }
     }
     if (allowed.isEmpty()) {
       throw table.refuse(
-          shape(j).range().low() > 0 || shape(j).range().isPoint() ? Quantity.SHAPE : Quantity.WIDTH,
+          shape(j).range().low() > 0 || shape(j).range().isPoint()
+              ? Quantity.SHAPE
+              : Quantity.WIDTH,
           j,
-          "this bound leaves " + table.names().get(j) + " none of the classes that --classes allows; change either");
+          "this bound leaves "
+              + table.names().get(j)
+              + " none of the classes that --classes allows; change either");
     }
     return allowed;
   }
