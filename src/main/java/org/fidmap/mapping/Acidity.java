@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.fidmap.estimate.Covariance;
 import org.fidmap.estimate.Estimate;
+import org.fidmap.estimate.FittedLine;
 import org.fidmap.option.PriorOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.signal.Line;
@@ -15,6 +16,9 @@ record Acidity(double pk, double acid, double base, double mhz) {
 
   /** The names of intracellular Pi: ours, and that of pyAMARES's tables. */
   private static final List<String> PHOSPHATE = List.of("Pi", "Pin");
+
+  /** A line of fewer sd than this may be a peak of the noise, whose shift means nothing. */
+  private static final double CLEAR = 3;
 
   /** Absent for other nuclei than 31P. */
   static Optional<Acidity> of(Plan plan) {
@@ -71,8 +75,10 @@ record Acidity(double pk, double acid, double base, double mhz) {
   /** The first line of this name, if its amplitude is clear; else −1. */
   private static int clearLine(String name, Estimate estimate, Map<String, List<Integer>> totals) {
     List<Integer> lines = Quantities.spelled(name, totals).map(totals::get).orElse(List.of());
-    return lines.isEmpty() || !Quantities.isClear(estimate, lines.subList(0, 1))
-        ? -1
-        : lines.get(0);
+    if (lines.isEmpty()) {
+      return -1;
+    }
+    FittedLine first = estimate.lines().get(lines.get(0));
+    return first.line().amplitude() > CLEAR * first.sd().amplitude() ? lines.get(0) : -1;
   }
 }

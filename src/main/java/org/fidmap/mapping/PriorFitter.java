@@ -42,7 +42,7 @@ final class PriorFitter implements PooledFitter {
     extras = new ExtraLines(plan, table.names(), expected);
     wantsExtras = !plan.settings().get(PriorOptions.NO_EXTRA_LINES);
     pattern = PriorPattern.of(plan, table);
-    aligner = new FieldAligner(pattern.lines(), pattern.width());
+    aligner = new FieldAligner(pattern.lines());
     assembler = new Assembler(plan);
   }
 

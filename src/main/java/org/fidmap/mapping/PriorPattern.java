@@ -40,12 +40,16 @@ record PriorPattern(List<Expected> lines, double width) {
       double height = members.stream().mapToDouble(j -> heights[j]).sum();
       double weight = Math.max(LEAST_WEIGHT, Math.min(1, Math.sqrt(height / heights[tallest])));
       for (int j : members) {
-        lines.add(new Expected(facts.hz(shifts.get(j).value()), weight * heights[j] / height));
+        lines.add(
+            new Expected(
+                facts.hz(shifts.get(j).value()),
+                Math.max(plan.scales().resolution(), widths.get(j).value()),
+                weight * heights[j] / height));
       }
     }
-    lines.addAll(leftOut(plan, table, shifts));
-    return new PriorPattern(
-        lines, Math.max(plan.scales().resolution(), widths.get(tallest).value()));
+    double width = Math.max(plan.scales().resolution(), widths.get(tallest).value());
+    lines.addAll(leftOut(plan, table, shifts, width));
+    return new PriorPattern(lines, width);
   }
 
   /** The distance in Hz between the outermost lines. */
@@ -58,7 +62,8 @@ record PriorPattern(List<Expected> lines, double width) {
    * The nucleus's main lines that the table leaves out, if it names any line where the table of
    * names has it. A table of γ-ATP alone would otherwise be drawn onto PCr.
    */
-  private static List<Expected> leftOut(Plan plan, PriorTable table, List<Knowledge> shifts) {
+  private static List<Expected> leftOut(
+      Plan plan, PriorTable table, List<Knowledge> shifts, double width) {
     List<Expected> absent = new ArrayList<>();
     boolean sameScale = false;
     for (NameTable.Entry entry : plan.names().entries()) {
@@ -69,7 +74,7 @@ record PriorPattern(List<Expected> lines, double width) {
         sameScale |= near && Multiplets.stem(table.names().get(j)).equalsIgnoreCase(entry.name());
       }
       if (!covered && entry.weight() >= MAIN_LINE) {
-        absent.add(new Expected(plan.acquisition().hz(entry.ppm()), entry.weight()));
+        absent.add(new Expected(plan.acquisition().hz(entry.ppm()), width, entry.weight()));
       }
     }
     return sameScale ? absent : List.of();

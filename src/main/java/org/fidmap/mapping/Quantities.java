@@ -20,7 +20,7 @@ final class Quantities {
   static final String RATIO = "ratio";
 
   /** Below this many sd an amplitude is too unsure to divide by: the quotient has no variance. */
-  private static final double CLEAR = 3;
+  private static final double CLEAR = 2;
 
   private final Optional<String> reference;
   private final Optional<Acidity> acidity;
@@ -154,12 +154,6 @@ final class Quantities {
       }
     }
     return Optional.empty();
-  }
-
-  /** Whether the lines' summed amplitude stands clear of zero. */
-  static boolean isClear(Estimate estimate, List<Integer> lines) {
-    return amplitude(estimate, lines)
-        > CLEAR * root(covariance(estimate.covariance(), lines, lines));
   }
 
   private static boolean anyReported(List<Integer> lines, boolean[] reported) {

@@ -25,6 +25,9 @@ final class Leftovers {
   /** A line this many times as wide as another is its background, not a share of it. */
   private static final double BACKGROUND = 4;
 
+  /** The cosine of the largest phase difference between true neighbours. */
+  private static final double IN_PHASE = 0.7;
+
   private final TiedFit fit;
   private final ResidualSearch search;
   private final EstimatorSettings settings;
@@ -65,11 +68,20 @@ final class Leftovers {
     List<Line> lines = fit.state().lines();
     double resolution = 1 / fit.axis().duration();
     return fit.cost() > explained
-        && explain(adds, () -> false, explained,
-            (hz, width) -> lines.stream().allMatch(line -> Math.abs(fit.axis().wrap(hz - line.frequency())) > 2 * (line.width() + resolution)));
+        && explain(
+            adds,
+            () -> false,
+            explained,
+            (hz, width) ->
+                lines.stream()
+                    .allMatch(
+                        line ->
+                            Math.abs(fit.axis().wrap(hz - line.frequency()))
+                                > 2 * (line.width() + resolution)));
   }
 
-  private boolean explain(boolean adds, BooleanSupplier beforeAdding, double leastGain, ResidualSearch.Place place) {
+  private boolean explain(
+      boolean adds, BooleanSupplier beforeAdding, double leastGain, ResidualSearch.Place place) {
     boolean mayAdd = adds && fit.state().size() - known < settings.maxLines();
     while (refused.size() < MOST_REFUSALS && fit.freedom() > 3) {
       Noise noise = fit.noise();
@@ -78,7 +90,10 @@ final class Leftovers {
       Optional<Candidate> found =
           search.best(
               Math.max(leastGain, threshold * noise.variance()),
-              (hz, width) -> isOpen(hz, width) && place.allows(hz, width) && (mayAdd || !takers(hz).isEmpty()));
+              (hz, width) ->
+                  isOpen(hz, width)
+                      && place.allows(hz, width)
+                      && (mayAdd || !takers(hz).isEmpty()));
       if (found.isEmpty()) {
         return false;
       }
@@ -96,7 +111,8 @@ final class Leftovers {
           return true;
         }
         fit.set(before);
-      } else if (beforeAdding.getAsBoolean() || (mayAdd && add(peak, Decision.Step.SEARCH, threshold, noise.variance()))) {
+      } else if (beforeAdding.getAsBoolean()
+          || (mayAdd && add(peak, Decision.Step.SEARCH, threshold, noise.variance()))) {
         return true;
       }
       refused.add(peak);
@@ -222,13 +238,20 @@ final class Leftovers {
    */
   private boolean sharesAKnownLine(int j) {
     Line extra = fit.state().line(j);
+    List<Integer> takers = takers(extra.frequency());
     for (int k = 0; k < known; k++) {
       Line line = fit.state().line(k);
-      double apart = Math.abs(fit.axis().wrap(extra.frequency() - line.frequency()));
-      double wider = Math.max(line.width(), extra.width());
-      if (apart < wider / 2
+      double apart = fit.axis().wrap(extra.frequency() - line.frequency());
+      // A true neighbour is in phase with a line; what mends its shape seldom is.
+      boolean inPhase =
+          Math.signum(extra.amplitude() * line.amplitude()) * Math.cos(extra.phase() - line.phase())
+              > IN_PHASE;
+      double reach = (inPhase ? 0.5 : 1.25) * (line.width() + extra.width());
+      boolean matters = takers.contains(k) || fit.energy(k) > fit.energy(j) / 4;
+      if (Math.abs(apart) < reach
+          && matters
           && extra.width() < BACKGROUND * line.width()
-          && line.width() < BACKGROUND * extra.width() + 4 * apart) {
+          && line.width() < BACKGROUND * (extra.width() + Math.abs(apart))) {
         return true;
       }
     }
