@@ -68,6 +68,13 @@ final class Bytes {
     return ByteBuffer.wrap(copy).order(order);
   }
 
+  /** A copy of so many bytes, or of fewer where the file ends. */
+  byte[] upTo(long position, int length) {
+    byte[] copy = new byte[(int) Math.min(length, size - position)];
+    gather(position, 0, copy.length, 1, copy);
+    return copy;
+  }
+
   /** Copies {@code runs} runs of {@code length} bytes, which start {@code stride} apart. */
   void gather(long position, long stride, int length, int runs, byte[] into) {
     try {

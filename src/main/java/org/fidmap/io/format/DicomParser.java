@@ -45,6 +45,7 @@ final class DicomParser {
   private final Header header;
   private long position;
   private int csaTag = -1;
+  private boolean atSamples;
 
   private DicomParser(DataInputStream in, long size, Header header) {
     this.in = in;
@@ -60,7 +61,7 @@ final class DicomParser {
         new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
       DicomParser parser = new DicomParser(in, Files.size(file), header);
       parser.skip(132);
-      while (parser.position < parser.size && !header.has(LENGTH) && !enough.test(header)) {
+      while (parser.position < parser.size && !parser.atSamples && !enough.test(header)) {
         int tag = parser.tag();
         parser.element(tag, new Scope("", 0, tag >>> 16 == 2 || parser.isExplicit()));
       }
@@ -147,6 +148,9 @@ final class DicomParser {
     if (tag.kind == DicomTag.Kind.SAMPLES && scope.depth == 0 && tag == samplesTag()) {
       header.add(OFFSET, Long.toString(position));
       header.add(LENGTH, Long.toString(length));
+      // Only in Philips' private class do facts follow the samples.
+      atSamples = tag != DicomTag.PHILIPS_SAMPLES;
+      skip(atSamples ? 0 : length);
     } else if (tag.kind == DicomTag.Kind.SAMPLES || length > LONGEST_VALUE) {
       skip(length);
     } else if (tag.kind == DicomTag.Kind.TEXT) {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.fidmap.scan.FidSource;
+import org.fidmap.text.TextDecoding;
 
 /** jMRUI's binary format: big-endian float64 throughout, with a header of 64 values. */
 final class MruiFormat implements Format {
@@ -89,12 +90,8 @@ final class MruiFormat implements Format {
 
   /** Whether what follows the last whole FID is nothing or a remark, rather than a cut FID. */
   private static boolean isText(Bytes bytes, long from) {
-    ByteBuffer tail =
-        bytes.read(from, (int) Math.min(4096, bytes.size() - from), ByteOrder.BIG_ENDIAN);
-    int odd = 0;
-    while (tail.hasRemaining()) {
-      odd += tail.get() < 0 ? 1 : 0;
-    }
-    return odd <= 2 + tail.capacity() / 8;
+    String tail = TextDecoding.decode(bytes.upTo(from, 4096));
+    long odd = tail.chars().filter(c -> c > '~' || (c < ' ' && !Character.isWhitespace(c))).count();
+    return odd <= 2 + tail.length() / 8;
   }
 }

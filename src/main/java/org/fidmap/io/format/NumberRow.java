@@ -9,7 +9,9 @@ final class NumberRow {
   private NumberRow() {}
 
   /** The cells that are not empty, without quotes; none for a comment. */
-  static List<String> cells(String line) {
+  static List<String> cells(String text) {
+    // In "1,5, 2,5" only the comma before the blank splits.
+    String line = text.indexOf('.') < 0 && text.indexOf('"') < 0 ? text.replace(", ", " ") : text;
     String delimiters = delimiters(line);
     List<String> cells = new ArrayList<>(4);
     int start = 0;

@@ -27,9 +27,7 @@ final class RdaFormat implements Format {
   @Override
   public StoredScan read(Path file) throws IOException {
     Bytes bytes = Bytes.of(file);
-    byte[] head = new byte[(int) Math.min(bytes.size(), LONGEST_HEADER)];
-    bytes.gather(0, 0, head.length, 1, head);
-    String raw = new String(head, StandardCharsets.ISO_8859_1);
+    String raw = new String(bytes.upTo(0, LONGEST_HEADER), StandardCharsets.ISO_8859_1);
     int end = raw.indexOf(END);
     if (end < 0) {
       throw new InputException(

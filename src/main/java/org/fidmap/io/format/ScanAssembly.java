@@ -26,6 +26,7 @@ final class ScanAssembly {
   private final Facts facts;
   private final Settings settings;
   private final List<Option<?>> missing = new ArrayList<>();
+  private final List<String> absent = new ArrayList<>();
   private final List<String> faults = new ArrayList<>();
 
   private ScanAssembly(Facts facts, Settings settings) {
@@ -66,9 +67,13 @@ final class ScanAssembly {
     double mhz = required(ScanOptions.MHZ, "spectrometer frequency", facts.mhz, "MHz", 1e-3, 5000);
     String nucleus = nucleus(mhz);
     if (!missing.isEmpty()) {
+      if (!absent.isEmpty()) {
+        faults.add("the file does not hold the " + String.join(" or the ", absent));
+      }
       List<String> flags = missing.stream().map(Option::flag).toList();
       throw new MissingFactsException(
-          file + ": " + String.join(", ", faults) + "; give " + String.join(", ", flags), missing);
+          file + ": " + String.join(", and ", faults) + "; give " + String.join(", ", flags),
+          missing);
     }
     if (dwell >= LONGEST_USUAL_DWELL) {
       facts.warn(
@@ -86,10 +91,11 @@ final class ScanAssembly {
     Optional<Double> given = settings.find(option);
     if (given.isEmpty() && !(stored >= low && stored <= high)) {
       missing.add(option);
-      faults.add(
-          Double.isNaN(stored)
-              ? "the " + name + " (" + unit + ") is not in the file"
-              : "the file's " + name + " of " + plain(stored) + " " + unit + " is impossible");
+      if (Double.isNaN(stored)) {
+        absent.add(name + " (" + unit + ")");
+      } else {
+        faults.add("the file's " + name + " of " + plain(stored) + " " + unit + " is impossible");
+      }
     }
     return given.orElse(stored);
   }
@@ -121,7 +127,7 @@ final class ScanAssembly {
               + ". If that is wrong, give --nucleus.");
     } else {
       missing.add(ScanOptions.NUCLEUS);
-      faults.add("the nucleus is not in the file");
+      absent.add("nucleus");
     }
     return inferred.orElse("");
   }
