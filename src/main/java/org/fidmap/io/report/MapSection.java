@@ -2,7 +2,9 @@ package org.fidmap.io.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.fidmap.io.render.DisplayRange;
 import org.fidmap.io.render.MapSet;
 import org.fidmap.io.render.ParameterMap;
@@ -17,7 +19,7 @@ final class MapSection {
   private static final int[] LINE_COLOURS = {
     0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000, 0x999999
   };
-  private static final int MOST_DERIVED = 12;
+  private static final int MOST_OF_A_KIND = 8;
 
   /** Beside the commonest line, a line is rare below this share of its voxels. */
   private static final double RARE = 0.05;
@@ -74,8 +76,10 @@ final class MapSection {
               maps.line(line, LineQuantity.CLASS)));
     }
     List<ParameterMap> derived = new ArrayList<>();
+    Map<String, Integer> counts = new HashMap<>();
     for (MapSet.DerivedName name : maps.derived()) {
-      if (derived.size() < MOST_DERIVED && !MapSet.isUnnamed(name.name())) {
+      if (!MapSet.isUnnamed(name.name())
+          && counts.merge(name.quantity(), 1, Integer::sum) <= MOST_OF_A_KIND) {
         derived.add(maps.derived(name));
       }
     }

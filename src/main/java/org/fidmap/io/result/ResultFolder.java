@@ -88,6 +88,10 @@ public final class ResultFolder {
    * @throws InputException if it is no result, or a damaged one
    */
   public static StoredResult read(Path path) {
+    return read(path, true);
+  }
+
+  private static StoredResult read(Path path, boolean withDecisions) {
     Path folder = Files.isRegularFile(path) ? path.toAbsolutePath().resolveSibling("") : path;
     if (!Files.isRegularFile(folder.resolve(SettingsFile.NAME))) {
       recoverForReading(folder);
@@ -95,9 +99,14 @@ public final class ResultFolder {
     RunRecord run = SettingsFile.readRecord(folder);
     Path scan = folder.resolve(ResultWriter.SCAN);
     return new StoredResult(
-        ResultReader.read(folder, run),
+        ResultReader.read(folder, run, withDecisions),
         run.origin(),
         Files.isRegularFile(scan) ? Optional.of(scan) : Optional.empty());
+  }
+
+  /** The fit alone and without its lines' decisions, which take most of the time and memory. */
+  public static ScanFit readValues(Path folder) {
+    return read(folder, false).fit();
   }
 
   /** Whether FIDMap wrote a result in this folder. */

@@ -3,6 +3,7 @@ package org.fidmap.io.result;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -63,16 +64,18 @@ final class ResultReader {
 
   private final Path folder;
   private final RunRecord run;
+  private final boolean withDecisions;
   private final Map<Long, Parts> voxels = new HashMap<>();
   private long roundedMinusFull;
 
-  private ResultReader(Path folder, RunRecord run) {
+  private ResultReader(Path folder, RunRecord run, boolean withDecisions) {
+    this.withDecisions = withDecisions;
     this.folder = folder;
     this.run = run;
   }
 
-  static ScanFit read(Path folder, RunRecord run) {
-    return new ResultReader(folder, run).read();
+  static ScanFit read(Path folder, RunRecord run, boolean withDecisions) {
+    return new ResultReader(folder, run, withDecisions).read();
   }
 
   private ScanFit read() {
@@ -87,7 +90,9 @@ final class ResultReader {
         throw TableRow.damaged(file(Table.COMPONENTS), "it has other lines than voxels.csv counts");
       }
     }
-    TableRow.forEach(file(Table.DECISIONS), this::addDecision);
+    if (withDecisions) {
+      TableRow.forEach(file(Table.DECISIONS), this::addDecision);
+    }
     TableRow.forEach(file(Table.DERIVED), this::addDerived);
     Notes notes = run.notes();
     if (roundedMinusFull > 0) {
@@ -144,7 +149,7 @@ final class ResultReader {
         new FittedLine(line, line(row, SDS), row.number(LineQuantity.WIDTH_SD.key()), List.of());
     Role role = row.choice("role", Role.values(), Role::label);
     NamedLine bare = new NamedLine(name, role, row.number(LineQuantity.PPM.key()), fit);
-    lines.add(new LineParts(bare, new TreeMap<>()));
+    lines.add(new LineParts(bare, withDecisions ? new TreeMap<>() : Collections.emptySortedMap()));
   }
 
   private void addDecision(TableRow row) {

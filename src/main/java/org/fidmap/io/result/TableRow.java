@@ -77,9 +77,15 @@ final class TableRow {
 
   /** Whether a number has decimals, yet far fewer digits than were written. */
   boolean isRounded(String column) {
-    String mantissa = cell(column).toLowerCase(Locale.ROOT).split("e", -1)[0];
-    long digits = mantissa.chars().dropWhile(c -> c < '1').filter(Character::isDigit).count();
-    return digits < FEWEST_DIGITS && (mantissa.contains(".") || mantissa.contains(","));
+    String cell = cell(column);
+    int digits = 0;
+    boolean decimals = false;
+    for (int i = 0; i < cell.length() && !Character.isLetter(cell.charAt(i)); i++) {
+      char c = cell.charAt(i);
+      digits += Character.isDigit(c) && (digits > 0 || c != '0') ? 1 : 0;
+      decimals |= c == '.' || c == ',';
+    }
+    return decimals && digits < FEWEST_DIGITS;
   }
 
   private String cell(String column) {

@@ -206,7 +206,7 @@ public final class Batch {
       try {
         summaries.add(
             reports.get(i).hasResult()
-                ? ScanSummary.of(scan, reports.get(i), ResultFolder.read(resultOf(scan)).fit())
+                ? ScanSummary.of(scan, reports.get(i), ResultFolder.readValues(resultOf(scan)))
                 : ScanSummary.without(scan, reports.get(i)));
       } catch (InputException e) {
         summaries.add(ScanSummary.without(scan, failed(scan, e)));

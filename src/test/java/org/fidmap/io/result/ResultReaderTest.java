@@ -50,6 +50,15 @@ public class ResultReaderTest {
   }
 
   @Test
+  public void readsTheValuesWithoutTheDecisions() throws IOException {
+    ScanFit whole = ResultFolder.read(out).fit();
+    Files.delete(out.resolve("decisions.csv"));
+    ScanFit values = ResultFolder.readValues(out);
+    assertEquals(whole.lines(), values.lines());
+    assertEquals(whole.voxel(5, 1).lines().get(2).line(), values.voxel(5, 1).lines().get(2).line());
+  }
+
+  @Test
   public void readsBackAnyName() {
     ScanFit odd = SampleFit.of("a,\"b\";c", "'quoted", "two\nrows", "γ-ATP", "@x", "1e3");
     Results.write(out, odd);
