@@ -76,6 +76,13 @@
       <version>1.4.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- Runs the example script, at the version of Fiji 2.18. -->
+    <dependency>
+      <groupId>org.apache.groovy</groupId>
+      <artifactId>groovy-jsr223</artifactId>
+      <version>4.0.28</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

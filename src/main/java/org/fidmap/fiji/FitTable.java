@@ -2,7 +2,9 @@ package org.fidmap.fiji;
 
 import ij.measure.ResultsTable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.fidmap.fiji.host.ResultTables;
 import org.fidmap.io.result.CellText;
 import org.fidmap.mapping.LineQuantity;
@@ -10,6 +12,7 @@ import org.fidmap.mapping.NamedLine;
 import org.fidmap.mapping.ScanFit;
 import org.fidmap.mapping.ScanLine;
 import org.fidmap.mapping.VoxelFit;
+import org.fidmap.run.batch.ScanReport;
 import org.fidmap.scan.Grid;
 import org.fidmap.signal.LineClass;
 
@@ -18,7 +21,8 @@ final class FitTable {
   /** ImageJ holds every row as text too, and takes seconds over more than this. */
   private static final int MOST_ROWS = 100_000;
 
-  private static final int DECIMALS = 5;
+  private static final int DIGITS = 5;
+  private static final int MOST_DECIMALS = 9;
 
   private FitTable() {}
 
@@ -29,7 +33,6 @@ final class FitTable {
   /** A row for each line in each voxel; or, if that is too many, for each line. */
   static ResultsTable of(ScanFit fit, int mostRows) {
     ResultsTable table = ResultTables.replaceable();
-    table.setPrecision(DECIMALS);
     long rows = fit.lines().stream().mapToLong(ScanLine::voxels).sum();
     if (rows <= mostRows) {
       addComponents(fit, table);
@@ -39,6 +42,18 @@ final class FitTable {
           "The Results table lists only the lines. A result folder's components.csv has all "
               + rows
               + " rows.");
+    }
+    return table;
+  }
+
+  /** A row for each scan of a batch. */
+  static ResultsTable of(List<ScanReport> reports) {
+    ResultsTable table = ResultTables.replaceable();
+    for (ScanReport report : reports) {
+      table.incrementCounter();
+      table.addValue("scan", CellText.guarded(report.name()));
+      table.addValue("status", report.state().name().toLowerCase(Locale.ROOT));
+      table.addValue("message", CellText.guarded(report.message()));
     }
     return table;
   }
@@ -68,6 +83,27 @@ final class FitTable {
         table.addValue("status", voxel.status().label());
       }
       index++;
+    }
+    for (LineQuantity quantity : quantities) {
+      keepDigits(table, table.getColumnIndex(quantity.key()));
+    }
+  }
+
+  /** ImageJ shows and saves three decimals, which a small amplitude would not survive. */
+  private static void keepDigits(ResultsTable table, int column) {
+    if (column == ResultsTable.COLUMN_NOT_FOUND) {
+      return;
+    }
+    double[] sizes =
+        Arrays.stream(table.getColumnAsDoubles(column))
+            .map(Math::abs)
+            .filter(size -> size > 0 && Double.isFinite(size))
+            .sorted()
+            .toArray();
+    if (sizes.length > 0) {
+      int decimals = DIGITS - 1 - (int) Math.floor(Math.log10(sizes[sizes.length / 2]));
+      boolean scientific = decimals > MOST_DECIMALS || decimals < -DIGITS;
+      table.setDecimalPlaces(column, scientific ? 1 - DIGITS : Math.max(2, decimals));
     }
   }
 

@@ -7,11 +7,9 @@ import org.fidmap.fiji.host.FitLink;
 import org.fidmap.fiji.host.Invocation;
 import org.fidmap.fiji.host.OptionCommand;
 import org.fidmap.fiji.host.OptionDialog;
-import org.fidmap.io.format.ScanFiles;
 import org.fidmap.io.result.ResultFolder;
 import org.fidmap.io.result.StoredResult;
 import org.fidmap.option.Option;
-import org.fidmap.option.Settings;
 import org.fidmap.run.FitRun;
 import org.fidmap.run.UserPaths;
 import org.fidmap.scan.Notes;
@@ -57,9 +55,7 @@ public final class OpenResults extends OptionCommand {
       return FitRun.reopen(moved.get(), stored.origin(), stored.fit().settings(), call.progress());
     }
     try {
-      return stored.preparedScan().isPresent()
-          ? ScanFiles.open(stored.preparedScan().get(), Settings.DEFAULTS)
-          : FitRun.reopen(stored.origin(), stored.fit().settings(), call.progress());
+      return FitRun.reopen(stored, call.progress());
     } catch (InputException e) {
       FitLog.warnings(
           name,

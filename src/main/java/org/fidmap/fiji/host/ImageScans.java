@@ -5,7 +5,7 @@ import ij.measure.Calibration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.fidmap.io.format.GivenFacts;
+import org.fidmap.io.format.BareSamples;
 import org.fidmap.option.Option;
 import org.fidmap.option.ScanOptions;
 import org.fidmap.option.Settings;
@@ -70,13 +70,16 @@ final class ImageScans {
     if (!missing.isEmpty()) {
       throw new Question(layout.real().getTitle() + " does not say how it was acquired.", missing);
     }
-    return GivenFacts.of(
-        layout.words(),
-        calibratedGrid(layout),
-        frameAxes(layout),
-        layout.points(),
-        new PixelSource(layout),
-        settings);
+    Scan scan =
+        new BareSamples(
+                calibratedGrid(layout), frameAxes(layout), layout.points(), new PixelSource(layout))
+            .scan(settings);
+    Notes notes = scan.notes().step("They came from " + layout.words() + ".");
+    return scan.withNotes(
+        settings.get(ScanOptions.CONJUGATE)
+            ? notes
+            : notes.warning(
+                "An image does not say which way its spectrum runs. If it is mirrored, fit with --conjugate."));
   }
 
   /** Nothing says that the frames are repeats, so they get a tag that is never averaged. */

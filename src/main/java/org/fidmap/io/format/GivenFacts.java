@@ -5,35 +5,14 @@ import java.util.List;
 import org.fidmap.option.ScanOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Acquisition;
-import org.fidmap.scan.ExtraAxis;
-import org.fidmap.scan.FidSource;
-import org.fidmap.scan.Grid;
 import org.fidmap.scan.Notes;
 import org.fidmap.scan.Scan;
 
-/** Applies {@link ScanOptions} to samples that are in no file, by the rules for files. */
+/** Applies {@link ScanOptions} to a scan that is in no file, by the rules for files. */
 public final class GivenFacts {
   private static final Path IMAGE = Path.of("the image");
 
   private GivenFacts() {}
-
-  /**
-   * A scan whose facts all come from the settings.
-   *
-   * @param kind what the samples were read as, for the notes
-   * @throws MissingFactsException if the settings lack one
-   */
-  public static Scan of(
-      String kind,
-      Grid grid,
-      List<ExtraAxis> axes,
-      int points,
-      FidSource source,
-      Settings settings) {
-    Facts facts = new Facts(kind);
-    facts.signUnknown = true;
-    return ScanAssembly.of(IMAGE, new StoredScan(facts, grid, axes, points, source), settings);
-  }
 
   /** The scan, with the facts that the settings set in place of its own. */
   public static Scan correct(Scan scan, Settings settings) {
