@@ -59,7 +59,7 @@ public final class Preparation {
     Scan noted = signal;
     if (water != null) {
       water = Frames.first(water);
-      noted = noted.withNotes(noted.notes().plus(WaterReference.notesOf(water)));
+      noted = noted.withNotes(WaterReference.mergeNotes(noted.notes(), water.notes()));
     }
     if (!signal.axes().isEmpty()) {
       List<String> axes = new ArrayList<>();

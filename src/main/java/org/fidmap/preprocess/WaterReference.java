@@ -1,5 +1,6 @@
 package org.fidmap.preprocess;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.Grid;
@@ -59,9 +60,11 @@ final class WaterReference {
                     + " unsuppressed and that the two were not swapped."));
   }
 
-  /** The reference's notes, worded for the scan's list. */
-  static Notes notesOf(Scan water) {
-    return new Notes(labelled(water.notes().steps()), labelled(water.notes().warnings()));
+  /** The scan's notes, then the reference's, without the warnings that both have. */
+  static Notes mergeNotes(Notes scan, Notes water) {
+    List<String> warnings = new ArrayList<>(water.warnings());
+    warnings.removeAll(scan.warnings());
+    return scan.plus(new Notes(labelled(water.steps()), labelled(warnings)));
   }
 
   private static List<String> labelled(List<String> sentences) {

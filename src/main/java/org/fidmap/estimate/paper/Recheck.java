@@ -90,12 +90,10 @@ final class Recheck {
     if (lower > 0) {
       decay[0] += Math.PI * Math.max(0, line.width() - line.withOrder(lower).width());
     }
+    Line start = new Line(line.amplitude(), line.phase(), line.frequency(), decay);
     Optional<Model> simpler =
-        refit(j, new Line(line.amplitude(), line.phase(), line.frequency(), decay));
-    if (simpler.isEmpty()) {
-      return false;
-    }
-    Decision decision = test(simpler.get(), j, line.order());
+        refit(j, start).or(() -> fitter.refit(model, List.of(j), List.of(start)));
+    Decision decision = test(simpler.orElseThrow(), j, line.order());
     // A term at its bound of zero is no term, whatever else fills the neighbourhood. And the misfit
     // of a broad line, spread over many bins, may escape the test yet be as clear as a line.
     boolean vanished = line.width() <= line.withOrder(lower).width();
@@ -106,7 +104,7 @@ final class Recheck {
     if (decision.passed()) {
       model = model.with(j, decision);
     } else {
-      accept(simpler.get().with(j, decision));
+      accept(simpler.orElseThrow().with(j, decision));
     }
     return !decision.passed();
   }

@@ -10,6 +10,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import org.fidmap.SharedData;
 import org.fidmap.estimate.Band;
 import org.fidmap.estimate.Decision;
 import org.fidmap.estimate.Decision.Step;
@@ -17,6 +18,9 @@ import org.fidmap.estimate.Estimate;
 import org.fidmap.estimate.Estimator;
 import org.fidmap.estimate.EstimatorSettings;
 import org.fidmap.estimate.FittedLine;
+import org.fidmap.io.format.ScanFiles;
+import org.fidmap.option.Settings;
+import org.fidmap.scan.Scan;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.Line;
 import org.fidmap.signal.LineClass;
@@ -142,6 +146,22 @@ public class PaperEstimatorTest {
         assertTrue(fid.minus(Fid.of(axis, estimate.shapes())).energy() <= fid.energy());
       }
     }
+  }
+
+  @Test
+  public void aBrainVoxelWithItsWaterAndBaselineShowsItsThreeSinglets() {
+    Scan scan =
+        ScanFiles.open(SharedData.file("real/nifti-mrs/brain-1h-mrsi.nii.gz"), Settings.DEFAULTS);
+    Estimate estimate = estimator.estimate(scan.fid(scan.grid().index(4, 7, 1), 0));
+    for (double ppm : new double[] {2.01, 3.03, 3.21}) {
+      List<Line> near =
+          estimate.shapes().stream()
+              .filter(line -> Math.abs(scan.acquisition().ppm(line.frequency()) - ppm) < 0.03)
+              .filter(line -> line.width() > 4 && line.width() < 10)
+              .toList();
+      assertEquals(1, near.size());
+    }
+    assertEquals(1, estimate.fitQuality(), 0.5);
   }
 
   private List<Line> threeLines(double size) {
