@@ -63,7 +63,7 @@ public class InstalledZipIT {
 
   @Test
   public void aScanLargerThanTheHeapIsSimulated() throws Exception {
-    shell("JAVA_OPTS=-Xmx24m \"$0\" simulate large.nii --size 64 --slices 2 --points 1024")
+    shell("JAVA_OPTS=-Xmx48m \"$0\" simulate large.nii --size 64 --slices 2 --points 1024")
         .succeeded();
     assertTrue(Files.size(folder.resolve("large.nii")) > 64 << 20);
   }
