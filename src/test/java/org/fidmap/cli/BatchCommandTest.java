@@ -49,6 +49,9 @@ public class BatchCommandTest {
     Invocation.of("batch", study, "--out", out, "--", "--time=5").refused("--slurm");
     Invocation.of("batch", study, "--out", out, "--tasks", 5).refused("--slurm");
     Invocation.of("batch", study, "--out", out, "--water-reference", "w").refused("--water-ref");
+    for (String flag : List.of("--mask", "--names", "--prior", "--settings")) {
+      Invocation.of("batch", study, "--out", out, flag, "absent").refused("absent");
+    }
     assertFalse(Files.exists(out));
   }
 

@@ -5,6 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.fidmap.option.Option;
+import org.fidmap.option.FitOptions;
+import org.fidmap.option.PriorOptions;
+import org.fidmap.prior.PriorTables;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.fidmap.io.format.ScanFiles;
@@ -47,6 +52,7 @@ public final class Batch {
         UserPaths.absolute(FitRun.resolve(given))
             .with(RunOptions.SETTINGS, "")
             .with(PreparationOptions.WATER_REFERENCE, "");
+    checkNamedFiles(settings);
     Path root = realFolder(folder);
     Path out = UserPaths.of(settings.get(BatchOptions.OUT)).toAbsolutePath();
     if (Files.isDirectory(out) && realFolder(out).equals(root)) {
@@ -194,7 +200,8 @@ public final class Batch {
             .message()
             .replace((outInside ? out.path() : root) + separator, "")
             .replace((outInside ? root : out.path()) + separator, "");
-    return new ScanReport(scan.name(), State.of(failure.kind()), message);
+    String own = scan.input() + ": ";
+    return new ScanReport(scan.name(), State.of(failure.kind()), message.substring(message.startsWith(own) ? own.length() : 0));
   }
 
   /** It reads stored results even after a local run, so both ways give the same digits. */
@@ -215,6 +222,17 @@ public final class Batch {
     out.write(summaryFile(), SummaryTable.bytes(summaries));
     out.write(indexFile(), IndexPage.bytes(summaries, study.others()));
     return summaries.stream().map(ScanSummary::report).toList();
+  }
+
+  /** One message now is better than the same for every scan, perhaps after hours in a queue. */
+  private static void checkNamedFiles(Settings settings) {
+    settings.find(PriorOptions.PRIOR).ifPresent(PriorTables::open);
+    for (Option<String> option : List.of(FitOptions.MASK, FitOptions.NAMES)) {
+      Optional<Path> file = UserPaths.of(settings, option);
+      if (file.isPresent() && !Files.isRegularFile(file.get())) {
+        throw new InputException(file.get() + ": no such file; check " + option.flag());
+      }
+    }
   }
 
   private static Path realFolder(Path folder) {

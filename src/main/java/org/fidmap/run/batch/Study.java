@@ -26,6 +26,9 @@ import org.fidmap.signal.Progress;
 
 /** The scans under a folder, in an order that is the same on every machine. */
 final class Study {
+  private static final char UNDECODED = '\ufffd';
+  private static final Comparator<Path> BY_NAME = Comparator.comparing(Study::name).thenComparing(Comparator.naturalOrder());
+
   private final Path root;
   private final Progress progress;
   private final boolean withTables;
@@ -81,8 +84,8 @@ final class Study {
       Path relative = root.relativize(folder);
       scans.add(new StudyScan(relative, Optional.empty(), relative));
     }
-    files.sort(Comparator.comparing(Study::name));
-    folders.sort(Comparator.comparing(Study::name));
+    files.sort(BY_NAME);
+    folders.sort(BY_NAME);
     add(inputsAmong(files), folders);
     folders.forEach(this::search);
     ancestors.remove(real);
@@ -116,7 +119,7 @@ final class Study {
         }
       }
     }
-    return inputs.stream().distinct().sorted(Comparator.comparing(Study::name)).toList();
+    return inputs.stream().distinct().sorted(BY_NAME).toList();
   }
 
   private void add(List<Path> inputs, List<Path> folders) {
@@ -136,6 +139,10 @@ final class Study {
       Path relative = root.relativize(input);
       Path result =
           uses.getOrDefault(caseless(stem), 0L) == 1 ? relative.resolveSibling(stem) : relative;
+      if (relative.toString().indexOf(UNDECODED) >= 0) {
+        // As text, names in another encoding look alike; their escaped bytes do not.
+        result = Path.of(root.toUri().relativize(input.toUri()).getRawPath());
+      }
       scans.add(
           new StudyScan(
               relative, Optional.ofNullable(water.get(input)).map(root::relativize), result));

@@ -47,7 +47,7 @@ public class BatchTest {
     assertTrue(Files.exists(out.resolve("c/d/components.csv")));
     assertFalse(Files.exists(out.resolve("b")));
     assertEquals("broken", cell("b.nii", "", "status"));
-    assertTrue(cell("b.nii", "", "message").startsWith("b.nii: "));
+    assertTrue(cell("b.nii", "", "message").startsWith("the header announces"));
     assertEquals(1.05, Double.parseDouble(cell("c/d.nii", "NAA", "median_amplitude")), 0.1);
     assertEquals(3.21, Double.parseDouble(cell("a.nii", "Cho", "ppm")), 0.02);
   }

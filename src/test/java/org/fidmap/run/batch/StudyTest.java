@@ -3,8 +3,10 @@ package org.fidmap.run.batch;
 import static org.fidmap.run.batch.Studies.scan;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
+import static org.junit.Assume.assumeTrue;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -74,6 +76,17 @@ public class StudyTest {
             "summary.csv>summary",
             "b/c.nii>b/c"),
         found(Settings.DEFAULTS));
+  }
+
+  @Test
+  public void namesInAnotherEncodingGetFoldersOfTheirOwn() throws IOException {
+    assumeTrue("only Linux allows such names", System.getProperty("os.name").equals("Linux"));
+    for (String name : List.of("Ren%E9.nii", "Ren%E8.nii")) {
+      Files.createFile(Path.of(URI.create(root.toUri() + name)));
+    }
+    assertEquals(
+        List.of("Ren%E8.nii", "Ren%E9.nii"),
+        found(Settings.DEFAULTS).stream().map(scan -> scan.substring(scan.indexOf('>') + 1)).toList());
   }
 
   @Test
