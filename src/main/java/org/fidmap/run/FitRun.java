@@ -141,8 +141,9 @@ public final class FitRun {
     MapInputs inputs = loadInputs();
     Prepared prepared = prepare(scan, settings, progress);
     ScanFit fit = ScanMapper.map(prepared.scan(), settings, withWater(inputs, prepared), progress);
+    Origin input = origin.get();
     Outcome outcome =
-        new Outcome(fit.withNotes(fit.notes().plus(notes())), prepared.scan(), origin.get());
+        new Outcome(fit.withNotes(fit.notes().plus(notes(input))), prepared.scan(), input);
     Optional<Path> folder = UserPaths.of(settings, RunOptions.OUT);
     return folder.isEmpty()
         ? outcome
@@ -212,7 +213,7 @@ public final class FitRun {
     return mask;
   }
 
-  private Notes notes() {
+  private Notes notes(Origin input) {
     Notes notes = Notes.NONE;
     if (region != null) {
       notes =
@@ -225,6 +226,16 @@ public final class FitRun {
     if (earlier.isPresent()) {
       for (String warning : SettingsFile.changedFiles(earlier.get(), settings)) {
         notes = notes.warning(warning);
+      }
+      String water = settings.text(PreparationOptions.WATER_REFERENCE);
+      if (!water.isEmpty()
+          && water.equals(SettingsFile.read(earlier.get()).text(PreparationOptions.WATER_REFERENCE))
+          && !SettingsFile.isOf(earlier.get(), input)) {
+        notes =
+            notes.warning(
+                "The water reference "
+                    + water
+                    + " comes from the settings of another scan. Unless it belongs to this one too, give this scan's own or take it out of the settings file.");
       }
     }
     return notes;

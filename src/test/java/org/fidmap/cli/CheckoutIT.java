@@ -22,7 +22,9 @@ public class CheckoutIT {
     assumeTrue("the launcher needs a POSIX shell", Files.isExecutable(Path.of("/bin/sh")));
     Path out = temporary.getRoot().toPath().resolve("out");
     Invocation fit =
-        Invocation.run(Invocation.process(CHECKOUT, "./fidmap", "fit", "test-data/phantom.nii.gz", "--out", out));
+        Invocation.run(
+            Invocation.process(
+                CHECKOUT, "./fidmap", "fit", "test-data/phantom.nii.gz", "--out", out));
     assertTrue(fit.out(), fit.succeeded().contains("NAA"));
     assertFalse(fit.err(), fit.err().contains("building"));
   }
@@ -36,8 +38,10 @@ public class CheckoutIT {
     Files.createDirectory(folder.resolve("test-data"));
     Files.copy(phantom, folder.resolve(phantom));
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-    String jars = CHECKOUT + "/target/FIDMap_.jar" + File.pathSeparator + CHECKOUT + "/target/lib/*";
-    String printed = Invocation.run(Invocation.process(folder, java, "-cp", jars, "Example.java")).succeeded();
+    String jars =
+        CHECKOUT + "/target/FIDMap_.jar" + File.pathSeparator + CHECKOUT + "/target/lib/*";
+    String printed =
+        Invocation.run(Invocation.process(folder, java, "-cp", jars, "Example.java")).succeeded();
     assertTrue(printed, printed.contains("NAA (lorentzian) at 2.0"));
     assertTrue(Files.exists(folder.resolve("example-result/components.csv")));
   }

@@ -60,6 +60,18 @@ public class FitCommandTest {
   }
 
   @Test
+  public void aWaterReferenceFromAnotherScansSettingsIsPointedOut() {
+    Path other = folder.resolve("other.nii");
+    Invocation.of("simulate", other, "--size", 3, "--seed", 2).succeeded();
+    Invocation.of("fit", scan, "--out", out, "--water-reference", other).succeeded();
+    for (Path input : List.of(scan, other)) {
+      String summary =
+          Invocation.of("fit", input, "--settings", out, "--out", input + ".result").succeeded();
+      assertEquals(summary, input.equals(other), summary.contains("settings of another scan"));
+    }
+  }
+
+  @Test
   public void theFolderIsCheckedBeforeTheScanIsRead() {
     Invocation.of("fit", scan).refused("--out");
     Invocation.of("fit", scan, "--out", out).succeeded();

@@ -61,6 +61,15 @@ public final class SettingsFile {
     return warnings;
   }
 
+  /** Whether the file was saved by a run on this input. One that names no input was not. */
+  public static boolean isOf(Path path, Origin input) {
+    return parse(
+        path,
+        (root, folder) ->
+            root.json().has("input")
+                && root.object("input").text("checksum").equals(input.checksum()));
+  }
+
   static RunRecord readRecord(Path path) {
     return parse(path, SettingsFile::runRecord);
   }

@@ -6,10 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.fidmap.option.Option;
-import org.fidmap.option.FitOptions;
-import org.fidmap.option.PriorOptions;
-import org.fidmap.prior.PriorTables;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.fidmap.io.format.ScanFiles;
@@ -17,9 +13,13 @@ import org.fidmap.io.result.IoErrors;
 import org.fidmap.io.result.Origin;
 import org.fidmap.io.result.ResultFolder;
 import org.fidmap.option.BatchOptions;
+import org.fidmap.option.FitOptions;
+import org.fidmap.option.Option;
 import org.fidmap.option.PreparationOptions;
+import org.fidmap.option.PriorOptions;
 import org.fidmap.option.RunOptions;
 import org.fidmap.option.Settings;
+import org.fidmap.prior.PriorTables;
 import org.fidmap.run.Failure;
 import org.fidmap.run.FitRun;
 import org.fidmap.run.UserPaths;
@@ -201,7 +201,10 @@ public final class Batch {
             .replace((outInside ? out.path() : root) + separator, "")
             .replace((outInside ? root : out.path()) + separator, "");
     String own = scan.input() + ": ";
-    return new ScanReport(scan.name(), State.of(failure.kind()), message.substring(message.startsWith(own) ? own.length() : 0));
+    return new ScanReport(
+        scan.name(),
+        State.of(failure.kind()),
+        message.substring(message.startsWith(own) ? own.length() : 0));
   }
 
   /** It reads stored results even after a local run, so both ways give the same digits. */

@@ -27,7 +27,8 @@ import org.fidmap.signal.Progress;
 /** The scans under a folder, in an order that is the same on every machine. */
 final class Study {
   private static final char UNDECODED = '\ufffd';
-  private static final Comparator<Path> BY_NAME = Comparator.comparing(Study::name).thenComparing(Comparator.naturalOrder());
+  private static final Comparator<Path> BY_NAME =
+      Comparator.comparing(Study::name).thenComparing(Comparator.naturalOrder());
 
   private final Path root;
   private final Progress progress;

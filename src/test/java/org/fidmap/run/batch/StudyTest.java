@@ -86,7 +86,9 @@ public class StudyTest {
     }
     assertEquals(
         List.of("Ren%E8.nii", "Ren%E9.nii"),
-        found(Settings.DEFAULTS).stream().map(scan -> scan.substring(scan.indexOf('>') + 1)).toList());
+        found(Settings.DEFAULTS).stream()
+            .map(scan -> scan.substring(scan.indexOf('>') + 1))
+            .toList());
   }
 
   @Test
