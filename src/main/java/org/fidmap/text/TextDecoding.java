@@ -2,8 +2,6 @@ package org.fidmap.text;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -24,7 +22,7 @@ public final class TextDecoding {
    * Every line end becomes a line feed.
    */
   public static String decode(byte[] bytes) {
-    String text = new String(bytes, charset(bytes, true)).replace("\r\n", "\n").replace('\r', '\n');
+    String text = new String(bytes, charset(bytes)).replace("\r\n", "\n").replace('\r', '\n');
     int end = text.length();
     while (end > 0 && isEndMark(text.charAt(end - 1))) {
       end--;
@@ -51,7 +49,7 @@ public final class TextDecoding {
   }
 
   /** The encoding of a file, from all of its bytes or from its first ones. */
-  static Charset charset(byte[] bytes, boolean whole) {
+  static Charset charset(byte[] bytes) {
     if (startsWith(bytes, 0xFF, 0xFE, 0, 0) || startsWith(bytes, 0, 0, 0xFE, 0xFF)) {
       return Charset.forName("UTF-32");
     }
@@ -61,13 +59,18 @@ public final class TextDecoding {
     if (mostlyZero(bytes, 1) != mostlyZero(bytes, 0)) {
       return mostlyZero(bytes, 1) ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE;
     }
-    boolean utf8 =
-        startsWith(bytes, 0xEF, 0xBB, 0xBF)
-            || !StandardCharsets.UTF_8
-                .newDecoder()
-                .decode(ByteBuffer.wrap(bytes), CharBuffer.allocate(bytes.length), whole)
-                .isError();
-    return utf8 ? StandardCharsets.UTF_8 : Charset.forName("windows-1252");
+    return isMostlyUtf8(bytes) ? StandardCharsets.UTF_8 : Charset.forName("windows-1252");
+  }
+
+  /** Latin-1 hardly ever forms valid UTF-8, so one stray byte does not overrule the rest. */
+  private static boolean isMostlyUtf8(byte[] bytes) {
+    String text = new String(bytes, StandardCharsets.UTF_8);
+    int balance = 0;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      balance += c == '\uFFFD' ? -1 : c < 0x80 ? 0 : 1;
+    }
+    return balance >= 0 || text.startsWith("\uFEFF");
   }
 
   /** Padding, or the mark with which DOS ends a file. */

@@ -30,7 +30,7 @@ public final class TextLines implements Closeable {
       in.mark(BYTES_SAMPLED);
       byte[] head = in.readNBytes(BYTES_SAMPLED);
       in.reset();
-      reader = new InputStreamReader(in, TextDecoding.charset(head, head.length < BYTES_SAMPLED));
+      reader = new InputStreamReader(in, TextDecoding.charset(head));
     } catch (IOException e) {
       in.close();
       throw e;

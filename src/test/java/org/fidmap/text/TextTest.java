@@ -5,6 +5,7 @@ import static org.junit.Assert.assertNull;
 import static org.junit.Assert.assertThrows;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -32,6 +33,13 @@ public class TextTest {
         }
       }
     }
+  }
+
+  @Test
+  public void strayByteDoesNotTurnUtf8IntoLatin1() {
+    byte[] bytes = "?\u03b1ATP, \u03b2ATP".getBytes(StandardCharsets.UTF_8);
+    bytes[0] = (byte) 0xE9;
+    assertEquals("\uFFFD\u03b1ATP, \u03b2ATP", TextDecoding.decode(bytes));
   }
 
   @Test

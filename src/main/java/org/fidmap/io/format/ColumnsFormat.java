@@ -4,7 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
+import java.util.Arrays;
+import java.util.stream.Collectors;
 import java.util.regex.Pattern;
 import org.fidmap.signal.InputException;
 import org.fidmap.text.TextLines;
@@ -12,9 +13,10 @@ import org.fidmap.text.TextLines;
 /** Text or CSV with a real and an imaginary column, perhaps after one of times or row numbers. */
 final class ColumnsFormat implements Format {
   private static final int FEWEST_ROWS = 4;
+  private static final String SAMPLE = "a real and an imaginary value like the other lines";
   private static final Pattern PART =
       Pattern.compile("(?<![a-z])(re|real|im|imag|imaginary)(?![a-z])");
-  private static final Pattern SPECTRAL_AXIS = Pattern.compile("(ppm|hz|freq).*");
+  private static final Pattern SPECTRAL_AXIS = Pattern.compile("[#%\\s]*(ppm|hz|freq).*");
 
   /** What the rows so far show of the columns' meaning. */
   private static final class Trend {
@@ -47,12 +49,44 @@ final class ColumnsFormat implements Format {
     }
   }
 
+  /**
+   * What precedes the samples.
+   *
+   * @param titles the columns' titles in lower case, as far as they can be told
+   */
+  private record Preamble(String titles, String firstRow) {
+    /** A damaged first row must not pass for a title unnoticed, or all times would shift. */
+    static Preamble read(TextLines lines, Facts facts) throws IOException {
+      String titles = "";
+      int doubtful = 0;
+      String line = lines.next();
+      for (; line != null && !isSample(values(line)); line = lines.next()) {
+        double[] values = values(line);
+        boolean titled = parts(titles).length() == 2;
+        boolean hasNumber = Arrays.stream(values).anyMatch(Double::isFinite);
+        if (hasNumber && titled && values.length <= 3 && !line.contains(":") && !line.contains("=")) {
+          throw TextSamples.badLine(lines, SAMPLE);
+        }
+        if (values.length > 0) {
+          doubtful = hasNumber && values.length <= 3 ? lines.number() : 0;
+        }
+        String lower = line.toLowerCase(Locale.ROOT).replace("\"", "");
+        boolean isTitles = values.length > 1 && !titled;
+        titles = isTitles || parts(lower).length() == 2 ? lower : titles;
+      }
+      if (doubtful > 0) {
+        facts.warn("Line " + doubtful + " holds a number but was taken as a title, not as the first sample.");
+      }
+      return new Preamble(titles, line == null ? "" : line);
+    }
+  }
+
   @Override
   public boolean recognises(Probe file) {
     int samples = 0;
     int others = 0;
     for (String line : file.text().lines().toList()) {
-      double[] values = NumberRow.values(NumberRow.cells(line.strip()));
+      double[] values = values(line.strip());
       samples += isSample(values) ? 1 : 0;
       others += samples > 0 && values.length > 0 && !isSample(values) ? 1 : 0;
     }
@@ -63,52 +97,39 @@ final class ColumnsFormat implements Format {
   public StoredScan read(Path file) throws IOException {
     try (TextLines lines = new TextLines(file);
         TextSamples samples = new TextSamples()) {
-      String title = "";
-      int columns = 0;
-      boolean swapped = false;
+      Facts facts = new Facts("two columns of text");
+      facts.signUnknown = true;
+      Preamble preamble = Preamble.read(lines, facts);
+      int columns = values(preamble.firstRow()).length;
+      boolean swapped = parts(preamble.titles()).equals("ir");
       Trend trend = new Trend();
-      for (String line = lines.next(); line != null; line = lines.next()) {
-        double[] values = NumberRow.values(NumberRow.cells(line));
-        if (columns == 0 && isSample(values)) {
-          columns = values.length;
-          swapped = namesImaginaryFirst(title);
-        }
-        if (columns == 0 && !isDamagedSample(line, values)) {
-          title =
-              line.chars().anyMatch(Character::isLetter) ? line.toLowerCase(Locale.ROOT) : title;
-        } else if (values.length == columns && isSample(values)) {
+      for (String line = preamble.firstRow(); line != null; line = lines.next()) {
+        double[] values = values(line);
+        if (values.length == columns && isSample(values)) {
           trend.add(line, values);
           samples.add(values[columns - (swapped ? 1 : 2)]);
           samples.add(values[columns - (swapped ? 2 : 1)]);
           Limits.count("points", (double) samples.count(), Limits.POINTS);
         } else if (values.length > 0) {
-          throw TextSamples.badLine(lines, "a real and an imaginary value like the other lines");
+          throw TextSamples.badLine(lines, SAMPLE);
         }
       }
-      trend.check(columns, title.replace("\"", ""));
-      Facts facts = new Facts("two columns of text");
-      facts.signUnknown = true;
+      trend.check(columns, preamble.titles());
       int points = (int) samples.count();
       return StoredScan.ofOneVoxel(facts, List.of(), points, samples.finish(points, 1));
     }
+  }
+
+  private static double[] values(String line) {
+    return NumberRow.values(NumberRow.cells(line));
   }
 
   private static boolean isSample(double[] values) {
     return (values.length == 2 || values.length == 3) && NumberRow.areNumbers(values);
   }
 
-  /** A first row with one bad value must not pass for a title, or all times would shift. */
-  private static boolean isDamagedSample(String line, double[] values) {
-    return values.length >= 2
-        && line.matches("(?i)(\\de|[-+.,;\"\\d\\s]|nan|inf|n/a|#value!)++")
-        && !line.matches(".*\\d{4}-\\d\\d-\\d\\d.*|.*\\d\\.\\d\\d?\\.\\d{4}.*");
-  }
-
-  private static boolean namesImaginaryFirst(String title) {
-    Matcher part = PART.matcher(title);
-    return part.find()
-        && part.group().startsWith("im")
-        && part.find()
-        && part.group().startsWith("re");
+  /** The initials of the parts that lower-case titles name, in their order. */
+  private static String parts(String titles) {
+    return PART.matcher(titles).results().map(part -> part.group().substring(0, 1)).collect(Collectors.joining());
   }
 }

@@ -117,6 +117,6 @@ final class MirrorCheck {
   }
 
   private double at(long bin) {
-    return spectrum[Math.floorMod(bin, spectrum.length)];
+    return spectrum[(int) bin & (spectrum.length - 1)];
   }
 }

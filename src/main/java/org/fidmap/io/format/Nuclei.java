@@ -1,6 +1,6 @@
 package org.fidmap.io.format;
 
-import java.text.Normalizer;
+
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -12,7 +12,9 @@ final class Nuclei {
   private static final Pattern SPELLING =
       Pattern.compile("(\\d{1,3})-?([A-Z]{1,2})|([A-Z]{1,2})-?(\\d{1,3})");
 
-  private static final Map<String, Double> MHZ_PER_TESLA =
+  private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+private static final Map<String, Double> MHZ_PER_TESLA =
       Map.of(
           "1H", 42.576, "2H", 6.536, "13C", 10.708, "19F", 40.08, "23Na", 11.262, "31P", 17.235,
           "129Xe", 11.777);
@@ -30,7 +32,10 @@ final class Nuclei {
 
   /** Mass number, then symbol, from such spellings as {@code P31}, {@code 31p} or {@code 23NA}. */
   static Optional<String> normalised(String text) {
-    String plain = Normalizer.normalize(text, Normalizer.Form.NFKC).strip();
+    String plain = text.strip();
+    for (char digit = '0'; digit <= '9'; digit++) {
+      plain = plain.replace(SUPERSCRIPTS.charAt(digit - '0'), digit);
+    }
     Matcher match = SPELLING.matcher(plain.toUpperCase(Locale.ROOT));
     if (!match.matches()) {
       return Optional.empty();

@@ -28,9 +28,16 @@ final class NumberRow {
         start = i + 1;
       }
     }
-    boolean comment =
-        !cells.isEmpty() && ("#%!".indexOf(cells.get(0).charAt(0)) >= 0 || line.startsWith("//"));
-    return comment ? List.of() : cells;
+    return !cells.isEmpty() && startsComment(cells.get(0)) ? List.of() : cells;
+  }
+
+  /** A spreadsheet's #N/A or #DIV/0! stands for a value, and its row must not vanish. */
+  private static boolean startsComment(String cell) {
+    return switch (cell.charAt(0)) {
+      case '#' -> !cell.matches("#(N/A|NV|[A-Z/0]+[!?])");
+      case '%', '!' -> true;
+      default -> cell.startsWith("//");
+    };
   }
 
   /** The cells as numbers, with NaN for what is none. */

@@ -71,8 +71,12 @@ final class UnreadFormats {
       return "neither acqus (TopSpin) nor procpar (Varian) goes with it; put that file in its folder."
           + " If it is from Bruker ParaVision, spec2nii converts it to NIfTI-MRS";
     }
-    if (name.endsWith(".dat")) {
+    if (name.endsWith(".dat") && file.text().indexOf('\0') >= 0) {
       return "it may be Siemens raw data (twix)" + CONVERT + "twix";
+    }
+    if (file.text().indexOf('\0') < 0) {
+      return "it is text, but has neither a known header nor just two columns of numbers; export"
+          + " the FID's real and imaginary part, one sample a line";
     }
     return "it is damaged, or in no format that FIDMap reads (NIfTI-MRS, DICOM, RDA, SDAT/SPAR,"
         + " jMRUI, LCModel RAW, Bruker TopSpin, Varian, two columns of text); spec2nii converts"

@@ -1,6 +1,7 @@
 package org.fidmap.io.format;
 
 import static org.fidmap.io.format.Samples.assertRefused;
+import static org.fidmap.io.format.Samples.assertWarns;
 import static org.fidmap.io.format.Samples.interleaved;
 import static org.junit.Assert.assertFalse;
 
@@ -34,7 +35,7 @@ public class TextFormatsTest extends ScratchFolders {
   @Test
   public void titlesCommentsAndEmptyRowsArePassedOver() throws IOException {
     String rows = Example.rows("%.1f;%.1f\n;\n", values);
-    columns("sep=;\nScan 3, M\u00fcller\n2024-05-06;12\n2024\n\nreal;imag\n" + rows + "# end\n")
+    columns("sep=;\nScan 3, M\u00fcller\n2024-05-06;12\n2024\n\nreal;imag\n(a.u.);(a.u.)\n" + rows + "# end\n")
         .assertIntact(folder());
   }
 
@@ -68,7 +69,9 @@ public class TextFormatsTest extends ScratchFolders {
   public void badRowIsNamedByItsLine() throws IOException {
     String rows = Example.rows("%.3e %.3e\r\n", values);
     assertRefused(write(columns(rows + "1.0\r\n" + rows)), "line 33 ");
-    assertRefused(write(columns("1.0e2 NaN\n" + rows)), "line 1 ");
+    assertRefused(write(columns("re im\n1.0e2 NaN\n" + rows)), "line 2 ");
+    assertRefused(write(columns(rows + "#N/A 2.0\r\n" + rows)), "line 33 ");
+    assertWarns(columns("x 1.0e2\n" + rows).assertIntact(folder()), "Line 1 holds a number");
     assertRefused(write(columns(rows.replace("e+", "e-") + "1.5e-02 932")), "cut inside");
   }
 
