@@ -35,9 +35,9 @@ final class BrukerFormat extends FolderFormat {
     if (Siblings.name(samplesFile).equalsIgnoreCase("ser")) {
       rows =
           Limits.count("frames", Math.ceil((double) bytes.size() / (double) padded), Limits.FRAMES);
-      Limits.requireBytes(rows * padded, bytes.size());
+      Limits.requireBytes(samplesFile, rows * padded, bytes.size());
     } else if (bytes.size() < length || bytes.size() > padded) {
-      Limits.requireBytes(length, bytes.size());
+      Limits.requireBytes(samplesFile, length, bytes.size());
     }
     Facts facts = facts(acqus);
     double delay = BrukerFilter.delay(acqus);

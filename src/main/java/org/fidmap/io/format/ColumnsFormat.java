@@ -2,11 +2,11 @@ package org.fidmap.io.format;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.fidmap.signal.InputException;
 import org.fidmap.text.TextLines;
 
@@ -64,7 +64,11 @@ final class ColumnsFormat implements Format {
         double[] values = values(line);
         boolean titled = parts(titles).length() == 2;
         boolean hasNumber = Arrays.stream(values).anyMatch(Double::isFinite);
-        if (hasNumber && titled && values.length <= 3 && !line.contains(":") && !line.contains("=")) {
+        if (hasNumber
+            && titled
+            && values.length <= 3
+            && !line.contains(":")
+            && !line.contains("=")) {
           throw TextSamples.badLine(lines, SAMPLE);
         }
         if (values.length > 0) {
@@ -75,7 +79,10 @@ final class ColumnsFormat implements Format {
         titles = isTitles || parts(lower).length() == 2 ? lower : titles;
       }
       if (doubtful > 0) {
-        facts.warn("Line " + doubtful + " holds a number but was taken as a title, not as the first sample.");
+        facts.warn(
+            "Line "
+                + doubtful
+                + " holds a number but was taken as a title, not as the first sample.");
       }
       return new Preamble(titles, line == null ? "" : line);
     }
@@ -130,6 +137,9 @@ final class ColumnsFormat implements Format {
 
   /** The initials of the parts that lower-case titles name, in their order. */
   private static String parts(String titles) {
-    return PART.matcher(titles).results().map(part -> part.group().substring(0, 1)).collect(Collectors.joining());
+    return PART.matcher(titles)
+        .results()
+        .map(part -> part.group().substring(0, 1))
+        .collect(Collectors.joining());
   }
 }

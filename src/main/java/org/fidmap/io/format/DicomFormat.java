@@ -116,12 +116,8 @@ final class DicomFormat implements Format {
       int frames =
           length == sliceBytes && shape.frames() == members.size() ? 1 : (int) shape.frames();
       Bytes bytes = Bytes.of(member.file(), Bytes.LARGEST_ON_HEAP / members.size());
-      try {
-        Limits.requireBytes(frames * sliceBytes, Math.min(length, bytes.size() - offset));
-      } catch (InputException e) {
-        String name = members.size() > 1 ? "in " + Siblings.name(member.file()) + " " : "";
-        throw new InputException(name + e.getMessage(), e);
-      }
+      Limits.requireBytes(
+          member.file(), frames * sliceBytes, Math.min(length, bytes.size() - offset));
       for (int frame = 0; frame < frames; frame++) {
         long start = offset + frame * sliceBytes;
         slices

@@ -1,5 +1,6 @@
 package org.fidmap.io.format;
 
+import java.nio.file.Path;
 import org.fidmap.signal.InputException;
 
 /** The largest scan that is opened. Readers check a header against these before they allocate. */
@@ -44,14 +45,16 @@ final class Limits {
   }
 
   /** Refuses data whose length is not what the header announces. */
-  static void requireBytes(long announced, long held) {
+  static void requireBytes(Path file, long announced, long held) {
     if (announced != held) {
       throw new InputException(
           "the header announces "
               + announced
-              + " bytes of samples but there are "
+              + " bytes of samples but "
+              + Siblings.name(file)
+              + " holds "
               + held
-              + (held < announced ? ", so the file is cut short" : ", so they do not match")
+              + (held < announced ? ", so it is cut short" : ", so they do not match")
               + REMEDY);
     }
   }

@@ -46,7 +46,7 @@ final class MruiFormat implements Format {
     long held = bytes.size() - HEADER;
     long signals = held / fidBytes;
     if (signals == 0 || !isText(bytes, HEADER + signals * fidBytes)) {
-      Limits.requireBytes((signals + 1) * fidBytes, held);
+      Limits.requireBytes(file, (signals + 1) * fidBytes, held);
     }
     Limits.samples(points, 1, 1, 1, (double) signals);
     Facts facts =

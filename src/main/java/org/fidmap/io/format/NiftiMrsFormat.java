@@ -59,7 +59,7 @@ final class NiftiMrsFormat implements Format {
       List<ExtraAxis> axes = axes(nifti, header, facts);
       Bytes bytes = input.isGzipped() ? unpack(input, length) : Bytes.of(file);
       long offset = input.isGzipped() ? 0 : nifti.dataOffset();
-      Limits.requireBytes(length, Math.min(length, bytes.size() - offset));
+      Limits.requireBytes(file, length, Math.min(length, bytes.size() - offset));
       FidSource stored =
           grid.voxels() == 1
               ? Sources.packed(bytes, type, nifti.order(), offset, points, 1)

@@ -1,6 +1,5 @@
 package org.fidmap.io.format;
 
-
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -14,7 +13,7 @@ final class Nuclei {
 
   private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
-private static final Map<String, Double> MHZ_PER_TESLA =
+  private static final Map<String, Double> MHZ_PER_TESLA =
       Map.of(
           "1H", 42.576, "2H", 6.536, "13C", 10.708, "19F", 40.08, "23Na", 11.262, "31P", 17.235,
           "129Xe", 11.777);

@@ -52,11 +52,13 @@ final class PhilipsFormat implements Format {
     if (isGrid) {
       double held = bytes.size() / (nx * ny * points * TYPE.bytes);
       double nz = slices(spar, held);
-      Limits.requireBytes(TYPE.bytes * Limits.samples(points, nx, ny, nz, 1), bytes.size());
+      Limits.requireBytes(
+          pair.get(0), TYPE.bytes * Limits.samples(points, nx, ny, nz, 1), bytes.size());
       grid = SparGeometry.grid(spar, (int) nx, (int) ny, (int) nz, facts);
     } else {
-      double stated = spar.number("rows", 1);
-      Limits.requireBytes(TYPE.bytes * Limits.samples(points, 1, 1, 1, stated), bytes.size());
+      double stated = spar.number("rows", Math.ceil((double) bytes.size() / points / TYPE.bytes));
+      Limits.requireBytes(
+          pair.get(0), TYPE.bytes * Limits.samples(points, 1, 1, 1, stated), bytes.size());
       rows = (int) stated;
       grid = SparGeometry.voxel(spar, facts);
     }

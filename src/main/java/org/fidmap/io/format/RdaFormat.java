@@ -43,7 +43,8 @@ final class RdaFormat implements Format {
     double ny = header.number("CSIMatrixSize[1]", 1);
     double nz = header.number("CSIMatrixSize[2]", 1);
     SampleType type = SampleType.FLOAT_64;
-    Limits.requireBytes(type.bytes * Limits.samples(points, nx, ny, nz, 1), bytes.size() - offset);
+    Limits.requireBytes(
+        file, type.bytes * Limits.samples(points, nx, ny, nz, 1), bytes.size() - offset);
     Facts facts = facts(header, nx * ny * nz > 1);
     Grid grid = plane(header, nx, ny).siemensGrid((int) nx, (int) ny, (int) nz, facts);
     if (grid.voxels() > 1) {

@@ -16,8 +16,13 @@ final class Siblings {
 
   /** The readable, visible files directly in a folder, sorted by name. */
   static List<Path> in(Path folder) throws IOException {
+    return in(folder, any -> true);
+  }
+
+  private static List<Path> in(Path folder, DirectoryStream.Filter<Path> filter)
+      throws IOException {
     List<Path> files = new ArrayList<>();
-    try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder, filter)) {
       for (Path entry : entries) {
         if (Files.isRegularFile(entry) && Files.isReadable(entry) && !name(entry).startsWith(".")) {
           files.add(entry);
@@ -30,17 +35,19 @@ final class Siblings {
 
   /** The files of the same folder, this one among them. */
   static List<Path> of(Path file) throws IOException {
-    Path folder = file.getParent();
-    return in(folder == null ? Path.of("") : folder);
+    return in(folderOf(file));
   }
 
-  /** The sibling of this name, in any case. */
+  /** The sibling of this name in any case, spelled as its folder lists it. */
   static Optional<Path> named(Path file, String name) throws IOException {
+    List<Path> found = in(folderOf(file), other -> name(other).equalsIgnoreCase(name));
     Path exact = file.resolveSibling(name);
-    if (Files.isRegularFile(exact)) {
-      return Optional.of(exact);
-    }
-    return of(file).stream().filter(other -> name(other).equalsIgnoreCase(name)).findFirst();
+    return found.contains(exact) ? Optional.of(exact) : found.stream().findFirst();
+  }
+
+  private static Path folderOf(Path file) {
+    Path folder = file.getParent();
+    return folder == null ? Path.of("") : folder;
   }
 
   /** The other file of a pair. */

@@ -10,6 +10,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.fidmap.signal.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Spool implements Closeable {
   private static final int CHUNK = 1 << 18;
+
+  private static final AtomicBoolean DISK_WAS_USED = new AtomicBoolean();
 
   private final ByteBuffer chunk = ByteBuffer.allocate(CHUNK);
   private ByteArrayOutputStream heap = new ByteArrayOutputStream();
@@ -34,10 +37,10 @@ final class Spool implements Closeable {
   /** Adds exactly this many bytes of a stream. */
   void add(InputStream in, long length) throws IOException {
     if (length > Bytes.LARGEST_ON_HEAP) {
+      moveToDisk();
       if (length > folder().toFile().getUsableSpace()) {
         throw noRoom(length / 1_000_000 + " MB are needed");
       }
-      moveToDisk();
     }
     for (long left = length; left > 0; left -= CHUNK) {
       flush();
@@ -77,6 +80,10 @@ final class Spool implements Closeable {
   private void moveToDisk() {
     if (disk != null) {
       return;
+    }
+    // A mapping takes no heap, so nothing else would hurry to free the files of earlier scans.
+    if (DISK_WAS_USED.getAndSet(true)) {
+      System.gc();
     }
     try {
       disk =

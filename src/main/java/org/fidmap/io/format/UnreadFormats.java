@@ -55,14 +55,12 @@ final class UnreadFormats {
     if (file.holds(0, "PK\u0003\u0004")) {
       return "it is a zip archive or a spreadsheet; unpack it, or save the table as CSV";
     }
-    return describeUnpacked(file, name);
+    return describeOther(file, name);
   }
 
-  private static String describeUnpacked(Probe file, String name) throws IOException {
-    try (InputStream in = NiftiInput.unpacked(file.path())) {
-      if (NiftiHeader.begins(in.readNBytes(4))) {
-        return "it is a NIfTI image with real values, not spectroscopy; give a NIfTI-MRS file";
-      }
+  private static String describeOther(Probe file, String name) throws IOException {
+    if (isNifti(file)) {
+      return "it is a NIfTI image with real values, not spectroscopy; give a NIfTI-MRS file";
     }
     if (file.holds(0, "\u001f\u008b")) {
       return "it is gzipped but not NIfTI; unpack it first";
@@ -74,13 +72,19 @@ final class UnreadFormats {
     if (name.endsWith(".dat") && file.text().indexOf('\0') >= 0) {
       return "it may be Siemens raw data (twix)" + CONVERT + "twix";
     }
-    if (file.text().indexOf('\0') < 0) {
+    if (file.text().indexOf('\0') < 0 && !name.matches(".*\\.(nii|gz|rda|ima|dcm)")) {
       return "it is text, but has neither a known header nor just two columns of numbers; export"
           + " the FID's real and imaginary part, one sample a line";
     }
     return "it is damaged, or in no format that FIDMap reads (NIfTI-MRS, DICOM, RDA, SDAT/SPAR,"
         + " jMRUI, LCModel RAW, Bruker TopSpin, Varian, two columns of text); spec2nii converts"
         + " others to NIfTI-MRS";
+  }
+
+  private static boolean isNifti(Probe file) throws IOException {
+    try (InputStream in = NiftiInput.unpacked(file.path())) {
+      return NiftiHeader.begins(in.readNBytes(4));
+    }
   }
 
   /** VB files open with a buffer named Config; later ones with 0 and a count of measurements. */

@@ -48,7 +48,7 @@ final class VarianFormat extends FolderFormat {
       throw new InputException(
           "the sizes in the header of fid contradict each other" + Limits.REMEDY);
     }
-    Limits.requireBytes(blocks * block, bytes.size() - FILE_HEADER);
+    Limits.requireBytes(samplesFile, blocks * block, bytes.size() - FILE_HEADER);
     FidSource source =
         Sources.placed(
             bytes,

@@ -96,7 +96,7 @@ public class LargeFilesTest extends ScratchFolders {
   public void samplesBeyondFourGigabytesAreRead() throws IOException {
     int voxels = 100 * 100 * 30;
     Path file = nifti(100, 100, 30, 1024);
-    // The second sample lies on the border between the first two mappings.
+    // The second sample starts the second mapping, in the middle of a block of voxels.
     long[] samples = {1024L * voxels - 1, ((1L << 30) - DATA_OFFSET) / 16};
     for (long sample : samples) {
       try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {

@@ -35,7 +35,10 @@ public class TextFormatsTest extends ScratchFolders {
   @Test
   public void titlesCommentsAndEmptyRowsArePassedOver() throws IOException {
     String rows = Example.rows("%.1f;%.1f\n;\n", values);
-    columns("sep=;\nScan 3, M\u00fcller\n2024-05-06;12\n2024\n\nreal;imag\n(a.u.);(a.u.)\n" + rows + "# end\n")
+    columns(
+            "sep=;\nScan 3, M\u00fcller\n2024-05-06;12\n2024\n\nreal;imag\n(a.u.);(a.u.)\n"
+                + rows
+                + "# end\n")
         .assertIntact(folder());
   }
 
