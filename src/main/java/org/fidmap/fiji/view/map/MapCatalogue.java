@@ -1,5 +1,8 @@
 package org.fidmap.fiji.view.map;
 
+import java.util.Map;
+import java.util.HashMap;
+import org.fidmap.mapping.Role;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -35,7 +38,7 @@ public final class MapCatalogue {
   public MapCatalogue(ScanFit fit) {
     this.fit = fit;
     this.maps = MapSet.of(fit);
-    for (ScanLine line : maps.lines()) {
+    for (ScanLine line : clearestFirst(maps)) {
       addLine(line.name());
     }
     for (DerivedName name : maps.derived()) {
@@ -122,6 +125,23 @@ public final class MapCatalogue {
       categories.remove(LineClass.CUBIC.label());
     }
     return new Palette(map.label(), Palette.lut(map.scale(), map.range()), categories);
+  }
+
+  /** The named metabolites by their amplitudes over their SDs, then the rest as they come. */
+  private static List<ScanLine> clearestFirst(MapSet maps) {
+    Map<ScanLine, Double> clarity = new HashMap<>();
+    for (ScanLine line : maps.lines()) {
+      double sum = 0;
+      if (line.role() == Role.METABOLITE && !MapSet.isUnnamed(line.name())) {
+        float[] size = maps.line(line.name(), LineQuantity.AMPLITUDE).values();
+        float[] sd = maps.line(line.name(), LineQuantity.AMPLITUDE_SD).values();
+        for (int i = 0; i < size.length; i++) {
+          sum += sd[i] > 0 ? Math.abs(size[i]) / sd[i] : 0;
+        }
+      }
+      clarity.put(line, -sum);
+    }
+    return maps.lines().stream().sorted(Comparator.comparing(clarity::get)).toList();
   }
 
   private void addLine(String name) {
