@@ -96,7 +96,9 @@ public final class MapImages {
     image.setDimensions(entries.size(), grid.nz(), fit.frames());
     image = coloured(image, channels);
     image.setOpenAsHyperStack(true);
-    image.setPosition(1, grid.nz() / 2 + 1, 1);
+    int width = entries.stream().map(MapEntry::key).toList().indexOf(LineQuantity.WIDTH.key());
+ image.setPosition(Math.max(0, width) + 1, grid.nz() / 2 + 1, 1);
+ image.updateImage();
     ScanImages.calibrate(image, grid);
     Veil.addTo(image);
     new MapView(catalogue, channels).attachTo(image);

@@ -39,7 +39,7 @@ final class LineTable {
   private List<Column> columns = List.of();
   private boolean byProgram;
   private final Rows rows = new Rows();
-  private final JTable table = Look.plain(new JTable(rows));
+  private final JTable table = Look.plain(new WideTable(rows));
 
   LineTable(Consumer<String> lineChosen) {
     DefaultTableCellRenderer cells = Look.plain(new DefaultTableCellRenderer());
@@ -54,7 +54,7 @@ final class LineTable {
     table.setFillsViewportHeight(true);
     table.getTableHeader().setFont(Look.SMALL);
     table.getTableHeader().setReorderingAllowed(false);
-    table.setPreferredScrollableViewportSize(new Dimension(860, 140));
+    table.setPreferredScrollableViewportSize(new Dimension(900, 140));
     table
         .getSelectionModel()
         .addListSelectionListener(
@@ -84,7 +84,7 @@ final class LineTable {
             Math.max(width, table.getFontMetrics(Look.TEXT).stringWidth(rows.getValueAt(row, i)));
       }
       TableColumn column = table.getColumnModel().getColumn(i);
-      column.setPreferredWidth(width + 6);
+      column.setPreferredWidth(width + 12);
     }
   }
 
@@ -109,6 +109,19 @@ final class LineTable {
             line.line().order() < order
                 ? ""
                 : Figures.withUncertainty(value.of(line, facts), sd.of(line, facts)));
+  }
+
+  /** Scrolls sideways in a narrow window, where a table would cut digits off. */
+  @SuppressWarnings("serial")
+  private static final class WideTable extends JTable {
+    WideTable(Rows rows) {
+      super(rows);
+    }
+
+    @Override
+    public boolean getScrollableTracksViewportWidth() {
+      return getPreferredSize().width <= getParent().getWidth();
+    }
   }
 
   @SuppressWarnings("serial")
