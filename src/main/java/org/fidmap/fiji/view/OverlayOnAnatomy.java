@@ -1,5 +1,6 @@
 package org.fidmap.fiji.view;
 
+import ij.gui.ImageWindow;
 import ij.ImagePlus;
 import ij.WindowManager;
 import java.nio.file.Path;
@@ -103,6 +104,10 @@ public final class OverlayOnAnatomy extends OptionCommand {
                 settings.get(OPACITY) / 100.0,
                 call.progress());
     link.attachTo(overlay);
+    if (call.interactive()) {
+      // In ImageJ's cascade of windows it would be shrunk to fit.
+      ImageWindow.centerNextImage();
+    }
     overlay.show();
     call.output("overlay", overlay);
   }

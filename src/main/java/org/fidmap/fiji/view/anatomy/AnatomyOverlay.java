@@ -76,7 +76,7 @@ public final class AnatomyOverlay {
       }
       float[] padded = Arrays.copyOf(greys, stack.getWidth() * stack.getHeight());
       Arrays.fill(padded, greys.length, padded.length, Float.NaN);
-      stack.addSlice(map.palette().label(), padded);
+      stack.addSlice(null, padded);
       ImageRoi layer = seeThrough(new ColorProcessor(view.nx(), view.ny(), colours));
       layer.setOpacity(opacity);
       layer.setPosition(z + 1);

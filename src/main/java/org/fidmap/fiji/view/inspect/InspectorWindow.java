@@ -45,7 +45,7 @@ public final class InspectorWindow {
     Rectangle screen = GUI.getMaxWindowBounds(IJ.getInstance());
     window.setSize(
         Math.min(window.getWidth(), screen.width),
-        Math.min(Math.max(window.getHeight(), 700), screen.height));
+        Math.min(Math.max(window.getHeight(), 740), screen.height));
     GUI.centerOnImageJScreen(window);
     WindowManager.addWindow(window);
     inspector.focusMap();

@@ -1,5 +1,6 @@
 package org.fidmap.fiji.view.voxel;
 
+import org.fidmap.mapping.Role;
 import java.awt.Cursor;
 import java.awt.Dimension;
 import java.awt.Graphics;
@@ -33,7 +34,8 @@ final class Chart extends JComponent {
   private @Nullable DisplayRange usualShifts;
   private String chosenLine = "";
   private Consumer<String> lineListener = name -> {};
-  private int pointer = -1;
+  private boolean stale;
+private int pointer = -1;
   private int dragStart = -1;
 
   Chart() {
@@ -48,11 +50,14 @@ final class Chart extends JComponent {
 
   void setTraces(@Nullable Traces others) {
     traces = others;
+ stale = false;
     repaint();
   }
 
-  @Nullable Traces traces() {
-    return traces;
+  /** Pales the curves until others come. */
+  void markStale() {
+    stale = true;
+    repaint();
   }
 
   void setLayer(Layer layer, boolean shown) {
@@ -78,14 +83,14 @@ final class Chart extends JComponent {
   }
 
   /** The part of the axis in view. */
-  DisplayRange window(Traces shown) {
+  private DisplayRange window(Traces shown) {
     boolean spectral = shown.domain.spectral();
     return zooms.getOrDefault(
         spectral, spectral && usualShifts != null ? usualShifts : shown.ofInterest);
   }
 
-  ChartPainter painter(Traces shown) {
-    return new ChartPainter(shown, layers, window(shown), getWidth(), getHeight());
+  private ChartPainter painter(Traces shown) {
+    return new ChartPainter(shown, layers, chosenLine, window(shown), getSize());
   }
 
   @Override
@@ -101,7 +106,11 @@ final class Chart extends JComponent {
         String unit = traces.domain.spectral() ? " ppm" : " ms";
         Look.text(g, Figures.significant(painter.place(pointer), 4) + unit, 58, getHeight() - 6, 0);
       }
-      painter.paint(g, chosenLine);
+      painter.paint(g);
+ if (stale) {
+   g.setColor(Look.translucent(Look.PAPER, 170));
+   g.fillRect(0, 0, getWidth(), getHeight());
+ }
       if (dragStart >= 0 && pointer >= 0) {
         g.setColor(Look.translucent(Look.INK, 30));
         g.fillRect(Math.min(dragStart, pointer), 0, Math.abs(pointer - dragStart), getHeight());
@@ -124,7 +133,7 @@ final class Chart extends JComponent {
     double nearest = CLICK_REACH;
     String name = null;
     for (Traces.Trace trace : shown.all) {
-      if (trace.line != null && Math.abs(painter.pixelX(trace.line.ppm()) - pixel) < nearest) {
+      if (trace.line != null && trace.line.role() != Role.BASELINE && Math.abs(painter.pixelX(trace.line.ppm()) - pixel) < nearest) {
         nearest = Math.abs(painter.pixelX(trace.line.ppm()) - pixel);
         name = trace.line.name();
       }

@@ -1,5 +1,6 @@
 package org.fidmap.fiji.view.voxel;
 
+import java.awt.Dimension;
 import java.awt.BasicStroke;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
@@ -23,7 +24,8 @@ final class ChartPainter {
 
   private final Traces traces;
   private final List<Trace> visible;
-  private final DisplayRange window;
+  private final String chosenLine;
+private final DisplayRange window;
   private final Rectangle area;
   private final int first;
   private final int last;
@@ -31,11 +33,14 @@ final class ChartPainter {
   private final double residualZero;
   private final DisplayRange heights;
 
-  ChartPainter(Traces traces, Set<Layer> layers, DisplayRange window, int width, int height) {
+  /** A line of the baseline is part of that curve, and is drawn by itself only when chosen. */
+ChartPainter(Traces traces, Set<Layer> layers, String chosenLine, DisplayRange window, Dimension size) {
+ this.chosenLine = chosenLine;
     this.traces = traces;
-    this.visible = traces.all.stream().filter(trace -> layers.contains(trace.layer)).toList();
+    this.visible = traces.all.stream().filter(trace -> layers.contains(trace.layer))
+.filter(trace -> trace.line == null || trace.line.role() != Role.BASELINE || trace.line.name().equals(chosenLine)).toList();
     this.window = window;
-    this.area = new Rectangle(58, 6, Math.max(1, width - 72), Math.max(1, height - 44));
+    this.area = new Rectangle(58, 6, Math.max(1, size.width - 72), Math.max(1, size.height - 44));
     first = Math.min(traces.index(window.low()), traces.index(window.high()));
     last = Math.max(traces.index(window.low()), traces.index(window.high()));
     DisplayRange above = extent(false);
@@ -58,7 +63,7 @@ final class ChartPainter {
     return area.x + area.width * (traces.domain.spectral() ? 1 - fraction : fraction);
   }
 
-  void paint(Graphics2D g, String chosenLine) {
+  void paint(Graphics2D g) {
     paintAxes(g);
     g.clip(area);
     for (Trace trace : visible) {
@@ -77,7 +82,7 @@ final class ChartPainter {
       }
     }
     if (traces.domain.spectral()) {
-      paintNames(g, chosenLine);
+      paintNames(g);
     }
   }
 
@@ -108,10 +113,10 @@ final class ChartPainter {
   }
 
   /** The chosen line and the strong ones get the places nearest to their peaks. */
-  private void paintNames(Graphics2D g, String chosenLine) {
+  private void paintNames(Graphics2D g) {
     List<NamedLine> lines = new ArrayList<>();
     for (Trace trace : visible) {
-      if (trace.line != null && trace.line.role() != Role.BASELINE) {
+      if (trace.line != null) {
         lines.add(trace.line);
       }
     }

@@ -54,7 +54,7 @@ final class LineTable {
     table.setFillsViewportHeight(true);
     table.getTableHeader().setFont(Look.SMALL);
     table.getTableHeader().setReorderingAllowed(false);
-    table.setPreferredScrollableViewportSize(new Dimension(900, 140));
+    table.setPreferredScrollableViewportSize(new Dimension(900, 160));
     table
         .getSelectionModel()
         .addListSelectionListener(
@@ -84,7 +84,7 @@ final class LineTable {
             Math.max(width, table.getFontMetrics(Look.TEXT).stringWidth(rows.getValueAt(row, i)));
       }
       TableColumn column = table.getColumnModel().getColumn(i);
-      column.setPreferredWidth(width + 12);
+      column.setPreferredWidth(width + 10);
     }
   }
 

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("serial")
 public final class VoxelPanel extends JPanel {
   private final VoxelPlot plot = new VoxelPlot();
-  private final JTextArea reasons = Look.plain(new JTextArea(5, 40));
+  private final JTextArea reasons = Look.plain(new JTextArea(4, 40));
   private final LineTable table;
   private final Consumer<String> lineListener;
   private @Nullable VoxelFit fit;
@@ -43,7 +43,7 @@ public final class VoxelPanel extends JPanel {
     numbers.add(new JScrollPane(table.component()), BorderLayout.CENTER);
     numbers.add(new JScrollPane(reasons), BorderLayout.SOUTH);
     JSplitPane split = new JSplitPane(JSplitPane.VERTICAL_SPLIT, true, plot, numbers);
-    split.setResizeWeight(0.8);
+    split.setResizeWeight(0.7);
     split.setBorder(null);
     split.setDividerSize(6);
     add(split);
@@ -60,14 +60,13 @@ public final class VoxelPanel extends JPanel {
   /** Says that work is under way. */
   public void displayBusy(String message) {
     plot.displayBusy(message);
+ clear("");
   }
 
   /** Shows why there is no voxel to see. */
   public void displayFailure(String message) {
-    fit = null;
     plot.displayFailure(message);
-    table.display(null);
-    reasons.setText(message);
+ clear(message);
   }
 
   /** Gives every voxel's spectrum the same axis until the user zooms. */
@@ -84,6 +83,12 @@ public final class VoxelPanel extends JPanel {
       reasons.setText(String.join("\n", explain(fit)));
       reasons.setCaretPosition(0);
     }
+  }
+
+  private void clear(String words) {
+    fit = null;
+    table.display(null);
+    reasons.setText(words);
   }
 
   private void pick(String line) {

@@ -73,9 +73,12 @@ public final class VoxelPlot extends JPanel {
     redraw();
   }
 
-  /** Says that work is under way. The last curves stay until new ones come. */
+  /** Says that work is under way. The last curves stay, pale, until new ones come. */
   public void displayBusy(String message) {
-    say(message, true);
+    voxel = null;
+ background.cancel();
+ chart.markStale();
+ say(message, true);
   }
 
   /** Shows why there is nothing to plot. */

@@ -1,5 +1,6 @@
 package org.fidmap.fiji.view.voxel;
 
+import java.awt.Dimension;
 import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
@@ -26,7 +27,7 @@ public class TracesTest {
     assertEquals(tallest, curve(real, Layer.DATA)[real.index(2.01)], 0);
     assertEquals(max(curve(new Traces(voxel, Domain.MAGNITUDE, 0), Layer.DATA)), tallest, 0.03);
     ChartPainter painter =
-        new ChartPainter(real, EnumSet.allOf(Layer.class), real.ofInterest, 600, 300);
+        new ChartPainter(real, EnumSet.allOf(Layer.class), "", real.ofInterest, new Dimension(600, 300));
     assertTrue(painter.pixelX(3.03) < painter.pixelX(2.01));
     assertEquals(2.01, painter.place(painter.pixelX(2.01)), 1e-12);
   }
