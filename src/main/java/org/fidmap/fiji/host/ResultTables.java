@@ -10,11 +10,32 @@ public final class ResultTables {
 
   /** Tells our tables from the user's measurements. */
   private static final class Ours extends ResultsTable {
+    private final boolean replaceable;
     private String shownAs = "";
+    private boolean keepingDigits;
+
+    Ours(boolean replaceable) {
+      this.replaceable = replaceable;
+    }
+
+    /** Becoming the Results table would cut every column to three decimals. */
+    @Override
+    public synchronized void setPrecision(int decimals) {
+      if (!keepingDigits) {
+        super.setPrecision(decimals);
+      }
+    }
+
+    synchronized void install() {
+      keepingDigits = true;
+      Analyzer.setResultsTable(this);
+      keepingDigits = false;
+      shownAs = shape();
+    }
 
     /** ImageJ adds measurements to whichever table is called Results. */
     boolean isUntouched() {
-      return shownAs.equals(shape());
+      return replaceable && shownAs.equals(shape());
     }
 
     String shape() {
@@ -26,7 +47,12 @@ public final class ResultTables {
 
   /** An empty table that the next one may replace, unless the user has added to it. */
   public static ResultsTable replaceable() {
-    return new Ours();
+    return new Ours(true);
+  }
+
+  /** An empty table that moves to another window when the next one comes. */
+  public static ResultsTable lasting() {
+    return new Ours(false);
   }
 
   /** Makes it the table that macros read. The user's own measurements move to another window. */
@@ -40,9 +66,10 @@ public final class ResultTables {
       }
       ((ResultsTable) before.clone()).show(title);
     }
-    Analyzer.setResultsTable(table);
     if (table instanceof Ours ours) {
-      ours.shownAs = ours.shape();
+      ours.install();
+    } else {
+      Analyzer.setResultsTable(table);
     }
     if (windows) {
       TextWindows.write(TextWindows.RESULTS, () -> table.show(TextWindows.RESULTS));

@@ -54,7 +54,7 @@ public final class MeasureRoi extends OptionCommand {
     BitSet voxels = voxels(active, call.settings().get(ALL_SLICES));
     Hiding hiding = HidingOptions.read(call.settings());
     // A person's last measurement is kept in another window; a macro's loop must not open many.
-    ResultsTable table = call.interactive() ? new ResultsTable() : ResultTables.replaceable();
+    ResultsTable table = call.interactive() ? ResultTables.lasting() : ResultTables.replaceable();
     new Region(active.result(), voxels, hiding, call.progress()).statistics().fill(table);
     ResultTables.showAsResults(table);
     call.output("table", table);

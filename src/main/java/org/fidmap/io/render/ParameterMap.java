@@ -1,5 +1,6 @@
 package org.fidmap.io.render;
 
+import java.util.BitSet;
 import org.fidmap.mapping.LineQuantity;
 
 /** One value for each voxel and frame, with what it takes to show them. */
@@ -38,6 +39,13 @@ public final class ParameterMap {
   /** By {@code voxel + frame * grid.voxels()}; NaN where there is none. The array is not copied. */
   public float[] values() {
     return values;
+  }
+
+  /** A copy in which some voxels have no value. */
+  public ParameterMap without(BitSet voxels) {
+    float[] left = values.clone();
+    voxels.stream().forEach(index -> left[index] = Float.NaN);
+    return new ParameterMap(title, unit, scale, left);
   }
 
   /** The values that belong at the ends of the {@link #scale}. */

@@ -28,6 +28,9 @@ public interface Inspected {
   /** One of the outline's maps or, where it lists none, the only picture there is. */
   MapLayer layer(@Nullable MapEntry entry, Hiding hiding, Progress progress);
 
+  /** How much signal a voxel has, on any scale; NaN if none. */
+  double strength(int voxel, int frame);
+
   VoxelData voxel(int voxel, int frame, Progress progress);
 
   /** A result that covers these voxels. */

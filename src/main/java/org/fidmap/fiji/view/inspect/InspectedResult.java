@@ -38,6 +38,11 @@ public record InspectedResult(FitLink link, MapCatalogue catalogue) implements I
   }
 
   @Override
+  public double strength(int voxel, int frame) {
+    return link.fit().voxel(voxel, frame).measures().snr();
+  }
+
+  @Override
   public VoxelData voxel(int voxel, int frame, Progress progress) {
     Scan scan = link.prepared();
     return new VoxelData(

@@ -26,12 +26,14 @@ public final class InspectedScan implements Inspected {
   private final String name;
   private final FitRun run;
   private final Scan prepared;
+ private final float[] intensity;
 
-  /** Prepares the scan, so keep it off the event thread. */
+  /** Prepares and reads the scan, so keep it off the event thread. */
   public InspectedScan(String name, Scan scan, Progress progress) {
     this.name = name;
     this.run = FitRun.ofScan(scan, name, Settings.DEFAULTS);
     this.prepared = run.preview(0, 0, progress).prepared();
+ this.intensity = intensity(prepared, progress);
   }
 
   @Override
@@ -47,23 +49,17 @@ public final class InspectedScan implements Inspected {
 
   @Override
   public MapLayer layer(@Nullable MapEntry entry, Hiding hiding, Progress progress) {
-    int voxels = prepared.grid().voxels();
-    float[] intensity = new float[voxels * prepared.frames()];
-    new Parallel(Runtime.getRuntime().availableProcessors(), progress)
-        .forEach(
-            "reading",
-            intensity.length,
-            index -> {
-              Fid fid = prepared.fid(index % voxels, index / voxels);
-              int points = Math.max(1, fid.points() / PARTS_OF_THE_FID);
-              intensity[index] = (float) Math.sqrt(fid.slice(0, points).energy() / points);
-            });
     Palette palette =
         new Palette(
             "Signal intensity (a.u.)",
             Palette.lut(ColourScale.SEQUENTIAL, DisplayRange.robust(intensity)),
             List.of());
     return new MapLayer(intensity, new BitSet(), palette);
+  }
+
+  @Override
+  public double strength(int voxel, int frame) {
+    return intensity[voxel + frame * prepared.grid().voxels()];
   }
 
   @Override
@@ -76,5 +72,20 @@ public final class InspectedScan implements Inspected {
   public FitLink resultFor(BitSet voxels, Progress progress) {
     FitRun.Outcome outcome = run.withRegion(voxels).run(progress);
     return new FitLink(name, outcome.fit(), outcome.prepared());
+  }
+
+  private static float[] intensity(Scan prepared, Progress progress) {
+    int voxels = prepared.grid().voxels();
+    float[] intensity = new float[voxels * prepared.frames()];
+    new Parallel(Runtime.getRuntime().availableProcessors(), progress)
+        .forEach(
+            "reading",
+            intensity.length,
+            index -> {
+              Fid fid = prepared.fid(index % voxels, index / voxels);
+              int points = Math.max(1, fid.points() / PARTS_OF_THE_FID);
+              intensity[index] = (float) Math.sqrt(fid.slice(0, points).energy() / points);
+            });
+    return intensity;
   }
 }

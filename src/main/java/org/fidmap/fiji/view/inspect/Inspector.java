@@ -52,15 +52,15 @@ final class Inspector extends JPanel {
   private @Nullable Request request;
   private @Nullable Region region;
 
-  Inspector(Inspected source, Outline outline, Start start, Consumer<String> complain) {
+  Inspector(Inspected source, Outline outline, Start start, int voxel, Consumer<String> complain) {
     super(new BorderLayout(8, 4));
     this.source = source;
     this.outline = outline;
     Grid grid = outline.grid();
     place = new Place(grid, outline.frames());
-    int first = start.voxels().nextSetBit(0);
+    
     place.set(
-        first >= 0 ? first : grid.index(grid.nx() / 2, grid.ny() / 2, start.slice()),
+        voxel,
         start.frame(),
         start.voxels().cardinality() > 1 ? start.voxels() : new BitSet());
     canvas = new MapCanvas(grid, place);

@@ -1,5 +1,9 @@
 package org.fidmap.fiji.view.inspect;
 
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.fidmap.scan.Grid;
 import java.util.BitSet;
 import org.fidmap.fiji.view.anatomy.Anatomy;
 import org.fidmap.fiji.view.map.Hiding;
@@ -10,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * What the user was looking at in ImageJ, which the inspector takes up.
  *
  * @param map null for the first
- * @param voxels the selected voxels; none for the middle of the slice
+ * @param voxels the selected voxels; may be none
  */
 public record Start(
     @Nullable MapEntry map,
@@ -18,4 +22,24 @@ public record Start(
     int slice,
     int frame,
     BitSet voxels,
-    @Nullable Anatomy anatomy) {}
+    @Nullable Anatomy anatomy) {
+  /** A voxel is worth a first look if it has this share of the slice's strongest signal. */
+  private static final double WORTH_A_LOOK = 0.3;
+
+  /** A selected voxel, or else the one nearest the middle that has some signal. */
+  int firstVoxel(Inspected source, Grid grid) {
+    if (!voxels.isEmpty()) {
+      return voxels.nextSetBit(0);
+    }
+    int first = grid.index(0, 0, slice);
+    int middle = grid.index(grid.nx() / 2, grid.ny() / 2, slice);
+    double[] strengths = new double[grid.nx() * grid.ny()];
+    Arrays.setAll(strengths, i -> source.strength(first + i, frame));
+    double enough = WORTH_A_LOOK * Arrays.stream(strengths).filter(Double::isFinite).max().orElse(0);
+    return IntStream.range(first, first + strengths.length)
+        .filter(voxel -> strengths[voxel - first] >= enough)
+        .boxed()
+        .min(Comparator.comparingDouble(voxel -> Math.hypot(grid.x(voxel) - grid.x(middle), grid.y(voxel) - grid.y(middle))))
+        .orElse(middle);
+  }
+}

@@ -85,13 +85,7 @@ public final class MapCatalogue {
   public MapLayer layer(MapEntry entry, Hiding hiding) {
     ParameterMap map = entry.map().get();
     BitSet hidden = hidden(entry, hiding);
-    Palette palette = palette(map);
-    if (!hidden.isEmpty() && map.scale() == ColourScale.SEQUENTIAL) {
-      float[] left = map.values().clone();
-      hidden.stream().forEach(index -> left[index] = Float.NaN);
-      palette = palette.withRange(DisplayRange.robust(left));
-    }
-    return new MapLayer(map.values(), hidden, palette);
+    return new MapLayer(map.values(), hidden, palette(map.without(hidden)));
   }
 
   /** The voxels that a map does not show, numbered like its values. */

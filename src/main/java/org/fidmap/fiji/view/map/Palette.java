@@ -35,9 +35,7 @@ public record Palette(String label, LUT lut, List<String> categories) {
     return new DisplayRange(lut.min, lut.max);
   }
 
-  Palette withRange(DisplayRange range) {
-    return withLut(new LUT(lut, range.low(), range.high()));
-  }
+  
 
   Palette withLut(LUT other) {
     return new Palette(label, other, categories);

@@ -1,5 +1,6 @@
 package org.fidmap.fiji.view.region;
 
+import org.fidmap.mapping.LineQuantity;
 import ij.measure.ResultsTable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A row for each map and frame: its statistics in a region, and its value in the mean spectrum. */
 public final class RegionStatistics {
+  private static final int DECIMALS = 6;
+  private static final double SMALLEST_PLAIN = 1e-3;
   private static final Summary NONE = Summary.of(new double[0]);
 
   /** A map of categories has a row for the share of each; other maps have an empty category. */
@@ -75,7 +78,7 @@ public final class RegionStatistics {
 
   /** Fills an empty table, and returns it. */
   public ResultsTable fill(ResultsTable table) {
-    table.setPrecision(-9);
+    
     rows.forEach(
         (key, row) -> {
           table.incrementCounter();
@@ -92,6 +95,11 @@ public final class RegionStatistics {
           table.addValue("max", row.summary().max());
           table.addValue("mean_spectrum", row.ofMean());
         });
+    // Rows differ in scale, and amplitudes may be too small for any number of decimals.
+    boolean tiny = rows.values().stream().anyMatch(row -> row.unit().equals(LineQuantity.AMPLITUDE.unit()) && row.summary().mean() > 0 && row.summary().mean() < SMALLEST_PLAIN);
+    for (int column = table.getColumnIndex("mean"); column <= table.getLastColumn(); column++) {
+      table.setDecimalPlaces(column, tiny ? -DECIMALS : DECIMALS);
+    }
     return table;
   }
 

@@ -1,5 +1,7 @@
 package org.fidmap.fiji.view.voxel;
 
+import java.util.Comparator;
+import org.fidmap.mapping.Role;
 import java.awt.BorderLayout;
 import java.awt.Insets;
 import java.util.ArrayList;
@@ -74,13 +76,14 @@ public final class VoxelPanel extends JPanel {
     plot.chart().setUsualShifts(shifts);
   }
 
-  /** Marks a line in the plot and the table, in this voxel and later ones. */
+  /** Marks a line in the plot and the table, in this voxel and later ones; else the tallest. */
   public void highlight(String line) {
     chosenLine = line;
-    plot.chart().highlight(line);
-    table.highlight(line);
+    String marked = line.isEmpty() && fit != null ? tallest(fit) : line;
+    plot.chart().highlight(marked);
+    table.highlight(marked);
     if (fit != null) {
-      reasons.setText(String.join("\n", explain(fit)));
+      reasons.setText(String.join("\n", explain(fit, marked)));
       reasons.setCaretPosition(0);
     }
   }
@@ -96,7 +99,15 @@ public final class VoxelPanel extends JPanel {
     lineListener.accept(line);
   }
 
-  private List<String> explain(VoxelFit voxel) {
+  private static String tallest(VoxelFit voxel) {
+    return voxel.lines().stream()
+        .filter(named -> named.role() != Role.BASELINE)
+        .max(Comparator.comparingDouble(named -> named.line().amplitude() / (1 + named.line().width())))
+        .map(NamedLine::name)
+        .orElse("");
+  }
+
+  private static List<String> explain(VoxelFit voxel, String chosenLine) {
     List<String> text = new ArrayList<>();
     if (!voxel.reason().isEmpty()) {
       text.add("This voxel: " + voxel.reason());

@@ -11,6 +11,9 @@ import org.fidmap.io.render.DisplayRange;
 public final class Figures {
   private static final String NONE = "–";
 
+/** Below this power of ten, a number gets an exponent. */
+ private static final int LOWEST_PLAIN = -3;
+
   private Figures() {}
 
   /** Three significant digits. */
@@ -25,8 +28,7 @@ public final class Figures {
     }
     BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
     int power = power(rounded);
-    return isPlain(power)
-        ? rounded.toPlainString()
+    return power >= LOWEST_PLAIN && power <= 5 ? rounded.toPlainString()
         : rounded.scaleByPowerOfTen(-power).toPlainString() + "e" + power;
   }
 
@@ -43,7 +45,7 @@ public final class Figures {
     error = error.setScale(places, RoundingMode.HALF_EVEN);
     BigDecimal rounded = BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_EVEN);
     int power = power(rounded.abs().max(error));
-    int shift = isPlain(power) ? 0 : power;
+    int shift = power >= LOWEST_PLAIN && power <= 8 ? 0 : power;
     String pair =
         rounded.scaleByPowerOfTen(-shift).toPlainString()
             + " ± "
@@ -77,7 +79,5 @@ public final class Figures {
     return value.signum() == 0 ? 0 : value.precision() - value.scale() - 1;
   }
 
-  private static boolean isPlain(int power) {
-    return power >= -3 && power <= 5;
-  }
+  
 }
