@@ -24,6 +24,10 @@ final class FitWindows {
       map.show();
     }
     IJ.showStatus("Next: Plugins > FIDMap > Inspect Voxels");
+    if (call.interactive() && link.fit().grid().voxels() == 1) {
+      // Maps of one voxel show nothing; its spectrum is what the user came for.
+      IJ.doCommand("Inspect Voxels");
+    }
     call.output("maps", maps);
     call.output("table", table);
     return maps;

@@ -141,8 +141,8 @@ public final class OptionDialog {
     window.setLocationRelativeTo(null);
     fitOnScreen(window);
     window.setVisible(true);
- // Started from a button of a map, it would open behind that map.
- window.toFront();
+    // Started from a button of a map, it would open behind that map.
+    window.toFront();
   }
 
   private JComponent tabs(OptionFields fields) {

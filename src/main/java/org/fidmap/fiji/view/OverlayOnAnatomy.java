@@ -1,8 +1,8 @@
 package org.fidmap.fiji.view;
 
-import ij.gui.ImageWindow;
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.gui.ImageWindow;
 import java.nio.file.Path;
 import java.util.List;
 import org.fidmap.fiji.host.FitLink;

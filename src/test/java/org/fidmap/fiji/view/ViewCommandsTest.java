@@ -52,7 +52,7 @@ public class ViewCommandsTest {
     assertEquals(139.5, table.getValue("mean", naa), 1e-9);
     assertEquals(Math.sqrt(41.5 / 5), table.getValue("sd", naa), 1e-9);
     assertEquals("2.880972", table.getStringValue("sd", naa));
-assertEquals(139.5, table.getValue("median", naa), 1e-9);
+    assertEquals(139.5, table.getValue("median", naa), 1e-9);
     assertEquals(136, table.getValue("min", naa), 0);
     assertEquals(143, table.getValue("max", naa), 0);
     assertEquals(139.5, table.getValue("mean_spectrum", naa), 0.3);

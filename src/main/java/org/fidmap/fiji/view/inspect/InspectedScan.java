@@ -26,14 +26,14 @@ public final class InspectedScan implements Inspected {
   private final String name;
   private final FitRun run;
   private final Scan prepared;
- private final float[] intensity;
+  private final float[] intensity;
 
   /** Prepares and reads the scan, so keep it off the event thread. */
   public InspectedScan(String name, Scan scan, Progress progress) {
     this.name = name;
     this.run = FitRun.ofScan(scan, name, Settings.DEFAULTS);
     this.prepared = run.preview(0, 0, progress).prepared();
- this.intensity = intensity(prepared, progress);
+    this.intensity = intensity(prepared, progress);
   }
 
   @Override

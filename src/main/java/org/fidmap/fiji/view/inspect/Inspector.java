@@ -58,11 +58,9 @@ final class Inspector extends JPanel {
     this.outline = outline;
     Grid grid = outline.grid();
     place = new Place(grid, outline.frames());
-    
+
     place.set(
-        voxel,
-        start.frame(),
-        start.voxels().cardinality() > 1 ? start.voxels() : new BitSet());
+        voxel, start.frame(), start.voxels().cardinality() > 1 ? start.voxels() : new BitSet());
     canvas = new MapCanvas(grid, place);
     MapChooser lists = outline.maps().isEmpty() ? null : new MapChooser(outline.maps());
     chooser = lists;

@@ -19,7 +19,7 @@ public final class InspectorWindow {
   /** Returns when the window is there. */
   public static JFrame open(Inspected source, Start start) {
     Outline outline = source.outline();
- int voxel = start.firstVoxel(source, outline.grid());
+    int voxel = start.firstVoxel(source, outline.grid());
     return CompletableFuture.supplyAsync(
             () -> build(source, outline, start, voxel), SwingUtilities::invokeLater)
         .join();
@@ -28,7 +28,8 @@ public final class InspectorWindow {
   private static JFrame build(Inspected source, Outline outline, Start start, int voxel) {
     JFrame window = new JFrame("Inspect " + outline.name());
     Inspector inspector =
-        new Inspector(source, outline, start, voxel, words -> Messages.error("Inspect Voxels", words));
+        new Inspector(
+            source, outline, start, voxel, words -> Messages.error("Inspect Voxels", words));
     window.setContentPane(inspector);
     window.setDefaultCloseOperation(JFrame.DISPOSE_ON_CLOSE);
     window.addWindowListener(

@@ -1,13 +1,13 @@
 package org.fidmap.fiji.view.inspect;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.fidmap.scan.Grid;
-import java.util.BitSet;
 import org.fidmap.fiji.view.anatomy.Anatomy;
 import org.fidmap.fiji.view.map.Hiding;
 import org.fidmap.fiji.view.map.MapEntry;
+import org.fidmap.scan.Grid;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,11 +35,15 @@ public record Start(
     int middle = grid.index(grid.nx() / 2, grid.ny() / 2, slice);
     double[] strengths = new double[grid.nx() * grid.ny()];
     Arrays.setAll(strengths, i -> source.strength(first + i, frame));
-    double enough = WORTH_A_LOOK * Arrays.stream(strengths).filter(Double::isFinite).max().orElse(0);
+    double enough =
+        WORTH_A_LOOK * Arrays.stream(strengths).filter(Double::isFinite).max().orElse(0);
     return IntStream.range(first, first + strengths.length)
         .filter(voxel -> strengths[voxel - first] >= enough)
         .boxed()
-        .min(Comparator.comparingDouble(voxel -> Math.hypot(grid.x(voxel) - grid.x(middle), grid.y(voxel) - grid.y(middle))))
+        .min(
+            Comparator.comparingDouble(
+                voxel ->
+                    Math.hypot(grid.x(voxel) - grid.x(middle), grid.y(voxel) - grid.y(middle))))
         .orElse(middle);
   }
 }

@@ -1,21 +1,19 @@
 package org.fidmap.fiji.view.map;
 
-import java.util.Map;
-import java.util.HashMap;
-import org.fidmap.mapping.Role;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.fidmap.fiji.view.map.MapEntry.Subject;
-import org.fidmap.io.render.ColourScale;
-import org.fidmap.io.render.DisplayRange;
 import org.fidmap.io.render.MapSet;
 import org.fidmap.io.render.MapSet.DerivedName;
 import org.fidmap.io.render.ParameterMap;
 import org.fidmap.mapping.LineQuantity;
+import org.fidmap.mapping.Role;
 import org.fidmap.mapping.ScanFit;
 import org.fidmap.mapping.ScanLine;
 import org.fidmap.mapping.VoxelQuantity;

@@ -97,8 +97,8 @@ public final class MapImages {
     image = coloured(image, channels);
     image.setOpenAsHyperStack(true);
     int width = entries.stream().map(MapEntry::key).toList().indexOf(LineQuantity.WIDTH.key());
- image.setPosition(Math.max(0, width) + 1, grid.nz() / 2 + 1, 1);
- image.updateImage();
+    image.setPosition(Math.max(0, width) + 1, grid.nz() / 2 + 1, 1);
+    image.updateImage();
     ScanImages.calibrate(image, grid);
     Veil.addTo(image);
     new MapView(catalogue, channels).attachTo(image);

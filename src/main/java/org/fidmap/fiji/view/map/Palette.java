@@ -35,8 +35,6 @@ public record Palette(String label, LUT lut, List<String> categories) {
     return new DisplayRange(lut.min, lut.max);
   }
 
-  
-
   Palette withLut(LUT other) {
     return new Palette(label, other, categories);
   }

@@ -1,6 +1,5 @@
 package org.fidmap.fiji.view.region;
 
-import org.fidmap.mapping.LineQuantity;
 import ij.measure.ResultsTable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +15,7 @@ import org.fidmap.fiji.view.widget.Figures;
 import org.fidmap.io.render.ColourScale;
 import org.fidmap.io.render.ParameterMap;
 import org.fidmap.io.result.CellText;
+import org.fidmap.mapping.LineQuantity;
 import org.fidmap.mapping.ScanFit;
 import org.jspecify.annotations.Nullable;
 
@@ -78,7 +78,7 @@ public final class RegionStatistics {
 
   /** Fills an empty table, and returns it. */
   public ResultsTable fill(ResultsTable table) {
-    
+
     rows.forEach(
         (key, row) -> {
           table.incrementCounter();
@@ -96,7 +96,13 @@ public final class RegionStatistics {
           table.addValue("mean_spectrum", row.ofMean());
         });
     // Rows differ in scale, and amplitudes may be too small for any number of decimals.
-    boolean tiny = rows.values().stream().anyMatch(row -> row.unit().equals(LineQuantity.AMPLITUDE.unit()) && row.summary().mean() > 0 && row.summary().mean() < SMALLEST_PLAIN);
+    boolean tiny =
+        rows.values().stream()
+            .anyMatch(
+                row ->
+                    row.unit().equals(LineQuantity.AMPLITUDE.unit())
+                        && row.summary().mean() > 0
+                        && row.summary().mean() < SMALLEST_PLAIN);
     for (int column = table.getColumnIndex("mean"); column <= table.getLastColumn(); column++) {
       table.setDecimalPlaces(column, tiny ? -DECIMALS : DECIMALS);
     }

@@ -1,6 +1,5 @@
 package org.fidmap.fiji.view.voxel;
 
-import org.fidmap.mapping.Role;
 import java.awt.Cursor;
 import java.awt.Dimension;
 import java.awt.Graphics;
@@ -17,6 +16,7 @@ import javax.swing.JComponent;
 import org.fidmap.fiji.view.widget.Figures;
 import org.fidmap.fiji.view.widget.Look;
 import org.fidmap.io.render.DisplayRange;
+import org.fidmap.mapping.Role;
 import org.jspecify.annotations.Nullable;
 
 /** The plot itself, with zooming. A zoom lasts from voxel to voxel, so that they compare. */
@@ -35,7 +35,7 @@ final class Chart extends JComponent {
   private String chosenLine = "";
   private Consumer<String> lineListener = name -> {};
   private boolean stale;
-private int pointer = -1;
+  private int pointer = -1;
   private int dragStart = -1;
 
   Chart() {
@@ -50,7 +50,7 @@ private int pointer = -1;
 
   void setTraces(@Nullable Traces others) {
     traces = others;
- stale = false;
+    stale = false;
     repaint();
   }
 
@@ -107,10 +107,10 @@ private int pointer = -1;
         Look.text(g, Figures.significant(painter.place(pointer), 4) + unit, 58, getHeight() - 6, 0);
       }
       painter.paint(g);
- if (stale) {
-   g.setColor(Look.translucent(Look.PAPER, 170));
-   g.fillRect(0, 0, getWidth(), getHeight());
- }
+      if (stale) {
+        g.setColor(Look.translucent(Look.PAPER, 170));
+        g.fillRect(0, 0, getWidth(), getHeight());
+      }
       if (dragStart >= 0 && pointer >= 0) {
         g.setColor(Look.translucent(Look.INK, 30));
         g.fillRect(Math.min(dragStart, pointer), 0, Math.abs(pointer - dragStart), getHeight());
@@ -133,7 +133,9 @@ private int pointer = -1;
     double nearest = CLICK_REACH;
     String name = null;
     for (Traces.Trace trace : shown.all) {
-      if (trace.line != null && trace.line.role() != Role.BASELINE && Math.abs(painter.pixelX(trace.line.ppm()) - pixel) < nearest) {
+      if (trace.line != null
+          && trace.line.role() != Role.BASELINE
+          && Math.abs(painter.pixelX(trace.line.ppm()) - pixel) < nearest) {
         nearest = Math.abs(painter.pixelX(trace.line.ppm()) - pixel);
         name = trace.line.name();
       }

@@ -1,7 +1,7 @@
 package org.fidmap.fiji.view.voxel;
 
-import java.awt.Dimension;
 import java.awt.BasicStroke;
+import java.awt.Dimension;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.geom.Line2D;
@@ -25,7 +25,7 @@ final class ChartPainter {
   private final Traces traces;
   private final List<Trace> visible;
   private final String chosenLine;
-private final DisplayRange window;
+  private final DisplayRange window;
   private final Rectangle area;
   private final int first;
   private final int last;
@@ -34,11 +34,19 @@ private final DisplayRange window;
   private final DisplayRange heights;
 
   /** A line of the baseline is part of that curve, and is drawn by itself only when chosen. */
-ChartPainter(Traces traces, Set<Layer> layers, String chosenLine, DisplayRange window, Dimension size) {
- this.chosenLine = chosenLine;
+  ChartPainter(
+      Traces traces, Set<Layer> layers, String chosenLine, DisplayRange window, Dimension size) {
+    this.chosenLine = chosenLine;
     this.traces = traces;
-    this.visible = traces.all.stream().filter(trace -> layers.contains(trace.layer))
-.filter(trace -> trace.line == null || trace.line.role() != Role.BASELINE || trace.line.name().equals(chosenLine)).toList();
+    this.visible =
+        traces.all.stream()
+            .filter(trace -> layers.contains(trace.layer))
+            .filter(
+                trace ->
+                    trace.line == null
+                        || trace.line.role() != Role.BASELINE
+                        || trace.line.name().equals(chosenLine))
+            .toList();
     this.window = window;
     this.area = new Rectangle(58, 6, Math.max(1, size.width - 72), Math.max(1, size.height - 44));
     first = Math.min(traces.index(window.low()), traces.index(window.high()));

@@ -1,10 +1,9 @@
 package org.fidmap.fiji.view.voxel;
 
-import java.util.Comparator;
-import org.fidmap.mapping.Role;
 import java.awt.BorderLayout;
 import java.awt.Insets;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import javax.swing.JPanel;
@@ -17,6 +16,7 @@ import org.fidmap.fiji.view.widget.Look;
 import org.fidmap.io.render.DisplayRange;
 import org.fidmap.mapping.Derived;
 import org.fidmap.mapping.NamedLine;
+import org.fidmap.mapping.Role;
 import org.fidmap.mapping.VoxelFit;
 import org.jspecify.annotations.Nullable;
 
@@ -62,13 +62,13 @@ public final class VoxelPanel extends JPanel {
   /** Says that work is under way. */
   public void displayBusy(String message) {
     plot.displayBusy(message);
- clear("");
+    clear("");
   }
 
   /** Shows why there is no voxel to see. */
   public void displayFailure(String message) {
     plot.displayFailure(message);
- clear(message);
+    clear(message);
   }
 
   /** Gives every voxel's spectrum the same axis until the user zooms. */
@@ -102,7 +102,9 @@ public final class VoxelPanel extends JPanel {
   private static String tallest(VoxelFit voxel) {
     return voxel.lines().stream()
         .filter(named -> named.role() != Role.BASELINE)
-        .max(Comparator.comparingDouble(named -> named.line().amplitude() / (1 + named.line().width())))
+        .max(
+            Comparator.comparingDouble(
+                named -> named.line().amplitude() / (1 + named.line().width())))
         .map(NamedLine::name)
         .orElse("");
   }

@@ -76,9 +76,9 @@ public final class VoxelPlot extends JPanel {
   /** Says that work is under way. The last curves stay, pale, until new ones come. */
   public void displayBusy(String message) {
     voxel = null;
- background.cancel();
- chart.markStale();
- say(message, true);
+    background.cancel();
+    chart.markStale();
+    say(message, true);
   }
 
   /** Shows why there is nothing to plot. */

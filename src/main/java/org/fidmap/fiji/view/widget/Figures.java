@@ -11,8 +11,8 @@ import org.fidmap.io.render.DisplayRange;
 public final class Figures {
   private static final String NONE = "–";
 
-/** Below this power of ten, a number gets an exponent. */
- private static final int LOWEST_PLAIN = -3;
+  /** Below this power of ten, a number gets an exponent. */
+  private static final int LOWEST_PLAIN = -3;
 
   private Figures() {}
 
@@ -28,7 +28,8 @@ public final class Figures {
     }
     BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
     int power = power(rounded);
-    return power >= LOWEST_PLAIN && power <= 5 ? rounded.toPlainString()
+    return power >= LOWEST_PLAIN && power <= 5
+        ? rounded.toPlainString()
         : rounded.scaleByPowerOfTen(-power).toPlainString() + "e" + power;
   }
 
@@ -78,6 +79,4 @@ public final class Figures {
   private static int power(BigDecimal value) {
     return value.signum() == 0 ? 0 : value.precision() - value.scale() - 1;
   }
-
-  
 }

@@ -1,10 +1,10 @@
 package org.fidmap.fiji.view.voxel;
 
-import java.awt.Dimension;
 import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
+import java.awt.Dimension;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -27,7 +27,8 @@ public class TracesTest {
     assertEquals(tallest, curve(real, Layer.DATA)[real.index(2.01)], 0);
     assertEquals(max(curve(new Traces(voxel, Domain.MAGNITUDE, 0), Layer.DATA)), tallest, 0.03);
     ChartPainter painter =
-        new ChartPainter(real, EnumSet.allOf(Layer.class), "", real.ofInterest, new Dimension(600, 300));
+        new ChartPainter(
+            real, EnumSet.allOf(Layer.class), "", real.ofInterest, new Dimension(600, 300));
     assertTrue(painter.pixelX(3.03) < painter.pixelX(2.01));
     assertEquals(2.01, painter.place(painter.pixelX(2.01)), 1e-12);
   }
