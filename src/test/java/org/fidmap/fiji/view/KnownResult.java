@@ -91,7 +91,11 @@ public final class KnownResult {
         new VoxelMeasures(NOISE, size, shift, poor ? 4 : 1, 0, Double.NaN),
         List.of(
             named("NAA", 2.01, new Line(size, phase, FACTS.hz(2.01) + shift, 20), sd),
-            named(MARKUP, 3.03, new Line(size / 2, phase, FACTS.hz(3.03) + shift, 10, 400), size / 20)),
+            named(
+                MARKUP,
+                3.03,
+                new Line(size / 2, phase, FACTS.hz(3.03) + shift, 10, 400),
+                size / 20)),
         List.of(new Derived("ratio", "NAA/Cr", 2, 2 * sd / size)));
   }
 

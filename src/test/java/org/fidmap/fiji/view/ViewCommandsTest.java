@@ -11,7 +11,9 @@ import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.ImageRoi;
 import ij.gui.Roi;
+import ij.macro.Interpreter;
 import ij.measure.ResultsTable;
+import ij.plugin.filter.Analyzer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,6 +29,7 @@ import org.fidmap.scan.Affine;
 import org.fidmap.scan.Grid;
 import org.fidmap.signal.InputException;
 import org.junit.After;
+import org.junit.Before;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -38,8 +41,19 @@ public class ViewCommandsTest {
   private final ImagePlus maps =
       MapImages.of(new FitLink("known", KnownResult.fit(), KnownResult.scan())).get(2);
 
+  @Before
+  public void needNoWindows() {
+    Interpreter.batchMode = true;
+  }
+
   @After
   public void closeWindows() {
+    for (int id : Interpreter.getBatchModeImageIDs()) {
+      Interpreter.removeBatchModeImage(Interpreter.getBatchModeImage(id));
+    }
+    WindowManager.setTempCurrentImage(null);
+    Interpreter.batchMode = false;
+    Analyzer.setResultsTable(new ResultsTable());
     Screen.act(WindowManager::closeAllWindows);
   }
 

@@ -68,12 +68,12 @@ public final class ColourBar extends JComponent {
     g.setColor(ink);
     int widest = 0;
     for (double tick : Figures.ticks(range, length / 36)) {
-      widest = Math.max(widest, g.getFontMetrics().stringWidth(Figures.tick(tick)));
+      widest = Math.max(widest, g.getFontMetrics().stringWidth(Figures.tick(tick, range)));
     }
     for (double tick : Figures.ticks(range, length / Math.max(36, widest + 8))) {
       int x = MARGIN + (int) Math.round(range.fraction(tick) * (length - 1));
       g.fillRect(x, TOP + THICKNESS, 1, 3);
-      Look.text(g, Figures.tick(tick), x, TOP + THICKNESS + 15, 0.5);
+      Look.text(g, Figures.tick(tick, range), x, TOP + THICKNESS + 15, 0.5);
     }
   }
 

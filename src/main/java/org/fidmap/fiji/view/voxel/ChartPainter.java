@@ -100,11 +100,11 @@ final class ChartPainter {
       int x = (int) Math.round(pixelX(tick));
       g.drawLine(x, area.y, x, area.y + area.height + 3);
       g.setColor(Look.FAINT_INK);
-      Look.text(g, Figures.tick(tick), x, area.getMaxY() + 16, 0.5);
+      Look.text(g, Figures.tick(tick, window), x, area.getMaxY() + 16, 0.5);
     }
     for (double tick : Figures.ticks(signal, area.height / 50)) {
       g.draw(new Line2D.Double(area.x - 3, pixelY(tick), area.x, pixelY(tick)));
-      Look.text(g, Figures.tick(tick), area.x - 6, pixelY(tick) + 4, 1);
+      Look.text(g, Figures.tick(tick, signal), area.x - 6, pixelY(tick) + 4, 1);
     }
     g.setColor(Look.RULE);
     for (double zero : new double[] {0, residualZero}) {

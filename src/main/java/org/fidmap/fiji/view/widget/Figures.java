@@ -23,12 +23,18 @@ public final class Figures {
 
   /** Without trailing zeros; very large and very small values get an exponent. */
   public static String significant(double value, int digits) {
+    return write(value, digits, value);
+  }
+
+  /** With an exponent if a value of the given size needs one. */
+  private static String write(double value, int digits, double size) {
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? NONE : value > 0 ? "∞" : "-∞";
     }
     BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
     int power = power(rounded);
-    return power >= LOWEST_PLAIN && power <= 5
+    int scale = power(new BigDecimal(size, new MathContext(digits)));
+    return value == 0 || (scale >= LOWEST_PLAIN && scale <= 5)
         ? rounded.toPlainString()
         : rounded.scaleByPowerOfTen(-power).toPlainString() + "e" + power;
   }
@@ -71,9 +77,9 @@ public final class Figures {
     return ticks;
   }
 
-  /** One of the {@link #ticks}, without the dust of binary fractions. */
-  public static String tick(double value) {
-    return significant(value, 10);
+  /** One of a range's {@link #ticks}, in the same notation as the others. */
+  public static String tick(double value, DisplayRange range) {
+    return write(value, 10, Math.max(Math.abs(range.low()), Math.abs(range.high())));
   }
 
   private static int power(BigDecimal value) {

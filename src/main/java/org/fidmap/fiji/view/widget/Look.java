@@ -88,6 +88,7 @@ public final class Look {
                 list, item == null ? "" : words.apply(item), index, selected, focused));
     items.forEach(box::addItem);
     box.setMaximumRowCount(20);
+    box.addPopupMenuListener(new FocusLoan(box));
     return box;
   }
 

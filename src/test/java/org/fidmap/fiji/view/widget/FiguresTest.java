@@ -31,9 +31,12 @@ public class FiguresTest {
 
   @Test
   public void ticksAreRound() {
-    assertEquals(
-        List.of("-0.1", "0", "0.1", "0.2", "0.3"),
-        Figures.ticks(new DisplayRange(-0.1, 0.3), 5).stream().map(Figures::tick).toList());
+    assertEquals(List.of("-0.1", "0", "0.1", "0.2", "0.3"), labels(new DisplayRange(-0.1, 0.3)));
+    assertEquals(List.of("0", "5e5", "1e6", "1.5e6"), labels(new DisplayRange(0, 1.7e6)));
+  }
+
+  private static List<String> labels(DisplayRange range) {
+    return Figures.ticks(range, 5).stream().map(tick -> Figures.tick(tick, range)).toList();
   }
 
   @Test
@@ -46,7 +49,7 @@ public class FiguresTest {
       List<Double> ticks = Figures.ticks(range, 6);
       assertTrue(range + " " + ticks, ticks.size() >= 2 && ticks.size() <= 7);
       for (double tick : ticks) {
-        assertEquals(0.5, range.fraction(Double.parseDouble(Figures.tick(tick))), 0.5001);
+        assertEquals(0.5, range.fraction(Double.parseDouble(Figures.tick(tick, range))), 0.5001);
       }
     }
   }
