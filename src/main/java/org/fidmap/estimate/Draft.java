@@ -106,6 +106,26 @@ public final class Draft {
     }
   }
 
+  /**
+   * A last refinement, with a prior that some lines' decay terms scatter about a common value.
+   *
+   * @param sds the scatter of each term, from the first; all the lines must have these terms
+   */
+  public void refineAlike(List<Integer> lines, double[] sds) {
+    double variance = noise().variance();
+    for (int term = 1; term <= sds.length; term++) {
+      double sd = sds[term - 1] * Mode.power(fit.axis().dwell(), term);
+      for (int a = 0; a < lines.size(); a++) {
+        for (int b = 0; b < a; b++) {
+          fit.tether(
+              new Tether(
+                  lines.get(a), lines.get(b), term, variance / (2 * sd * sd * lines.size())));
+        }
+      }
+    }
+    refineUnlessCancelling(JointFit.CLOSE);
+  }
+
   /** Whether a test on record has given a line this decay term. */
   boolean isGranted(int j, int term) {
     boolean granted = false;

@@ -30,6 +30,7 @@ public final class JointFit {
   private final Cholesky amplitudes = new Cholesky();
   private final List<Trace> traces = new ArrayList<>();
   private final List<Mode> modes = new ArrayList<>();
+  private final List<Tether> tethers = new ArrayList<>();
   private Fid data = new Fid(new TimeAxis(1, 1, 0), new double[1], new double[1]);
   private double[] residualReal = new double[1];
   private double[] residualImaginary = new double[1];
@@ -99,6 +100,7 @@ public final class JointFit {
     dataEnergy = sum;
     cost = sum;
     modes.clear();
+    tethers.clear();
     changed();
   }
 
@@ -168,6 +170,12 @@ public final class JointFit {
     changed();
   }
 
+  /** Adds a tether. The lines and their orders must then stay as they are until the next FID. */
+  void tether(Tether tether) {
+    tethers.add(tether);
+    changed();
+  }
+
   public Snapshot snapshot() {
     return new Snapshot(modes);
   }
@@ -178,7 +186,7 @@ public final class JointFit {
     changed();
   }
 
-  /** The sum of the residual's squared magnitudes. */
+  /** The sum of the residual's squared magnitudes, and of any tether's penalty. */
   public double cost() {
     evaluate();
     return cost;
@@ -352,6 +360,9 @@ public final class JointFit {
     }
     if (builtUpTo < needed) {
       equations.build(modes, needed, traces, residualReal, residualImaginary);
+      for (Tether tether : tethers) {
+        tether.pull(modes, equations);
+      }
       builtUpTo = needed;
     }
   }
@@ -377,6 +388,9 @@ public final class JointFit {
                 residualImaginary);
       }
       double sum = new Fid(axis(), residualReal, residualImaginary).energy();
+      for (Tether tether : tethers) {
+        sum += tether.penalty(modes);
+      }
       cost = Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;
       // A much smaller residual needs the lines followed further.
       evaluated = meanSquare() > assumed / 25;

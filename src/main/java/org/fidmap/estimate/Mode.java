@@ -13,7 +13,7 @@ final class Mode {
   /** A line that falls by more than 1/e in two samples is a distorted sample, not a line. */
   private static final double FASTEST_RATE = 0.5;
 
-  /** No decay term may hide more than e⁴ of a line in the dead time. */
+  /** Term k may hide no more than exp(4/k) of a line in the dead time. */
   private static final double MOST_HIDDEN = 4;
 
   /** For each term k, the rate d^(1/k) that alone makes a line 1 Hz wide, in 1/s. */
@@ -49,7 +49,9 @@ final class Mode {
     for (int k = 0; k < LineClass.MAX_ORDER; k++) {
       double rate = Math.min(FASTEST_RATE, limits.widthHz() * RATE_OF_ONE_HZ[k] * dwell);
       bounds[2 + k] =
-          Math.min(power(rate, k + 1), MOST_HIDDEN / power(Math.abs(axis.start() / dwell), k + 1));
+          Math.min(
+              power(rate, k + 1),
+              MOST_HIDDEN / (k + 1) / power(Math.abs(axis.start() / dwell), k + 1));
     }
     return within(bounds, line, axis);
   }

@@ -88,7 +88,7 @@ final class BlindFitter {
     draft.load(signal.fid(), settings(signal));
     SequentialEstimator.findLines(draft);
     if (!raw) {
-      Overlaps.merge(draft, signal, plan.scales());
+      Overlaps.merge(draft, signal, plan.scales(), tag -> false);
     }
   }
 

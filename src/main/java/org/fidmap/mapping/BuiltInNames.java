@@ -8,7 +8,7 @@ final class BuiltInNames {
   private static final List<Entry> PROTON =
       List.of(
           new Entry("Lip09", 0.90, 0.18, 0.2, Role.LIPID),
-          new Entry("Lip13", 1.30, 0.22, 0.3, Role.LIPID),
+          new Entry("Lip13", 1.30, 0.3, 0.3, Role.LIPID),
           metabolite("Lac", 1.32, 0.06, 0.2),
           metabolite("NAA", 2.01, 0.05, 1),
           metabolite("Cr", 3.03, 0.05, 0.9),

@@ -5,8 +5,13 @@ import org.fidmap.scan.Grid;
 
 /** Which cells lie near each other, in space and from frame to frame. */
 final class Lattice {
-  /** The radius of the widest pool, by the number of axes: some tens of cells in each case. */
-  private static final int[] WIDE_RADIUS = {0, 12, 3, 2, 1};
+  /** The radius of the widest pool, by the number of axes: 30 to 350 cells. */
+  private static final int[] WIDE_RADIUS = {0, 15, 3, 3, 1};
+
+  /** Two for each axis. */
+  static final int SIDES = 8;
+
+  private static final int[] NO_SIDES = {};
 
   private final int[] sizes;
   private final int axes;
@@ -36,6 +41,13 @@ final class Lattice {
 
   /** Lists the other cells within a radius along every axis, and returns their number. */
   int around(int cell, int radius, int[] found) {
+    return around(cell, radius, found, NO_SIDES);
+  }
+
+  /**
+   * The same, with a bit for each of the {@link #SIDES} that a cell lies on. A plane is on both.
+   */
+  int around(int cell, int radius, int[] found, int[] sides) {
     int x = cell % sizes[0];
     int y = cell / sizes[0] % sizes[1];
     int z = cell / sizes[0] / sizes[1] % sizes[2];
@@ -47,11 +59,18 @@ final class Lattice {
           int row = sizes[0] * (j + sizes[1] * (k + sizes[2] * f));
           for (int i = Math.max(0, x - radius); i <= Math.min(sizes[0] - 1, x + radius); i++) {
             found[count] = row + i;
+            if (sides.length > 0) {
+              sides[count] = side(i, x) | side(j, y) << 2 | side(k, z) << 4 | side(f, frame) << 6;
+            }
             count += row + i == cell ? 0 : 1;
           }
         }
       }
     }
     return count;
+  }
+
+  private static int side(int position, int centre) {
+    return (position <= centre ? 1 : 0) | (position >= centre ? 2 : 0);
   }
 }

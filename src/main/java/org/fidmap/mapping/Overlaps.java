@@ -1,6 +1,8 @@
 package org.fidmap.mapping;
 
 import java.util.List;
+import java.util.function.IntPredicate;
+import org.fidmap.estimate.Covariance;
 import org.fidmap.estimate.Draft;
 import org.fidmap.estimate.Grower;
 import org.fidmap.estimate.JointFit;
@@ -8,64 +10,102 @@ import org.fidmap.estimate.Pruner;
 import org.fidmap.signal.Line;
 
 /**
- * Keeps one peak one line. A real peak is never exactly Voigt, and a narrow line on a broader one
- * would share its amplitude differently in each voxel.
+ * Keeps one peak one line. A real peak is never exactly Voigt, and a second line on it would share
+ * its amplitude differently in each voxel.
  */
 final class Overlaps {
-  /** Lines whose widths differ by more than this are a peak on a hump, and both stay. */
-  private static final double WIDTH_RATIO = 4;
+  /** Lines nearer than this many widths show as one peak. */
+  private static final double UNRESOLVED = 0.6;
 
-  private Overlaps() {}
+  /** Within this many widths of a main line, another needs an amplitude of so many sd to stay. */
+  private static final double NEAR = 1.5;
 
-  /** Whether two lines would show as one peak. */
-  static boolean unresolved(double hz, double width, double otherHz, double otherWidth) {
-    double wider = Math.max(width, otherWidth);
-    return Math.abs(hz - otherHz) < 0.6 * wider
-        && wider < WIDTH_RATIO * Math.min(width, otherWidth);
+  private static final double WELL_KNOWN = 5;
+
+  private final Draft draft;
+  private final VoxelSignal signal;
+  private final Scales scales;
+  private final IntPredicate isMain;
+
+  private Overlaps(Draft draft, VoxelSignal signal, Scales scales, IntPredicate isMain) {
+    this.draft = draft;
+    this.signal = signal;
+    this.scales = scales;
+    this.isMain = isMain;
   }
 
-  /** Drops each found line that is a stronger line's shoulder, and any remnant of the water. */
-  static void merge(Draft draft, VoxelSignal signal, Scales scales) {
-    boolean changed = false;
-    for (int rounds = draft.size(); rounds > 0 && dropOne(draft, signal, scales); rounds--) {
-      changed = true;
+  /** Whether two lines would show as one peak. A narrow one on a hump does not. */
+  static boolean unresolved(
+      double hz, double width, double otherHz, double otherWidth, Scales scales) {
+    return Math.abs(hz - otherHz) < UNRESOLVED * Math.max(width, otherWidth)
+        && scales.alike(width, otherWidth);
+  }
+
+  /**
+   * Drops lines that are another's shoulder, or that the original samples cannot hold.
+   *
+   * @param isMain tells the tags of the lines that always stay
+   * @return whether any went
+   */
+  static boolean merge(Draft draft, VoxelSignal signal, Scales scales, IntPredicate isMain) {
+    Overlaps overlaps = new Overlaps(draft, signal, scales, isMain);
+    int before = draft.size();
+    while (overlaps.dropOne()) {
+      draft.fitAmplitudes();
+      draft.refineUnlessCancelling(JointFit.CLOSE);
     }
-    if (changed) {
+    if (draft.size() < before) {
       Pruner.pruneTerms(draft);
     }
+    return draft.size() < before;
   }
 
-  private static boolean dropOne(Draft draft, VoxelSignal signal, Scales scales) {
+  private boolean dropOne() {
     List<Line> lines = draft.fit().lines();
     for (int j = lines.size() - 1; j >= 0; j--) {
-      if (draft.tag(j) != Grower.FOUND) {
-        continue;
-      }
-      int host = host(draft, lines, j, scales);
-      if (host >= 0 || signal.isWater(lines.get(j))) {
+      int host = isMain.test(draft.tag(j)) ? -1 : host(lines, j);
+      if (host >= 0 || signal.cannotHold(lines.get(j))) {
         if (host >= 0 && draft.tag(host) == Grower.FOUND) {
           // The host may need the terms that its shoulder stood in for; the pruning tests them.
           draft.setOrder(host, draft.settings().highestOrder());
         }
         draft.remove(j);
-        draft.fitAmplitudes();
-        draft.refineUnlessCancelling(JointFit.CLOSE);
         return true;
       }
     }
     return false;
   }
 
-  private static int host(Draft draft, List<Line> lines, int j, Scales scales) {
+  private int host(List<Line> lines, int j) {
+    double hz = lines.get(j).frequency();
     double width = scales.peakWidth(lines.get(j));
     for (int k = 0; k < lines.size(); k++) {
-      Line other = lines.get(k);
-      if (k != j
-          && unresolved(lines.get(j).frequency(), width, other.frequency(), scales.peakWidth(other))
-          && (draft.tag(k) != Grower.FOUND || draft.fit().energy(k) >= draft.fit().energy(j))) {
+      double otherHz = lines.get(k).frequency();
+      double otherWidth = scales.peakWidth(lines.get(k));
+      if (k != j && unresolved(hz, width, otherHz, otherWidth, scales) && outranks(k, j)) {
+        return k;
+      }
+      if (isMain.test(draft.tag(k))
+          && Math.abs(hz - otherHz)
+              < (scales.alike(width, otherWidth) ? NEAR : UNRESOLVED) * Math.max(width, otherWidth)
+          && !isWellKnown(lines.get(j), j)) {
         return k;
       }
     }
     return -1;
+  }
+
+  private boolean outranks(int k, int j) {
+    boolean shared = draft.tag(k) != Grower.FOUND;
+    return isMain.test(draft.tag(k))
+        || (shared == (draft.tag(j) != Grower.FOUND)
+            ? draft.fit().energy(k) >= draft.fit().energy(j)
+            : shared);
+  }
+
+  private boolean isWellKnown(Line line, int j) {
+    Covariance covariance = draft.fit().information(0).covariance(draft.noise().variance());
+    return line.amplitude()
+        > WELL_KNOWN * Math.sqrt(covariance.get(j, Line.AMPLITUDE, j, Line.AMPLITUDE));
   }
 }

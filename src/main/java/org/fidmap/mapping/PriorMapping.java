@@ -42,7 +42,7 @@ final class PriorMapping {
     PooledMapping mapping = new PooledMapping(plan, parallel, store);
     mapping.fitAll(() -> new PriorFitter(plan, table, delay, List.of()));
     Set<String> names = new HashSet<>(table.names());
-    List<Cluster> recurring = Strays.recurring(plan, store, names);
+    List<Cluster> recurring = Strays.recurring(plan, store, names, List.of());
     List<Slot> extras = slots(plan, table, recurring);
     if (!extras.isEmpty()) {
       List<Integer> cells =
@@ -62,7 +62,10 @@ final class PriorMapping {
    */
   private static List<Slot> slots(Plan plan, PriorTable table, List<Cluster> recurring) {
     List<Slot> unnamed =
-        new ArrayList<>(Template.EMPTY.plus(recurring, plan.cells(), 0, new Namer(plan)).slots());
+        new ArrayList<>(
+            Template.EMPTY
+                .plus(recurring, plan.cells(), 0, new Namer(plan), plan.scales())
+                .slots());
     unnamed.sort(Comparator.comparingDouble(slot -> -slot.peak().snr()));
     List<Label> labels =
         new ExtraLines(plan, table.names(), List.of())

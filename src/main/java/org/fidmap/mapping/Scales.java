@@ -46,8 +46,8 @@ record Scales(double shiftRange, double jitter, double widest, double resolution
     return wider < 3 * Math.min(width, other) || wider < 0.5 * widest;
   }
 
-  /** How long a baseline lasts: by then a line of four times the widest has fallen to 1%. */
+  /** How long a baseline lasts: by then a line of four times the widest has fallen to about 1%. */
   double baselineTime() {
-    return 1.2 / (Math.PI * widest);
+    return 1.1 / (Math.PI * widest);
   }
 }

@@ -63,8 +63,13 @@ public final class ScanMapper {
     Learned learned = TemplateBuilder.learn(survey, namer);
     PooledMapping mapping = new PooledMapping(plan, parallel, store);
     mapping.fitAll(() -> new TemplateFitter(plan, learned.template(), learned.offset()));
-    List<Cluster> rare = Strays.recurring(plan, store, learned.template().names());
-    Template template = learned.template().plus(rare, plan.cells(), 0, namer);
+    List<Cluster> rare =
+        Strays.recurring(
+            plan,
+            store,
+            learned.template().names(),
+            learned.template().slots().stream().map(Template.Slot::peak).toList());
+    Template template = learned.template().plus(rare, plan.cells(), 0, namer, plan.scales());
     if (template.slots().size() > learned.template().slots().size()) {
       List<Integer> cells =
           rare.stream()

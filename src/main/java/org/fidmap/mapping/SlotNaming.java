@@ -21,22 +21,40 @@ final class SlotNaming {
   private final List<Slot> slots;
   private final Set<String> names;
   private final Namer namer;
+  private final boolean[] anchors;
 
   SlotNaming(Plan plan, Template template) {
     scales = plan.scales();
     slots = template.slots();
     names = template.names();
     namer = new Namer(plan);
+    anchors = new boolean[slots.size()];
+    for (int slot = 0; slot < anchors.length; slot++) {
+      anchors[slot] = namer.isAnchor(slots.get(slot).label().name());
+    }
+  }
+
+  /** Whether a tag is that of a line which the table or most voxels vouch for. */
+  boolean isMain(int tag) {
+    return tag != Grower.FOUND
+        && (anchors[tag]
+            || (slots.get(tag).share() > 0.7 && slots.get(tag).label().role() == Role.METABOLITE));
   }
 
   /** Takes its slot from a line that has left it, and gives an empty slot to a line found there. */
   void retag(Draft draft, double shift, Advice advice) {
     boolean[] filled = new boolean[slots.size()];
     List<Line> lines = draft.fit().lines();
+    int mainLines = 0;
+    for (int j = 0; j < lines.size(); j++) {
+      mainLines += isMain(draft.tag(j)) ? 1 : 0;
+    }
+    // A poor shim widens all lines. One wide line alone is more likely lipid.
+    double widest = mainLines > 1 ? scales.widest() : scales.widest() / 2;
     for (int j = 0; j < lines.size(); j++) {
       int slot = draft.tag(j);
       if (slot != Grower.FOUND) {
-        filled[slot] = miss(lines.get(j), slot, shift) < LEEWAY;
+        filled[slot] = miss(lines.get(j), slot, shift, widest) < LEEWAY;
         draft.setTag(j, filled[slot] ? slot : Grower.FOUND);
       }
     }
@@ -44,7 +62,7 @@ final class SlotNaming {
       int nearest = Grower.FOUND;
       double least = LEEWAY;
       for (int slot = 0; slot < filled.length && draft.tag(j) == Grower.FOUND; slot++) {
-        double miss = miss(lines.get(j), slot, shift);
+        double miss = miss(lines.get(j), slot, shift, widest);
         if (!filled[slot]
             && miss < least
             && advice.orders().getOrDefault(slot, 0) != Advice.ABSENT) {
@@ -67,8 +85,7 @@ final class SlotNaming {
       if (draft.tag(j) != Grower.FOUND) {
         Slot slot = slots.get(draft.tag(j));
         FittedLine fitted = estimate.lines().get(j);
-        double wander =
-            scales.tolerance(slot.peak().width()) / (namer.isAnchor(slot.label().name()) ? 20 : 4);
+        double wander = scales.tolerance(slot.peak().width()) / (anchors[draft.tag(j)] ? 20 : 4);
         double weight = 1 / (fitted.sd().frequency() * fitted.sd().frequency() + wander * wander);
         sum += weight * draft.fit().axis().wrap(fitted.line().frequency() - slot.peak().hz());
         weights += weight;
@@ -98,12 +115,12 @@ final class SlotNaming {
   }
 
   /** How far a line lies from a slot, in tolerances; infinite if its width is of another kind. */
-  private double miss(Line line, int slot, double shift) {
+  private double miss(Line line, int slot, double shift, double widest) {
     Peak usual = slots.get(slot).peak();
     double width = scales.peakWidth(line);
     boolean narrow = slots.get(slot).label().role() == Role.METABOLITE;
     if (narrow
-        ? width > Math.max(scales.widest(), 1.5 * usual.width())
+        ? width > Math.max(widest, Math.min(2.5 * usual.width(), 1.2 * scales.widest()))
         : !scales.alike(width, usual.width())) {
       return Double.POSITIVE_INFINITY;
     }

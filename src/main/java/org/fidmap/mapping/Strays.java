@@ -18,10 +18,13 @@ final class Strays {
   /** A line in this many voxels, beyond what noise would give, becomes one of the scan's. */
   private static final int FEWEST_VOXELS = 3;
 
+  private static final double CLEAR_SNR = 7;
+
   private Strays() {}
 
-  /** The lines outside the template that recur. */
-  static List<Cluster> recurring(Plan plan, List<VoxelFit> store, Set<String> known) {
+  /** The lines of no known name that recur, and are peaks of their own beside the shared ones. */
+  static List<Cluster> recurring(
+      Plan plan, List<VoxelFit> store, Set<String> known, List<Peak> shared) {
     List<Sighting> all = new ArrayList<>();
     sightings(plan, store, name -> !known.contains(name)).values().forEach(all::addAll);
     double byChance =
@@ -32,6 +35,7 @@ final class Strays {
             / plan.acquisition().axis().bandwidth();
     return Clusters.of(all, plan.scales()).stream()
         .filter(cluster -> cluster.sightings().size() >= FEWEST_VOXELS + 5 * byChance)
+        .filter(cluster -> standsClear(cluster.median(), shared, plan.scales()))
         .toList();
   }
 
@@ -56,6 +60,18 @@ final class Strays {
     renames.forEach((cell, names) -> store.set(cell, renamed(store.get(cell), names)));
   }
 
+  /** What is weak or broad, or leans on a known line, is more likely that line's misfit. */
+  private static boolean standsClear(Peak peak, List<Peak> shared, Scales scales) {
+    return peak.snr() > CLEAR_SNR
+        && peak.width() < scales.widest()
+        && shared.stream()
+            .noneMatch(
+                other ->
+                    scales.alike(peak.width(), other.width())
+                        && Math.abs(peak.hz() - other.hz())
+                            < 1.5 * Math.max(peak.width(), other.width()));
+  }
+
   private static Map<Role, List<Sighting>> sightings(
       Plan plan, List<VoxelFit> store, Predicate<String> wanted) {
     Map<Role, List<Sighting>> sightings = new EnumMap<>(Role.class);
@@ -66,8 +82,10 @@ final class Strays {
         if (wanted.test(named.name())) {
           Line line = named.line().withFrequency(plan.acquisition().hz(named.ppm()));
           double width = plan.scales().peakWidth(line);
+          double start = plan.acquisition().axis().start() + fit.measures().baselineTime();
           double snr =
               line.amplitude()
+                  * line.envelope(start)
                   / fit.measures().noiseSd()
                   / Math.sqrt(2 * Math.PI * width * plan.acquisition().axis().dwell());
           sightings

@@ -23,7 +23,11 @@ record Template(List<Slot> slots) {
    * @param peak what it typically looks like
    * @param share of the voxels with any line, those that have this one
    */
-  record Slot(Label label, Peak peak, double share) {}
+  record Slot(Label label, Peak peak, double share) {
+    boolean isHump() {
+      return label.role() == Role.BASELINE || label.role() == Role.LIPID;
+    }
+  }
 
   Set<String> names() {
     Set<String> names = new HashSet<>();
@@ -48,8 +52,43 @@ record Template(List<Slot> slots) {
     return band;
   }
 
+  /**
+   * This template for a scan with a baseline. A line much wider than the anchors is part of that,
+   * and one that lies under an anchor would only share its amplitude.
+   */
+  Template withBaseline(Plan plan, Namer namer) {
+    List<Peak> anchors =
+        slots.stream().filter(slot -> namer.isAnchor(slot.label().name())).map(Slot::peak).toList();
+    double wide =
+        Math.max(
+            0.4 * plan.scales().widest(),
+            1.8 * anchors.stream().mapToDouble(Peak::width).max().orElse(plan.scales().widest()));
+    Set<String> taken = names();
+    List<Slot> kept = new ArrayList<>();
+    for (Slot slot : slots) {
+      Peak peak = slot.peak();
+      if (peak.width() < wide
+          || slot.label().role() == Role.LIPID
+          || slot.label().role() == Role.WATER) {
+        kept.add(slot);
+      } else if (slot.share() > 0.5
+          || anchors.stream()
+              .noneMatch(anchor -> Math.abs(anchor.hz() - peak.hz()) < peak.width() / 2)) {
+        kept.add(
+            slot.isHump()
+                ? slot
+                : new Slot(
+                    Labels.byShift(plan.acquisition().ppm(peak.hz()), Role.BASELINE, taken),
+                    peak,
+                    slot.share()));
+      }
+    }
+    return new Template(kept);
+  }
+
   /** This template with a slot for each cluster that is not a known line's shoulder. */
-  Template plus(List<Clusters.Cluster> clusters, int voxels, double offset, Namer namer) {
+  Template plus(
+      List<Clusters.Cluster> clusters, int voxels, double offset, Namer namer, Scales scales) {
     List<Peak> known = new ArrayList<>();
     slots.forEach(slot -> known.add(slot.peak()));
     List<Double> shares = new ArrayList<>();
@@ -59,7 +98,8 @@ record Template(List<Slot> slots) {
           && known.stream()
               .noneMatch(
                   other ->
-                      Overlaps.unresolved(peak.hz(), peak.width(), other.hz(), other.width()))) {
+                      Overlaps.unresolved(
+                          peak.hz(), peak.width(), other.hz(), other.width(), scales))) {
         known.add(peak);
         shares.add(cluster.sightings().size() / (double) voxels);
       }

@@ -45,8 +45,9 @@ final class TemplateBuilder {
             .toList();
     Optional<PatternMatch> match = namer.align(clusters.stream().map(Cluster::median).toList());
     double offset = match.map(PatternMatch::shift).orElse(0.0);
+    Template template = Template.EMPTY.plus(clusters, voxels, offset, namer, builder.scales);
     return new Learned(
-        Template.EMPTY.plus(clusters, voxels, offset, namer),
+        survey.plan().skip() > 0 ? template.withBaseline(survey.plan(), namer) : template,
         offset,
         match.map(Namer::anchors).orElse(0L));
   }

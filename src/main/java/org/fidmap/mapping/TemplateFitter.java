@@ -4,19 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.fidmap.estimate.Band;
-import org.fidmap.estimate.Decision;
 import org.fidmap.estimate.Draft;
-import org.fidmap.estimate.Estimate;
 import org.fidmap.estimate.Grower;
-import org.fidmap.estimate.Information;
 import org.fidmap.estimate.JointFit;
 import org.fidmap.estimate.Limits;
 import org.fidmap.estimate.Pruner;
 import org.fidmap.estimate.ResidualSearch.Candidate;
-import org.fidmap.estimate.TermEvidence;
 import org.fidmap.mapping.FieldAligner.Alignment;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.Line;
+import org.fidmap.signal.LineClass;
 
 /**
  * Fits a voxel with the template's lines, each tested where it is expected, and then searches for
@@ -29,18 +26,24 @@ final class TemplateFitter implements PooledFitter {
   /** Lines weaker than this share of the strongest may be its tails, and wait for the residual. */
   private static final double STRONG_SHARE = 0.02;
 
-  /** A weak line is held to this many times its usual width. */
-  private static final double WIDTH_RANGE = 3;
+  /** A line is held to this many times its usual width, until its gain is so many thresholds. */
+  private record Leash(double widthRange, double releasingGain) {}
+
+  private static final Leash MAIN_LINE = new Leash(3, 2);
+
+  /** Shorter, since a minor line that spreads takes amplitude from the main ones. */
+  private static final Leash MINOR_LINE = new Leash(1.5, 10);
 
   private final Plan plan;
   private final Template template;
   private final double offset;
   private final Draft draft = new Draft();
   private final FieldAligner aligner;
-  private final Assembler assembler;
+  private final SlotReporter reporter;
   private final SlotNaming naming;
   private final List<Band> reaches = new ArrayList<>();
   private final double leastGain;
+  private final boolean raw;
   private Advice advice = Advice.NONE;
   private double shift;
 
@@ -49,9 +52,10 @@ final class TemplateFitter implements PooledFitter {
     this.plan = plan;
     this.template = template;
     this.offset = offset;
+    raw = plan.raw();
     aligner = FieldAligner.of(template, plan.scales());
-    assembler = new Assembler(plan);
     naming = new SlotNaming(plan, template);
+    reporter = new SlotReporter(plan, template, naming);
     for (int slot = 0; slot < template.slots().size(); slot++) {
       reaches.add(template.reach(slot, plan.scales()));
     }
@@ -82,12 +86,13 @@ final class TemplateFitter implements PooledFitter {
     if (grown) {
       draft.refineUnlessCancelling(JointFit.CLOSE);
       Pruner.prune(draft);
-      Overlaps.merge(draft, signal, plan.scales());
     }
-    if (releaseLimits() || grown) {
+    boolean released = releaseLimits();
+    boolean merged = !raw && Overlaps.merge(draft, signal, plan.scales(), naming::isMain);
+    if (grown || released || merged) {
       dropInsignificant();
     }
-    return outcome(signal, alignment.sure());
+    return reporter.outcome(draft, signal, advice, alignment, threshold());
   }
 
   private void addStrongSlots() {
@@ -134,10 +139,12 @@ final class TemplateFitter implements PooledFitter {
 
   private void add(int slot, double hz) {
     Line usual = peak(slot).line();
-    int order = advice.orders().getOrDefault(slot, plan.estimator().allowedOrder(usual.order()));
+    // Beside a baseline one voxel seldom shows a Voigt line as such, but pooling mostly will.
+    int first = plan.skip() > 0 && naming.isMain(slot) ? LineClass.VOIGT.order() : usual.order();
+    int order = advice.orders().getOrDefault(slot, plan.estimator().allowedOrder(first));
     draft.add(
         usual.withFrequency(hz).withAmplitude(usual.amplitude(), 0),
-        new Limits(reach(slot), WIDTH_RANGE * peak(slot).width()),
+        new Limits(reach(slot), leash(slot).widthRange() * peak(slot).width()),
         slot);
     draft.setOrder(draft.size() - 1, order);
   }
@@ -165,10 +172,12 @@ final class TemplateFitter implements PooledFitter {
   /** A clear line may go where its samples say: a limit would make its values silently wrong. */
   private boolean releaseLimits() {
     double[] gains = draft.fit().gains();
-    double clear = 2 * draft.lineThreshold() * draft.noise().variance();
+    double threshold = draft.lineThreshold() * draft.noise().variance();
     boolean released = false;
     for (int j = 0; j < draft.size(); j++) {
-      if (draft.tag(j) != Grower.FOUND && draft.fit().atLimit(j) && gains[j] > clear) {
+      if (draft.tag(j) != Grower.FOUND
+          && draft.fit().atLimit(j)
+          && gains[j] > leash(draft.tag(j)).releasingGain() * threshold) {
         draft.setLimits(j, Limits.NONE);
         released = true;
       }
@@ -179,67 +188,15 @@ final class TemplateFitter implements PooledFitter {
     return released;
   }
 
-  private Outcome outcome(VoxelSignal signal, boolean shiftIsSure) {
-    for (int j = draft.size() - 1; j >= 0; j--) {
-      if (signal.isWater(draft.fit().line(j))) {
-        draft.remove(j);
-      }
-    }
-    double variance = draft.noise().variance();
-    double[] gains = draft.fit().gains();
-    for (int j = 0; j < draft.size(); j++) {
-      if (draft.tag(j) != Grower.FOUND) {
-        draft.record(
-            j,
-            new Decision(
-                Decision.Step.EXPECTED, 0, draft.fit().line(j), gains[j] / variance, threshold()));
-      }
-    }
-    naming.retag(draft, shift, advice);
-    Pruner.recordClasses(draft);
-    List<Evidence> evidence = evidence(gains, variance);
-    Estimate estimate = signal.restore(draft.estimate());
-    double fitted = naming.shift(draft, estimate, advice.shift());
-    VoxelFit fit =
-        assembler.assemble(signal, estimate, naming.labels(draft, estimate, fitted), fitted);
-    return new Outcome(fit, shiftIsSure && !evidence.isEmpty(), evidence);
-  }
-
-  private List<Evidence> evidence(double[] gains, double variance) {
-    int highest = plan.estimator().highestOrder();
-    Information information = draft.fit().information(highest);
-    List<Evidence> evidence = new ArrayList<>();
-    for (int j = 0; j < draft.size(); j++) {
-      int slot = draft.tag(j);
-      if (slot != Grower.FOUND) {
-        List<TermEvidence> terms = new ArrayList<>();
-        for (int term = 1; term <= highest; term++) {
-          terms.add(information.term(j, term, variance));
-        }
-        evidence.add(
-            new Evidence(
-                slot,
-                List.of(template.slots().get(slot).label().name()),
-                draft.fit().order(j),
-                gains[j] > draft.lineThreshold() * variance,
-                terms));
-      }
-    }
-    return evidence;
-  }
-
   /** Whether a new line here would be a peak of its own, and not a shared line's shoulder. */
   private boolean isFree(double hz, double widthHz) {
     Scales scales = plan.scales();
-    for (int j = 0; j < draft.size() && !plan.raw(); j++) {
+    for (int j = 0; j < draft.size() && !raw; j++) {
       Line line = draft.fit().line(j);
       double width = scales.peakWidth(line);
       if (draft.tag(j) != Grower.FOUND
-          && (Overlaps.unresolved(
-                  hz, Math.max(widthHz, scales.resolution()), line.frequency(), width)
-              || (widthHz < width
-                  && Math.abs(hz - line.frequency()) < width / 2
-                  && width < scales.widest() / 2))) {
+          && Overlaps.unresolved(
+              hz, Math.max(widthHz, scales.resolution()), line.frequency(), width, scales)) {
         return false;
       }
     }
@@ -258,6 +215,10 @@ final class TemplateFitter implements PooledFitter {
 
   private double threshold() {
     return draft.noise().energyQuantile(leastGain);
+  }
+
+  private Leash leash(int slot) {
+    return naming.isMain(slot) ? MAIN_LINE : MINOR_LINE;
   }
 
   private Band reach(int slot) {

@@ -4,10 +4,9 @@ import org.fidmap.estimate.Decision;
 import org.fidmap.signal.Line;
 
 /**
- * Decides in which cells one line has one decay term. First each cell pools the estimates of all
- * nearby cells that agree with its own. That lets a region spread over its border, so cells then
- * weigh their own evidence against their neighbours' verdicts, as in a Potts model, until none
- * moves.
+ * Decides in which cells one line has one decay term. Each cell first pools the tests of the nearby
+ * cells, from its own side of any border. Cells then weigh their own evidence against their
+ * neighbours' verdicts, as in a Potts model, until none moves.
  */
 final class TermPooling {
   /** A cell with this z needs no help. */
@@ -16,8 +15,8 @@ final class TermPooling {
   /** Estimates that differ by more sd than this belong to different regions. */
   private static final double AGREEMENT = 3.5;
 
-  /** The term that a cell is tested for is at most this many of its sd. */
-  private static final double LARGEST_EFFECT = 5;
+  /** Even within one tissue a term varies by this share. */
+  private static final double LEAST_SPREAD = 0.15;
 
   /** The log odds that it takes to differ from all neighbours. */
   private static final double COHESION = 6;
@@ -29,10 +28,43 @@ final class TermPooling {
   private final float[] sds;
   private final double threshold;
   private final int[] near;
+  private final int[] sides;
   private final boolean[] has;
   private final float[] pooled;
   private final float[] odds;
-  private final float[] effects;
+  private final float[] ownOdds;
+
+  /** The z of some cells, each standard normal if none has the term. */
+  private static final class Pool {
+    int count;
+    double sum;
+    double positiveSquares;
+
+    void add(double z) {
+      double clipped = Math.max(-AGREEMENT, Math.min(AGREEMENT, z));
+      count++;
+      sum += clipped;
+      positiveSquares += clipped > 0 ? clipped * clipped : 0;
+    }
+
+    /**
+     * Stouffer's z, which sees a small term that all cells have; or, scaled down for its longer
+     * tail, that of the positive squares, which sees a term that differs much from cell to cell.
+     */
+    double z() {
+      return Math.max(
+          sum / Math.sqrt(count),
+          0.6 * (positiveSquares - 0.5 * count) / Math.sqrt(1.25 * Math.max(count, 9)));
+    }
+
+    /** By how many sd this part of a pool lies below the rest of it. */
+    double below(Pool whole) {
+      int rest = whole.count - count;
+      return rest > 0
+          ? ((whole.sum - sum) / rest - sum / count) / Math.sqrt(1.0 / rest + 1.0 / count)
+          : 0;
+    }
+  }
 
   /**
    * Pools estimates of a term.
@@ -46,11 +78,18 @@ final class TermPooling {
     this.sds = sds;
     this.threshold = threshold;
     near = lattice.buffer();
+    sides = lattice.buffer();
     has = new boolean[values.length];
     pooled = new float[values.length];
     odds = new float[values.length];
-    effects = new float[values.length];
-    poolAll();
+    ownOdds = new float[values.length];
+    for (int cell = 0; cell < values.length; cell++) {
+      pooled[cell] = isOpen(cell) ? (float) pooledZ(cell) : 0;
+      has[cell] = sds[cell] > 0 && (!isOpen(cell) || pooled[cell] > threshold);
+    }
+    for (int cell = 0; cell < values.length; cell++) {
+      ownOdds[cell] = isOpen(cell) ? (float) oddsAlone(cell) : 0;
+    }
     int sweeps = 0;
     while (sweeps < MOST_SWEEPS && sweep()) {
       sweeps++;
@@ -79,51 +118,64 @@ final class TermPooling {
     return sds[cell] > 0 && !(z(cell) > DECISIVE);
   }
 
-  private void poolAll() {
-    float[] surely = new float[values.length];
-    for (int cell = 0; cell < values.length; cell++) {
-      if (sds[cell] > 0) {
-        Mean close =
-            isOpen(cell)
-                ? pool(cell, lattice.around(cell, 1, near))
-                : new Mean(values[cell], sds[cell]);
-        surely[cell] = (float) (close.value() - 1.5 * close.sd());
-        has[cell] = !isOpen(cell);
-      }
+  /**
+   * The z of the whole pool, or of a half of it that clearly has less of the term than the rest.
+   */
+  private double pooledZ(int cell) {
+    Pool whole = new Pool();
+    Pool[] halves = new Pool[Lattice.SIDES];
+    for (int side = 0; side < halves.length; side++) {
+      halves[side] = new Pool();
+      halves[side].add(z(cell));
     }
-    for (int cell = 0; cell < values.length; cell++) {
-      if (isOpen(cell)) {
-        int count = lattice.around(cell, lattice.wideRadius(), near);
-        Mean wide = pool(cell, count);
-        pooled[cell] = (float) (wide.value() / wide.sd());
-        has[cell] = pooled[cell] > threshold;
-        // The size of the term where it is present nearby: the alternative to having none.
-        double size = Math.max(0, wide.value());
-        for (int i = 0; i < count; i++) {
-          size = Math.max(size, surely[near[i]]);
+    whole.add(z(cell));
+    for (int i = lattice.around(cell, lattice.wideRadius(), near, sides) - 1; i >= 0; i--) {
+      if (isOpen(near[i])
+          || (sds[near[i]] > 0
+              && values[near[i]] - values[cell] < AGREEMENT * (sds[cell] + sds[near[i]]))) {
+        whole.add(z(near[i]));
+        for (int left = sides[i]; left != 0; left &= left - 1) {
+          halves[Integer.numberOfTrailingZeros(left)].add(z(near[i]));
         }
-        effects[cell] = (float) Math.min(LARGEST_EFFECT, size / sds[cell]);
       }
     }
+    double z = whole.z();
+    for (Pool half : halves) {
+      z = half.below(whole) > AGREEMENT - 0.5 ? Math.min(z, half.z()) : z;
+    }
+    return z;
   }
 
-  private record Mean(double value, double sd) {}
-
-  private Mean pool(int cell, int count) {
-    double variance = (double) sds[cell] * sds[cell];
-    double weights = 1 / variance;
-    double sum = values[cell] / variance;
+  /**
+   * The log odds for the term from the cell's own estimate: that it is like the terms of the nearby
+   * cells that have one, with as much spread as they show, against that it is zero.
+   */
+  private double oddsAlone(int cell) {
+    int count = lattice.around(cell, lattice.wideRadius(), near);
+    double weights = 0;
+    double sum = 0;
+    double squares = 0;
     for (int i = 0; i < count; i++) {
-      double other = (double) sds[near[i]] * sds[near[i]];
-      double difference = values[near[i]] - values[cell];
-      if (other > 0 && difference * difference < AGREEMENT * AGREEMENT * (variance + other)) {
-        // A far sharper neighbour would otherwise decide alone.
-        double weight = 1 / Math.max(other, variance / 4);
+      if (has[near[i]]) {
+        double value = values[near[i]] / sds[cell];
+        double sd = sds[near[i]] / sds[cell];
+        double weight = 1 / (1 + sd * sd);
         weights += weight;
-        sum += weight * values[near[i]];
+        sum += weight * value;
+        squares += weight * (value * value - sd * sd);
       }
     }
-    return new Mean(sum / weights, 1 / Math.sqrt(weights));
+    double z = z(cell);
+    double own = 0;
+    if (sum > 0) {
+      double usual = sum / weights;
+      double variance =
+          1 + Math.max(squares / weights - usual * usual, Math.pow(LEAST_SPREAD * usual, 2));
+      // Far below zero an estimate speaks of another shape, and no more against the term.
+      double seen = Math.max(z, -2);
+      own = (seen * seen - Math.pow(seen - usual, 2) / variance - Math.log(variance)) / 2;
+    }
+    return z > AGREEMENT ? Math.max(own, z * z / 2) : own;
   }
 
   private boolean sweep() {
@@ -137,9 +189,8 @@ final class TermPooling {
       for (int i = lattice.around(cell, 1, near) - 1; i >= 0; i--) {
         votes += sds[near[i]] > 0 ? (has[near[i]] ? 1 : -1) : 0;
       }
-      double effect = z(cell) > AGREEMENT ? Math.max(effects[cell], z(cell)) : effects[cell];
-      double pooledSay = pooled[cell] > threshold ? 1 : -1;
-      odds[cell] = (float) (effect * z(cell) - effect * effect / 2 + coupling * votes + pooledSay);
+
+      odds[cell] = (float) (ownOdds[cell] + coupling * votes + (pooled[cell] > threshold ? 1 : -1));
       moved |= has[cell] != (odds[cell] > 0);
       has[cell] = odds[cell] > 0;
     }

@@ -22,6 +22,11 @@ record VoxelSignal(
     Optional<WaterFilter> water,
     double noiseVariance,
     int skip) {
+  /** A line that the water filter weakens more than this is part of the water. */
+  private static final double LEAST_GAIN = 0.3;
+
+  private static final double TOWERING = 3;
+
   /** The samples to fit. Their estimate must go through {@link #restore}. */
   Fid fid() {
     return filtered.slice(skip, filtered.points());
@@ -51,9 +56,26 @@ record VoxelSignal(
     return water.isPresent() ? water.get().gap() : Band.NONE;
   }
 
-  /** Whether a line of {@link #fid} is a remnant of the water. */
-  boolean isWater(Line line) {
-    return water.isPresent() && water.get().swallows(line);
+  /**
+   * Whether a line of {@link #fid} makes no sense in the original samples: it is a remnant of the
+   * water, or so broad that, followed back to the first sample, it would tower over all of them.
+   */
+  boolean cannotHold(Line line) {
+    double gain = water.isPresent() ? water.get().gain(line) : 1;
+    if (gap().contains(line.frequency()) || gain < LEAST_GAIN) {
+      return true;
+    }
+    double first = line.amplitude() * line.envelope(original.axis().start()) / gain;
+    for (int n = 0; n < original.points(); n++) {
+      if (first * first
+          < TOWERING
+              * TOWERING
+              * (original.real()[n] * original.real()[n]
+                  + original.imaginary()[n] * original.imaginary()[n])) {
+        return false;
+      }
+    }
+    return true;
   }
 
   VoxelSignal withSkip(int samples) {

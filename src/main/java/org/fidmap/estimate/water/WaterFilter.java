@@ -92,9 +92,9 @@ public final class WaterFilter {
         restored, filtered.snrs(), covariance, filtered.noiseSd(), filtered.fitQuality());
   }
 
-  /** Whether a line of the filtered FID is so near the zeros that it cannot be told from water. */
-  public boolean swallows(Line line) {
-    return gap.contains(line.frequency()) || response(line).gain().abs() < 0.3;
+  /** The factor by which the filter has scaled a line of the filtered FID. */
+  public double gain(Line line) {
+    return response(line).gain().abs();
   }
 
   static void fade(double[] real, double[] imaginary, int ramp) {

@@ -1,0 +1,217 @@
+package org.fidmap.mapping;
+
+import static org.fidmap.mapping.TestScans.PROTON;
+import static org.fidmap.mapping.TestScans.brain;
+import static org.fidmap.mapping.TestScans.line;
+import static org.fidmap.mapping.TestScans.map;
+import static org.fidmap.mapping.TestScans.slice;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.fidmap.option.FitOptions;
+import org.fidmap.option.Settings;
+import org.fidmap.scan.Acquisition;
+import org.fidmap.scan.Scan;
+import org.fidmap.signal.Line;
+import org.fidmap.signal.Progress;
+import org.fidmap.signal.TimeAxis;
+import org.junit.Test;
+
+/** Following and naming lines under an uneven field. */
+public class NamingTest {
+  private static final List<Settings> BOTH_MODES =
+      List.of(Settings.DEFAULTS, Settings.DEFAULTS.with(FitOptions.INDEPENDENT, "true"));
+
+  private static List<String> names(VoxelFit voxel) {
+    return voxel.lines().stream().map(NamedLine::name).toList();
+  }
+
+  private static List<String> commonNames(ScanFit fit) {
+    return fit.lines().stream()
+        .filter(line -> line.voxels() > 0.9 * fit.voxels().size())
+        .map(ScanLine::name)
+        .toList();
+  }
+
+  @Test
+  public void namesHoldInAScanThatIsOffAndUneven() {
+    for (Settings settings : BOTH_MODES) {
+      for (double off : new double[] {-0.25, 0, 0.25}) {
+        ScanFit fit =
+            map(slice(PROTON, 7, 0.1, (x, y) -> brain(off * PROTON.mhz() + 5 * (x - 3))), settings);
+        for (int voxel = 0; voxel < 49; voxel++) {
+          VoxelFit found = fit.voxels().get(voxel);
+          assertEquals(
+              off * PROTON.mhz() + 5 * (voxel % 7 - 3), found.measures().fieldShiftHz(), 0.5);
+          assertEquals(3.03, found.line("Cr").orElseThrow().ppm(), 0.005);
+          assertEquals(0.7, found.line("Cho").orElseThrow().line().amplitude(), 0.15);
+        }
+      }
+    }
+  }
+
+  @Test
+  public void aLoneLineTakesItsNameFromTheNeighboursField() {
+    ScanFit fit =
+        map(
+            slice(
+                PROTON,
+                9,
+                0.1,
+                (x, y) ->
+                    Math.abs(x - 4) < 2 && Math.abs(y - 4) < 2
+                        ? List.of(line(3.21, 2, 3 * x, 5, 120))
+                        : brain(3 * x)),
+            Settings.DEFAULTS);
+    for (int voxel : new int[] {30, 31, 40, 50}) {
+      assertEquals(List.of("Cho"), names(fit.voxels().get(voxel)));
+    }
+  }
+
+  @Test
+  public void aLineWithoutANameGetsOneShiftInAllVoxels() {
+    for (Settings settings : BOTH_MODES) {
+      ScanFit fit =
+          map(
+              slice(
+                  PROTON,
+                  6,
+                  0.1,
+                  (x, y) ->
+                      Stream.concat(brain(3 * y).stream(), Stream.of(line(2.352, 0.3, 3 * y, 20)))
+                          .toList()),
+              settings);
+      assertEquals(List.of("NAA", "2.35ppm", "Cr", "Cho"), commonNames(fit));
+    }
+  }
+
+  @Test
+  public void aLineInAFewVoxelsIsKeptThereAlone() {
+    ScanFit fit =
+        map(
+            slice(
+                PROTON,
+                20,
+                0.1,
+                (x, y) -> {
+                  List<Line> lines = brain(x - 10);
+                  if (x == 3 && y < 4) {
+                    lines.add(line(1.32, 0.4, x - 10, 12));
+                  }
+                  if (x == 15 && y == 9) {
+                    lines.add(line(7.3, 0.4, x - 10, 12));
+                  }
+                  return lines;
+                }),
+            Settings.DEFAULTS);
+    assertEquals(
+        List.of(4),
+        fit.lines().stream()
+            .filter(line -> line.name().equals("Lac"))
+            .map(ScanLine::voxels)
+            .toList());
+    assertEquals(List.of("NAA", "Cr", "Cho", "7.30ppm"), names(fit.voxel(9 * 20 + 15, 0)));
+  }
+
+  @Test
+  public void scalpIsLipidAndHasNoMetabolite() {
+    for (Settings settings : BOTH_MODES) {
+      ScanFit fit =
+          map(
+              slice(
+                  PROTON,
+                  8,
+                  0.1,
+                  (x, y) ->
+                      x < 2
+                          ? List.of(
+                              line(1.3, 20, 4 * y - 14, 75, 100), line(0.9, 4, 4 * y - 14, 90))
+                          : brain(4 * y - 14)),
+              settings);
+      for (int y = 0; y < 8; y++) {
+        assertEquals(List.of("Lip09", "Lip13"), names(fit.voxel(8 * y, 0)));
+        assertEquals(Role.LIPID, fit.voxel(8 * y, 0).lines().get(0).role());
+      }
+    }
+  }
+
+  @Test
+  public void otherNucleiHaveTheirTables() {
+    assertNamed(
+        Acquisition.of(new TimeAxis(512, 2.5e-4, 0.002), 49.9, "31P"),
+        0.3,
+        List.of("BATP", "AATP", "GATP", "PCr", "Pi"),
+        -16.1,
+        -7.5,
+        -2.5,
+        0,
+        4.9);
+    assertNamed(
+        Acquisition.of(new TimeAxis(512, 1e-3, 0), 45.7, "2H"),
+        0.1,
+        List.of("Lac", "Glx", "Glc", "HDO"),
+        1.3,
+        2.4,
+        3.8,
+        4.7);
+    assertNamed(
+        new Acquisition(new TimeAxis(512, 5e-4, 0), 32.1, "13C", 175, 0, 0),
+        0.4,
+        List.of("Bic", "Pyr", "Ala", "Lac"),
+        161,
+        171,
+        176.6,
+        183.2);
+  }
+
+  private static void assertNamed(
+      Acquisition acquisition, double ppmAVoxel, List<String> names, double... shifts) {
+    Scan scan =
+        slice(
+            acquisition,
+            6,
+            0.2,
+            (x, y) ->
+                Arrays.stream(shifts)
+                    .mapToObj(ppm -> new Line(1, 1, acquisition.hz(ppm + ppmAVoxel * (x - 1)), 40))
+                    .toList());
+    for (Settings settings : BOTH_MODES) {
+      assertEquals(names, commonNames(map(scan, settings)));
+    }
+  }
+
+  @Test
+  public void theUsersTableReplacesTheBuiltInOne() {
+    NameTable table =
+        new NameTable(
+            List.of(
+                new NameTable.Entry("first", 2.0, 0.08, 0.5, Role.METABOLITE),
+                new NameTable.Entry("second", 3.2, 0.08, 0.5, Role.METABOLITE)));
+    ScanFit fit =
+        ScanMapper.map(
+            slice(PROTON, 3, 0.05, (x, y) -> brain(10)),
+            Settings.DEFAULTS,
+            MapInputs.NONE.withNames(table),
+            Progress.NONE);
+    assertEquals(List.of("first", "3.02ppm", "second"), commonNames(fit));
+  }
+
+  @Test
+  public void aMirroredSpectrumIsWarnedOf() {
+    ScanFit fit =
+        map(
+            slice(
+                PROTON,
+                3,
+                0.05,
+                (x, y) ->
+                    brain(0).stream().map(line -> line.withFrequency(-line.frequency())).toList()),
+            Settings.DEFAULTS);
+    assertTrue(
+        fit.notes().warnings().toString(),
+        fit.notes().warnings().stream().anyMatch(warning -> warning.contains("--conjugate")));
+  }
+}
