@@ -14,6 +14,7 @@ public final class MatchedFilter {
   private final double[] gains;
   private final double norm;
   private final double spread;
+  private double highestGain;
 
   /**
    * A filter for FIDs of this many points.
@@ -50,11 +51,22 @@ public final class MatchedFilter {
     }
     Arrays.fill(spectrum, 2 * window.length, spectrum.length, 0);
     Fft.forward(spectrum);
+    double most = 0;
     for (int k = 0; k < gains.length; k++) {
-      gains[k] =
+      double gain =
           norm * (spectrum[2 * k] * spectrum[2 * k] + spectrum[2 * k + 1] * spectrum[2 * k + 1]);
+      gains[k] = gain;
+      if (gain > most) {
+        most = gain;
+      }
     }
+    highestGain = most;
     return gains;
+  }
+
+  /** The highest of the last gains. */
+  public double highestGain() {
+    return highestGain;
   }
 
   public int bins() {

@@ -58,7 +58,7 @@ public final class ResidualSearch {
       if (f > 0 && filter.rate() * axis.start() / axis.dwell() > 4) {
         break;
       }
-      for (int k = -bins / 2; k < bins / 2; k++) {
+      for (int k = -bins / 2; k < bins / 2 && filter.highestGain() > highest; k++) {
         double gain = filter.gain(k);
         if (gain > highest
             && gain >= filter.gain(k - 1)
@@ -73,6 +73,15 @@ public final class ResidualSearch {
     return bestFilter < 0
         ? Optional.empty()
         : Optional.of(candidate(bank.get(bestFilter), bestBin));
+  }
+
+  /** The highest gain of any filter anywhere. */
+  public double highestGain() {
+    double highest = 0;
+    for (MatchedFilter filter : bank) {
+      highest = Math.max(highest, filter.highestGain());
+    }
+    return highest;
   }
 
   /** The highest peak in a band, by the filter whose width is nearest to this one. */

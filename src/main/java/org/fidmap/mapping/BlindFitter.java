@@ -8,8 +8,8 @@ import org.fidmap.estimate.EstimatorSettings;
 import org.fidmap.estimate.JointFit;
 import org.fidmap.estimate.Limits;
 import org.fidmap.estimate.SequentialEstimator;
-import org.fidmap.signal.Fid;
 import org.fidmap.signal.Line;
+import org.fidmap.signal.LineClass;
 
 /** Fits a voxel from its own samples alone. One a thread. */
 final class BlindFitter {
@@ -48,22 +48,27 @@ final class BlindFitter {
     int longest = longestBaseline(plan);
     findLines(signal.withSkip(longest));
     double variance = draft.noise().variance();
-    double cost = draft.fit().cost();
     List<Line> lines = draft.fit().lines();
+    double cost = costWith(lines, signal.withSkip(longest));
     for (int skip : candidates(longest)) {
-      Fid fid = signal.withSkip(skip).fid();
-      trial.load(fid);
-      for (Line line : lines) {
-        trial.add(line, Limits.NONE);
-      }
-      trial.refine(10 * JointFit.CLOSE);
       int added = longest - skip;
       // The mean of the added samples' energy, and about its 99.5th percentile.
-      if (trial.cost() - cost < (added + 2.6 * Math.sqrt(added) + 2) * variance) {
+      if (costWith(lines, signal.withSkip(skip)) - cost
+          < (added + 2.6 * Math.sqrt(added) + 2) * variance) {
         return skip;
       }
     }
     return longest;
+  }
+
+  /** Each line gets every term, since the later samples alone may not have shown its class. */
+  private double costWith(List<Line> lines, VoxelSignal signal) {
+    trial.load(signal.fid());
+    for (Line line : lines) {
+      trial.add(line.withOrder(Math.max(line.order(), LineClass.VOIGT.order())), Limits.NONE);
+    }
+    trial.refine(10 * JointFit.CLOSE);
+    return trial.cost();
   }
 
   static int longestBaseline(Plan plan) {

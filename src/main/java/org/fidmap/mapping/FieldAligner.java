@@ -102,14 +102,17 @@ final class FieldAligner {
         / noiseVariance;
   }
 
+  /** How far the power stands above that on both sides, so that a strong line's tail has none. */
+  double prominence(double hz, double lineWidth) {
+    double side = 1.2 * Math.max(width, lineWidth);
+    return power(hz) - Math.max(power(hz - side), power(hz + side));
+  }
+
   private double score(double shift) {
     double score = 0;
     for (Expected line : pattern) {
-      double hz = line.hz() + shift;
-      double side = 2.5 * Math.max(width, line.width());
-      // Only what stands above both sides counts, lest a strong line's tail pass for a line.
-      double excess = power(hz) - 1.5 * Math.sqrt(power(hz - side) * power(hz + side));
-      score += excess > 0 ? line.weight() * Math.log(1 + excess / 3) : 0;
+      double excess = prominence(line.hz() + shift, line.width());
+      score += excess > 0 ? line.weight() * Math.log(1 + excess / 2) : 0;
     }
     return score / pattern.get(0).weight();
   }

@@ -29,6 +29,16 @@ record Peak(Line line, double width, double snr) {
     return Math.log1p(snr / 3);
   }
 
+  /** The place where a peak like this one is expected. A broad one says little of a shift. */
+  PatternMatch.Place asPlace(Scales scales, double share) {
+    double tolerance = scales.tolerance(width);
+    return new PatternMatch.Place(
+        hz(),
+        tolerance,
+        share * strength() * scales.jitter() / tolerance,
+        other -> scales.alike(width, other));
+  }
+
   Peak moved(double hz) {
     return new Peak(line.withFrequency(hz() + hz), width, snr);
   }

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import org.fidmap.estimate.Band;
 import org.fidmap.estimate.Draft;
 import org.fidmap.estimate.Estimate;
 import org.fidmap.estimate.FittedLine;
 import org.fidmap.estimate.Grower;
+import org.fidmap.mapping.PatternMatch.Place;
 import org.fidmap.mapping.PooledFitter.Advice;
 import org.fidmap.mapping.Template.Slot;
 import org.fidmap.signal.Line;
@@ -75,6 +77,38 @@ final class SlotNaming {
         draft.setTag(j, nearest);
       }
     }
+  }
+
+  /**
+   * The shift at which the fitted lines best match the template; NaN if slots hold all strong ones.
+   */
+  double realigned(Draft draft, Band range) {
+    double inSlots = 0;
+    double outside = 0;
+    for (int j = 0; j < draft.size(); j++) {
+      boolean found = draft.tag(j) == Grower.FOUND;
+      inSlots = Math.max(inSlots, found ? 0 : draft.fit().energy(j));
+      outside = Math.max(outside, found ? draft.fit().energy(j) : 0);
+    }
+    if (outside <= inSlots / 100 || slots.isEmpty()) {
+      return Double.NaN;
+    }
+    double middle = (range.low() + range.high()) / 2;
+    List<Peak> peaks = new ArrayList<>();
+    for (int j = 0; j < draft.size(); j++) {
+      Line line = draft.fit().line(j);
+      peaks.add(
+          new Peak(
+                  line,
+                  scales.peakWidth(line),
+                  Math.sqrt(draft.fit().energy(j) / draft.noise().variance()))
+              .moved(-middle));
+    }
+    List<Place> pattern =
+        slots.stream().map(slot -> slot.peak().asPlace(scales, Math.sqrt(slot.share()))).toList();
+    return PatternMatch.best(peaks, pattern, range.high() - middle)
+        .map(match -> match.shift() + middle)
+        .orElse(Double.NaN);
   }
 
   /** The field shift that the fitted lines give, or {@code otherwise} if none is in a slot. */

@@ -62,17 +62,8 @@ final class TemplateBuilder {
   /** Adds a voxel to the first tissue whose pattern it shares, such as brain or scalp. */
   private void place(Sample sample) {
     for (List<Member> tissue : tissues) {
-      List<Place> pattern = new ArrayList<>();
-      for (Peak peak : tissue.get(0).sample().peaks()) {
-        double weight =
-            peak.strength() * Math.min(1, scales.jitter() / scales.tolerance(peak.width()));
-        pattern.add(
-            new Place(
-                peak.hz(),
-                scales.tolerance(peak.width()),
-                weight,
-                width -> scales.alike(width, peak.width())));
-      }
+      List<Place> pattern =
+          tissue.get(0).sample().peaks().stream().map(peak -> peak.asPlace(scales, 1)).toList();
       Optional<PatternMatch> match =
           PatternMatch.best(sample.peaks(), pattern, 1.3 * scales.shiftRange());
       if (match.isPresent() && explainsMuch(match.get(), sample, pattern)) {

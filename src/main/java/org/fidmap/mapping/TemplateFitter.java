@@ -2,7 +2,9 @@ package org.fidmap.mapping;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.fidmap.estimate.Band;
 import org.fidmap.estimate.Draft;
 import org.fidmap.estimate.Grower;
@@ -65,20 +67,29 @@ final class TemplateFitter implements PooledFitter {
   @Override
   public Outcome fit(VoxelSignal signal, Advice given) {
     advice = given;
+    boolean advised = !Double.isNaN(advice.shift());
+    Band range =
+        advised
+            ? Band.around(advice.shift(), plan.scales().jitter())
+            : Band.around(offset, plan.scales().shiftRange());
     Fid fid = signal.fid();
-    draft.load(fid, plan.estimator().withGap(signal.gap()));
-    Alignment alignment =
-        aligner.align(
-            fid,
-            signal.noiseVariance(),
-            Double.isNaN(advice.shift())
-                ? Band.around(offset, plan.scales().shiftRange())
-                : Band.around(advice.shift(), plan.scales().jitter()));
-    shift = alignment.shift();
-    addStrongSlots();
-    if (addWeakSlots()) {
-      dropInsignificant();
+    Alignment alignment = aligner.align(fid, signal.noiseVariance(), range);
+    fitAt(alignment.shift(), fid, signal);
+    // Fitted lines align better than a spectrum does, above all broad ones.
+    double better = naming.realigned(draft, range);
+    if (!Double.isNaN(better) && Math.abs(better - shift) > plan.scales().jitter()) {
+      alignment = new Alignment(better, false);
+      fitAt(better, fid, signal);
     }
+    return reporter.outcome(draft, signal, advice, alignment, threshold());
+  }
+
+  private void fitAt(double fieldShift, Fid fid, VoxelSignal signal) {
+    shift = fieldShift;
+    draft.load(fid, plan.estimator().withGap(signal.gap()));
+    addStrongSlots();
+    addWeakSlots();
+    releaseLimits();
     boolean grown =
         advice.orders().isEmpty()
             ? Grower.grow(draft, this::isFree)
@@ -86,24 +97,24 @@ final class TemplateFitter implements PooledFitter {
     if (grown) {
       draft.refineUnlessCancelling(JointFit.CLOSE);
       Pruner.prune(draft);
+      naming.retag(draft, shift, advice);
+      addWeakSlots();
+      releaseLimits();
     }
-    boolean released = releaseLimits();
-    boolean merged = !raw && Overlaps.merge(draft, signal, plan.scales(), naming::isMain);
-    if (grown || released || merged) {
+    if ((!raw && Overlaps.merge(draft, signal, plan.scales(), naming::isMain)) || grown) {
       dropInsignificant();
     }
-    return reporter.outcome(draft, signal, advice, alignment, threshold());
   }
 
   private void addStrongSlots() {
-    double strongest = 0;
-    for (int slot = 0; slot < reaches.size(); slot++) {
-      strongest = Math.max(strongest, aligner.power(peak(slot).hz() + shift));
+    double[] prominences = new double[reaches.size()];
+    double least = leastGain;
+    for (int slot = 0; slot < prominences.length; slot++) {
+      prominences[slot] = aligner.prominence(peak(slot).hz() + shift, peak(slot).width());
+      least = Math.max(least, STRONG_SHARE * prominences[slot]);
     }
-    for (int slot = 0; slot < reaches.size(); slot++) {
-      if (isOpen(slot)
-          && aligner.power(peak(slot).hz() + shift)
-              > Math.max(2 * leastGain, STRONG_SHARE * strongest)) {
+    for (int slot = 0; slot < prominences.length; slot++) {
+      if (isOpen(slot) && prominences[slot] > least) {
         add(slot, peak(slot).hz() + shift);
       }
     }
@@ -113,28 +124,27 @@ final class TemplateFitter implements PooledFitter {
     }
   }
 
-  private boolean addWeakSlots() {
-    List<Integer> slots = new ArrayList<>();
-    List<Candidate> found = new ArrayList<>();
+  private void addWeakSlots() {
+    // The filter's shape is not quite the line's; the fit has the last word.
+    double least =
+        Math.max(
+            0.8 * leastGain * draft.noise().variance(),
+            STRONG_SHARE * draft.search().highestGain());
+    Map<Integer, Candidate> found = new TreeMap<>();
     for (int slot = 0; slot < reaches.size(); slot++) {
       Optional<Candidate> candidate =
           isOpen(slot)
               ? draft.search().bestIn(reach(slot), peak(slot).line().width())
               : Optional.empty();
-      // The filter's shape is not quite the line's; the fit has the last word.
-      if (candidate.isPresent()
-          && candidate.get().gain() > 0.8 * leastGain * draft.noise().variance()) {
-        slots.add(slot);
-        found.add(candidate.get());
+      if (candidate.isPresent() && candidate.get().gain() > least) {
+        found.put(slot, candidate.get());
       }
     }
-    for (int i = 0; i < slots.size(); i++) {
-      add(slots.get(i), found.get(i).line().frequency());
-    }
-    if (!slots.isEmpty()) {
+    if (!found.isEmpty()) {
+      found.forEach((slot, candidate) -> add(slot, candidate.line().frequency()));
       settle();
+      dropInsignificant();
     }
-    return !slots.isEmpty();
   }
 
   private void add(int slot, double hz) {
@@ -170,7 +180,7 @@ final class TemplateFitter implements PooledFitter {
   }
 
   /** A clear line may go where its samples say: a limit would make its values silently wrong. */
-  private boolean releaseLimits() {
+  private void releaseLimits() {
     double[] gains = draft.fit().gains();
     double threshold = draft.lineThreshold() * draft.noise().variance();
     boolean released = false;
@@ -184,8 +194,9 @@ final class TemplateFitter implements PooledFitter {
     }
     if (released) {
       draft.refineUnlessCancelling(JointFit.CLOSE);
+      naming.retag(draft, shift, advice);
+      dropInsignificant();
     }
-    return released;
   }
 
   /** Whether a new line here would be a peak of its own, and not a shared line's shoulder. */

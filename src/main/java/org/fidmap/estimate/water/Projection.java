@@ -4,16 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 
-/** The least-squares fit of a growing set of exponentials pⁿ to a signal, by Gram-Schmidt. */
+/** The least-squares fit of a growing set of vectors to a signal, by Gram-Schmidt. */
 final class Projection {
-  /** An exponential that the others give to within this share adds only rounding errors. */
+  /** A vector that the others give to within this share adds only rounding errors. */
   private static final double LEAST_NEW = 1e-7;
 
   final double[] residualReal;
   final double[] residualImaginary;
   private final List<Direction> directions = new ArrayList<>();
 
-  /** A unit vector, with its pole's parts along the earlier ones and itself, and the signal's. */
+  /** A unit vector, with its source's parts along the earlier ones and itself, and the signal's. */
   private static final class Direction {
     final double[] real;
     final double[] imaginary;
@@ -21,9 +21,9 @@ final class Projection {
     Complex signal = Complex.ZERO;
     double length;
 
-    Direction(int points) {
-      real = new double[points];
-      imaginary = new double[points];
+    Direction(double[] real, double[] imaginary) {
+      this.real = real;
+      this.imaginary = imaginary;
     }
 
     /** Takes this direction out of a vector, and returns how much of it there was. */
@@ -72,9 +72,17 @@ final class Projection {
     }
   }
 
+  /** Adds the exponential pⁿ. */
   void add(Complex pole) {
-    Direction added = new Direction(residualReal.length);
-    addExponential(Complex.ONE, pole, added.real, added.imaginary);
+    double[] real = new double[residualReal.length];
+    double[] imaginary = new double[real.length];
+    addExponential(Complex.ONE, pole, real, imaginary);
+    add(real, imaginary);
+  }
+
+  /** Adds any vector, and takes over its arrays. */
+  void add(double[] real, double[] imaginary) {
+    Direction added = new Direction(real, imaginary);
     double whole = added.norm();
     for (Direction earlier : directions) {
       added.parts.add(earlier.takeFrom(added.real, added.imaginary));
@@ -90,7 +98,7 @@ final class Projection {
     directions.add(added);
   }
 
-  /** The amplitude of each exponential. */
+  /** The amplitude of each vector. */
   List<Complex> amplitudes() {
     Complex[] amplitudes = new Complex[directions.size()];
     for (int k = amplitudes.length - 1; k >= 0; k--) {

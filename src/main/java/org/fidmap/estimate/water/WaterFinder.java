@@ -91,21 +91,27 @@ public final class WaterFinder {
   private List<Zero> zeros(Zero first, double variance, Optional<Projection> projection) {
     Band band = Band.around(first.cycles(), cycles(reachHz));
     List<Zero> zeros = new ArrayList<>();
-    List<Complex> poles = new ArrayList<>();
-    for (Optional<Zero> next = Optional.of(first);
-        next.isPresent() && zeros.size() < MOST_ZEROS;
-        next = search.after(next.get(), band, variance)) {
-      Complex pole = next.get().pole();
-      zeros.add(next.get());
-      poles.add(pole);
+    List<Zero> added =
+        projection.isPresent()
+            ? Prediction.slowZeros(real, imaginary, first.cycles(), cycles(reachHz))
+            : List.of(first);
+    do {
+      zeros.addAll(added);
       if (projection.isPresent()) {
-        projection.get().add(pole);
+        added.forEach(zero -> projection.get().add(zero.pole()));
         System.arraycopy(projection.get().residualReal, 0, real, 0, real.length);
         System.arraycopy(projection.get().residualImaginary, 0, imaginary, 0, real.length);
         WaterFilter.fade(real, imaginary, ramp);
       }
-      AllPass.apply(projection.isPresent() ? poles : List.of(pole), real, imaginary);
-    }
+      List<Complex> poles = new ArrayList<>();
+      (projection.isPresent() ? zeros : added).forEach(zero -> poles.add(zero.pole()));
+      AllPass.apply(poles, real, imaginary);
+      Optional<Zero> next =
+          added.size() == 1
+              ? search.after(added.get(0), band, variance)
+              : search.anywhere(band, variance);
+      added = next.isPresent() ? List.of(next.get()) : List.of();
+    } while (!added.isEmpty() && zeros.size() < MOST_ZEROS);
     return zeros;
   }
 

@@ -40,7 +40,7 @@ final class ZeroSearch {
     this.fastest = fastest;
     int points = signal.points();
     slowest = Math.min(fastest, 1.0 / points);
-    for (double rate = 2 * slowest; rate < fastest; rate *= 5) {
+    for (double rate = 2 * slowest; rate < fastest || bank.isEmpty(); rate *= 5) {
       bank.add(
           new MatchedFilter(
               points, rate, Math.min(Fft.paddedSize(points), Fft.paddedSize((int) (8 / rate)))));

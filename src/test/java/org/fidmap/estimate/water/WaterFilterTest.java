@@ -54,7 +54,9 @@ public class WaterFilterTest {
     int strays = 0;
     for (int trial = 0; trial < 150; trial++) {
       Estimate estimate = estimate(wet(size, leastDecay, 0.03), 0.03);
-      strays += estimate.lines().size() - METABOLITES.size();
+      strays +=
+          (int) estimate.shapes().stream().filter(line -> Math.abs(line.frequency()) > 70).count()
+              - METABOLITES.size();
       for (Line truth : METABOLITES) {
         FittedLine found = Signals.nearest(estimate, truth, AXIS);
         if (found.line().order() == truth.order()) {
