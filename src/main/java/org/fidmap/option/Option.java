@@ -14,7 +14,7 @@ import org.fidmap.signal.InputException;
  * @param label the words beside it in a dialog, with the unit
  * @param defaultText the default as a user would write it; empty where it is then absent
  * @param range the allowed values in words; empty where the kind says it all
- * @param choices the values of a {@link Kind#CHOICE}
+ * @param choices the values of a {@link Kind#CHOICE}; for other kinds, values that a dialog offers
  * @param parser turns text into a value, or throws {@link InputException}
  */
 public record Option<T>(
@@ -103,6 +103,11 @@ public record Option<T>(
   /** Text, a file or a folder, taken as it is and absent by default. */
   public static Option<String> text(String key, String label, String help, Kind kind) {
     return new Option<>(key, label, help, kind, "", "", List.of(), text -> text);
+  }
+
+  /** This option, with values for a dialog to offer beside free text. */
+  public Option<T> offering(List<String> values) {
+    return new Option<>(key, label, help, kind, defaultText, range, values, parser);
   }
 
   /** The name on the command line. */

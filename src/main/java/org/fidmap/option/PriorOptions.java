@@ -15,12 +15,13 @@ public final class PriorOptions {
 
   public static final Option<String> PRIOR =
       Option.text(
-          "prior",
-          "Prior knowledge",
-          "A prior-knowledge table in the CSV layout of pyAMARES, or one of "
-              + String.join(", ", SHIPPED)
-              + ".",
-          Option.Kind.FILE);
+              "prior",
+              "Prior knowledge",
+              "A prior-knowledge table in the CSV layout of pyAMARES, or one of "
+                  + String.join(", ", SHIPPED)
+                  + ".",
+              Option.Kind.FILE)
+          .offering(SHIPPED);
   public static final Option<Boolean> NO_EXTRA_LINES =
       Option.flag(
           "no-extra-lines", "No extra lines", "Do not search for lines that the prior lacks.");

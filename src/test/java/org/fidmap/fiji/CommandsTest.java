@@ -151,6 +151,16 @@ public class CommandsTest {
   }
 
   @Test
+  public void smallValuesKeepTheirDigitsInTheTable() throws Exception {
+    ImagePlus scan = desk.scan(SimulateSpectroscopy.class, "size", 1, "noise", 0.0001);
+    ResultsTable table =
+        (ResultsTable) desk.run(FitLineShapes.class, "image", scan).getOutput("table");
+    double exact = table.getValue("ppm_sd", 0);
+    assertTrue(exact > 0 && exact < 1e-3);
+    assertEquals(exact, Double.parseDouble(table.getStringValue("ppm_sd", 0)), exact / 100);
+  }
+
+  @Test
   public void scriptsHearOfWrongInputs() {
     assertThrows(InputException.class, () -> desk.run(SimulateSpectroscopy.class, "sise", 3));
     assertThrows(InputException.class, () -> desk.run(SimulateSpectroscopy.class, "size", 0));

@@ -9,6 +9,7 @@ import static org.junit.Assume.assumeFalse;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.macro.Interpreter;
 import ij.measure.ResultsTable;
 import ij.plugin.filter.Analyzer;
 import ij.plugin.frame.Recorder;
@@ -158,6 +159,21 @@ public class DialogTest {
     assertTrue(
         recorder.getText(),
         recorder.getText().contains("dwell=0.001 mhz=50 nucleus=31P layout=interleaved-z"));
+  }
+
+  @Test(timeout = PATIENCE)
+  public void noNewWindowIsRecordedAheadOfTheFitThatMakesIt() throws Exception {
+    ImagePlus scan = desk.scan(SimulateSpectroscopy.class, "size", 1);
+    Interpreter.batchMode = false;
+    Thread command = chooseFitFromMenu(scan);
+    press("OK");
+    command.join();
+    assertTrue(recorder.getText(), recorder.getText().startsWith("run(\"Fit Line Shapes"));
+    assertTrue(WindowManager.getImageCount() > 0);
+    Arrays.stream(WindowManager.getIDList())
+        .mapToObj(WindowManager::getImage)
+        .toList()
+        .forEach(ImagePlus::close);
   }
 
   @Test(timeout = PATIENCE)

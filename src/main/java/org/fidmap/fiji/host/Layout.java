@@ -14,7 +14,6 @@ import ij.WindowManager;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.fidmap.option.Option;
 import org.fidmap.option.Settings;
 import org.fidmap.signal.InputException;
 
@@ -157,19 +156,7 @@ record Layout(ImagePlus real, ImagePlus imaginary, String parts, boolean timeOnZ
     if (candidates.isEmpty()) {
       throw new InputException(reason);
     }
-    throw new Question(reason, List.of(offering(candidates)));
-  }
-
-  private static Option<String> offering(List<String> titles) {
-    return new Option<>(
-        IMAGINARY.key(),
-        IMAGINARY.label(),
-        IMAGINARY.help(),
-        Option.Kind.CHOICE,
-        "",
-        "",
-        titles,
-        IMAGINARY.parser());
+    throw new Question(reason, List.of(IMAGINARY.offering(candidates)));
   }
 
   private static boolean sameShape(ImagePlus one, ImagePlus other) {

@@ -48,14 +48,18 @@ public final class MenuBridge implements PlugIn {
   private static Map<String, Object> run(
       OptionCommand command, Supplier<Settings> given, boolean dialog) {
     boolean interactive = !GraphicsEnvironment.isHeadless() && !calledByMacro();
-    boolean recording = takeOverRecording() && command.recordable();
+    boolean recording = IJ.recording() && (Recorder.recordInMacros || !calledByMacro());
     String title = command.label().replace("...", "");
     try (Invocation call = new Invocation(command.label(), given.get(), null, interactive)) {
       if (interactive && dialog) {
         command.ask(call);
       }
-      command.execute(call);
       if (recording) {
+        // Else ImageJ records the choice of each new window, ahead of the line that makes it.
+        Recorder.setCommand(command.label());
+      }
+      command.execute(call);
+      if (recording && command.recordable()) {
         record(command.label(), MacroOptions.format(call.settings(), command.options()));
       }
       return call.outputs();
@@ -74,6 +78,11 @@ public final class MenuBridge implements PlugIn {
       }
       IJ.handleException(e);
       Messages.error(title, "FIDMap failed: " + e);
+    } finally {
+      if (recording) {
+        // ImageJ would add the command again, without its options.
+        Recorder.disableCommandRecording();
+      }
     }
     return Map.of();
   }
@@ -85,15 +94,6 @@ public final class MenuBridge implements PlugIn {
   private static boolean calledByMacro() {
     String thread = Thread.currentThread().getName();
     return thread.startsWith("Run$_") || thread.endsWith("Macro$") || Macro.getOptions() != null;
-  }
-
-  /** Stops ImageJ from recording the bare command, and tells whether a line is wanted. */
-  private static boolean takeOverRecording() {
-    if (!IJ.recording()) {
-      return false;
-    }
-    Recorder.disableCommandRecording();
-    return Recorder.recordInMacros || !calledByMacro();
   }
 
   private static void record(String label, String options) {

@@ -94,6 +94,7 @@ final class OptionFields {
     if (!option.choices().isEmpty()) {
       JComboBox<String> suggestions = chooser(option);
       suggestions.setEditable(true);
+      textField(suggestions).setColumns(TEXT_COLUMNS - 2);
       suggestions.setSelectedItem(text);
       control = suggestions;
     }

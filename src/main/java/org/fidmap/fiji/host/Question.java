@@ -33,6 +33,8 @@ public final class Question extends InputException {
 
   private static String usage(Option<?> option) {
     List<String> choices = option.choices().stream().filter(c -> !c.equals("auto")).toList();
-    return option.macroKey() + "=" + (choices.isEmpty() ? "..." : String.join("|", choices));
+    return option.macroKey()
+        + "="
+        + (option.kind() != Option.Kind.CHOICE ? "..." : String.join("|", choices));
   }
 }
