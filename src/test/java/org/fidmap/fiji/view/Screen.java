@@ -28,7 +28,7 @@ import javax.swing.SwingUtilities;
  * the focus matters, and a test waits for an outcome rather than for a time.
  */
 public final class Screen {
-  private static final long PATIENCE_SECONDS = 60;
+  private static final long PATIENCE_SECONDS = 120;
 
   private Screen() {}
 

@@ -7,8 +7,10 @@ import java.awt.Graphics2D;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.awt.event.MouseWheelEvent;
+import java.awt.image.BufferedImage;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -34,6 +36,8 @@ final class Chart extends JComponent {
   private @Nullable DisplayRange usualShifts;
   private String chosenLine = "";
   private Consumer<String> lineListener = name -> {};
+  private @Nullable BufferedImage picture;
+  private List<Object> pictured = List.of();
   private boolean stale;
   private int pointer = -1;
   private int dragStart = -1;
@@ -100,13 +104,15 @@ final class Chart extends JComponent {
     g.fillRect(0, 0, getWidth(), getHeight());
     if (traces != null && !traces.all.isEmpty()) {
       ChartPainter painter = painter(traces);
+      g.drawImage(
+          picture(traces, g.getTransform().getScaleX()), 0, 0, getWidth(), getHeight(), null);
       g.setColor(Look.FAINT_INK);
       Look.text(g, "Drag to zoom, double-click to reset", getWidth() - 14, getHeight() - 6, 1);
       if (pointer >= 0) {
         String unit = traces.domain.spectral() ? " ppm" : " ms";
         Look.text(g, Figures.significant(painter.place(pointer), 4) + unit, 58, getHeight() - 6, 0);
       }
-      painter.paint(g);
+
       if (stale) {
         g.setColor(Look.translucent(Look.PAPER, 170));
         g.fillRect(0, 0, getWidth(), getHeight());
@@ -117,6 +123,26 @@ final class Chart extends JComponent {
       }
     }
     g.dispose();
+  }
+
+  /** Smooth curves are slow to draw on an X server, and a moving pointer changes none of them. */
+  private BufferedImage picture(Traces shown, double scale) {
+    List<Object> state =
+        List.of(shown, Set.copyOf(layers), chosenLine, window(shown), getSize(), scale);
+    if (picture == null || !state.equals(pictured)) {
+      int width = (int) Math.ceil(scale * getWidth());
+      picture =
+          new BufferedImage(
+              width, (int) Math.ceil(scale * getHeight()), BufferedImage.TYPE_INT_RGB);
+      Graphics2D g = Look.smooth(picture.getGraphics());
+      g.setColor(Look.PAPER);
+      g.fillRect(0, 0, width, picture.getHeight());
+      g.scale(scale, scale);
+      painter(shown).paint(g);
+      g.dispose();
+      pictured = state;
+    }
+    return picture;
   }
 
   private void zoom(Traces shown, double one, double other) {

@@ -54,7 +54,7 @@ final class LineTable {
     table.setFillsViewportHeight(true);
     table.getTableHeader().setFont(Look.SMALL);
     table.getTableHeader().setReorderingAllowed(false);
-    table.setPreferredScrollableViewportSize(new Dimension(900, 160));
+    table.setPreferredScrollableViewportSize(new Dimension(900, 140));
     table
         .getSelectionModel()
         .addListSelectionListener(

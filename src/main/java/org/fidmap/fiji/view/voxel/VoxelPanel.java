@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("serial")
 public final class VoxelPanel extends JPanel {
   private final VoxelPlot plot = new VoxelPlot();
-  private final JTextArea reasons = Look.plain(new JTextArea(4, 40));
+  private final JTextArea reasons = Look.plain(new JTextArea(5, 40));
   private final LineTable table;
   private final Consumer<String> lineListener;
   private @Nullable VoxelFit fit;

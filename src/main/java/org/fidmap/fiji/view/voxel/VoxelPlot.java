@@ -9,6 +9,7 @@ import javax.swing.JCheckBox;
 import javax.swing.JComboBox;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
+import javax.swing.Timer;
 import org.fidmap.fiji.view.widget.Background;
 import org.fidmap.fiji.view.widget.Figures;
 import org.fidmap.fiji.view.widget.Look;
@@ -37,10 +38,15 @@ public final class VoxelPlot extends JPanel {
           "Smooths what is drawn. The fit does not change.",
           BROADENINGS,
           hz -> hz == 0 ? "none" : Figures.brief(hz) + " Hz");
+
+  /** The last voxel's curves must not pass for this one's, nor flicker at every step. */
+  private final Timer paling = new Timer(150, event -> chart.markStale());
+
   private @Nullable VoxelData voxel;
 
   public VoxelPlot() {
     super(new BorderLayout());
+    paling.setRepeats(false);
     domain.addActionListener(event -> redraw());
     broadening.addActionListener(event -> redraw());
     JPanel legend = Look.row();
@@ -103,8 +109,14 @@ public final class VoxelPlot extends JPanel {
     if (data != null) {
       Domain view = Look.chosen(domain);
       double hz = Look.chosen(broadening);
+      paling.start();
       background.run(
-          progress -> new Traces(data, view, hz), chart::setTraces, this::displayFailure);
+          progress -> new Traces(data, view, hz),
+          traces -> {
+            paling.stop();
+            chart.setTraces(traces);
+          },
+          this::displayFailure);
     }
   }
 

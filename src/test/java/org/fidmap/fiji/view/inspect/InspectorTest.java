@@ -3,7 +3,6 @@ package org.fidmap.fiji.view.inspect;
 import static org.fidmap.fiji.view.KnownResult.GRID;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
-import static org.junit.Assert.assertNotEquals;
 import static org.junit.Assert.assertNull;
 import static org.junit.Assert.assertTrue;
 
@@ -141,8 +140,7 @@ public class InspectorTest {
     for (String[] step : steps) {
       int last = before;
       Screen.choose(window, step[0], step[1]);
-      before = Screen.await(this::plotInk, ink -> ink != last);
-      assertNotEquals(0, before);
+      before = Screen.await(this::plotInk, ink -> ink != last && ink != 0);
       assertEquals("42.00 ± 0.42", Screen.read(() -> table().getValueAt(0, 3)));
     }
   }
@@ -230,11 +228,13 @@ public class InspectorTest {
     return colour == (colour & 0xff) * 0x010101;
   }
 
-  /** A checksum of the plot; 0 while it is blank. */
+  /** A checksum of the plot; 0 while it is blank or pale, and so has no dark ink. */
   private int plotInk() {
     BufferedImage plot = Screen.picture(Screen.find(window, JComponent.class, "Plot"));
     int[] pixels = plot.getRGB(0, 0, plot.getWidth(), plot.getHeight(), null, 0, plot.getWidth());
-    return Arrays.stream(pixels).allMatch(pixel -> pixel == -1) ? 0 : Arrays.hashCode(pixels);
+    return Arrays.stream(pixels).allMatch(pixel -> (pixel & 0xff) > 0x80)
+        ? 0
+        : Arrays.hashCode(pixels);
   }
 
   private Palette awaitMap(String label) {
