@@ -36,7 +36,7 @@ final class BlindTies {
     if (tied.cardinality() < 2) {
       return blind;
     }
-    Fid fid = signal.lessWater(lines);
+    Fid fid = TiedWater.lessWater(signal, lines);
     estimator.start(
         fid,
         BlindModel.of(lines, tied, ties, plan.estimator().classes(), fid.axis()),

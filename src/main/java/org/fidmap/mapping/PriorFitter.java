@@ -23,6 +23,9 @@ import org.fidmap.signal.TimeAxis;
  * first line of a group that shares a class; the slots of extra lines follow. One a thread.
  */
 final class PriorFitter implements PooledFitter {
+  /** The merit, in noise variances, that the best of all shifts seldom gains from noise alone. */
+  private static final double OWN_LEAD = 10;
+
   private final Plan plan;
   private final PriorTable table;
   private final Variable delay;
@@ -50,8 +53,8 @@ final class PriorFitter implements PooledFitter {
   public Outcome fit(VoxelSignal signal, Advice advice) {
     Fid fid = signal.lessWater(List.of());
     TiedModel model = models.computeIfAbsent(fid.axis(), this::model);
-    Alignment alignment = aligner.align(fid, signal.noiseVariance(), shifts(advice));
-    start(signal, fid, model, alignment.shift());
+    Alignment alignment = aligner.align(fid, signal.noiseVariance(), Band.around(0, plan.scales().shiftRange()));
+    start(signal, fid, model, Double.isNaN(advice.shift()) ? alignment.shift() : choose(signal, fid, model, alignment.shift(), advice.shift()));
     if (!plan.raw() && !estimator.showsSignal()) {
       return Outcome.without(
           assembler.assemble(signal, estimator.withoutLines(), List.of(), Double.NaN));
@@ -98,10 +101,18 @@ final class PriorFitter implements PooledFitter {
         .withDelay(delay);
   }
 
-  private Band shifts(Advice advice) {
-    return Double.isNaN(advice.shift())
-        ? Band.around(0, plan.scales().shiftRange())
-        : Band.around(advice.shift(), 2 * plan.scales().jitter());
+  /**
+   * The shift that the neighbours expect, unless the voxel's own suits its lines far better. The
+   * field can jump by the distance from PCr to γ-ATP between the heart and the chest wall.
+   */
+  private double choose(VoxelSignal signal, Fid fid, TiedModel model, double own, double expected) {
+    double near = aligner.align(fid, signal.noiseVariance(), Band.around(expected, 2 * plan.scales().jitter())).shift();
+    start(signal, fid, model, own);
+    estimator.refine();
+    double toBeat = estimator.merit() - OWN_LEAD * signal.noiseVariance();
+    start(signal, fid, model, near);
+    estimator.refine();
+    return estimator.merit() > toBeat ? near : own;
   }
 
   /**

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.fidmap.estimate.Decision;
-import org.fidmap.estimate.JointFit;
 import org.fidmap.estimate.Noise;
 import org.fidmap.estimate.TermEvidence;
 import org.fidmap.signal.Line;
@@ -14,7 +13,7 @@ import org.fidmap.signal.Line;
 /** Gives each group of tied lines its class: up by the score test, back by the test on the fit. */
 final class GroupClasses {
   /** A term this many sd above the threshold is spared a trial fit. */
-  private static final double SURE_MARGIN = 1.5;
+  private static final double SURE_MARGIN = 0.5;
 
   /** A strong line's misfit leaks onto others, so terms with less of the highest z wait a round. */
   private static final double LEADING_SHARE = 0.4;
@@ -142,13 +141,13 @@ final class GroupClasses {
 
   /** The likelihood-ratio test for a group's last term. */
   private boolean tryLower(int j, Noise noise) {
-    fit.refine(JointFit.CLOSE);
+    fit.refine(TiedFit.ROUGH);
     TiedState before = fit.state();
     double cost = fit.cost();
     double threshold = noise.student(normalQuantile);
     fit.set(before.withOrder(j, decay(j).next(before.order(j), -1)));
     fit.fitAmplitudes();
-    fit.refine(JointFit.CLOSE);
+    fit.refine(TiedFit.ROUGH);
     double z = Math.sqrt(2 * Math.max(0, fit.cost() - cost) / noise.variance());
     if (z > threshold) {
       fit.set(before);

@@ -28,6 +28,9 @@ final class Leftovers {
   /** The cosine of the largest phase difference between true neighbours. */
   private static final double IN_PHASE = 0.7;
 
+  /** A line with this many times the energy that it needs is spared a trial fit without it. */
+  private static final double SURE = 5;
+
   private final TiedFit fit;
   private final ResidualSearch search;
   private final EstimatorSettings settings;
@@ -140,7 +143,7 @@ final class Leftovers {
         step == Decision.Step.EXPECTED
             && Math.abs(fit.state().line(j).frequency() - start.frequency())
                 > start.width() + 1 / fit.axis().duration();
-    if (gain > threshold && !strayed && (cancelled || !fit.cancels()) && !sharesAKnownLine(j)) {
+    if (gain > threshold && !strayed && (cancelled || !fit.cancels()) && !isMisplaced(j)) {
       findings.put(
           fit.state().model().line(j).group(),
           new Decision(step, 0, fit.state().line(j), gain, threshold));
@@ -157,11 +160,14 @@ final class Leftovers {
       double variance = fit.noise().variance();
       double threshold = finding(j).orElseThrow().threshold();
       double allowed = fit.cost() + threshold * variance;
-      boolean shares = sharesAKnownLine(j);
+      boolean misplaced = isMisplaced(j);
+      if (!misplaced && fit.energy(j) > SURE * threshold * variance) {
+        continue;
+      }
       fit.set(before.without(j));
       fit.fitAmplitudes();
       fit.refine(TiedFit.ROUGH);
-      if (fit.cost() > allowed && !shares) {
+      if (fit.cost() > allowed && !misplaced) {
         fit.set(before);
       }
     }
@@ -192,6 +198,10 @@ final class Leftovers {
     }
     fit.set(before);
     return false;
+  }
+
+  private boolean isMisplaced(int j) {
+    return settings.gap().contains(fit.state().line(j).frequency()) || sharesAKnownLine(j);
   }
 
   private void restart() {

@@ -98,7 +98,12 @@ public final class TiedEstimator {
   public boolean tryExpected(Line start) {
     Noise noise = fit.noise();
     double threshold = noise.energyQuantile(Math.log(NEARBY_CHANCES / settings.falseAlarm()));
-    return leftovers.add(start, Decision.Step.EXPECTED, threshold, noise.variance());
+    double reach = start.width() + 1 / fit.axis().duration();
+    search.scan(fit.residual());
+    // The other lines have taken some of it, so half the threshold is worth a trial fit.
+    boolean shows = search.best(threshold * noise.variance() / 2,
+        (hz, width) -> Math.abs(hz - start.frequency()) < reach && width < 4 * reach).isPresent();
+    return shows && leftovers.add(start, Decision.Step.EXPECTED, threshold, noise.variance());
   }
 
   /** Tests the open classes, and explains the residual's peaks, by extra lines too if asked. */
@@ -140,6 +145,24 @@ public final class TiedEstimator {
     double byChance = fit.state().size() * noise.variance() / 2;
     return fit.data().energy() - fit.cost() > threshold + byChance
         || search.best(threshold, (hz, width) -> !settings.gap().contains(hz)).isPresent();
+  }
+
+  /**
+   * How well the model suits the FID, as an energy: what its lines explain, and half of what they
+   * would in the proportions of their starts. Least squares alone cannot tell which of its lines a
+   * lone peak is.
+   */
+  public double merit() {
+    TiedState start = TiedState.start(fit.state().model());
+    double along = 0;
+    double norm = 0;
+    for (int j = 0; j < start.size(); j++) {
+      Line usual = start.line(j);
+      double expected = Math.abs(usual.amplitude()) / Math.sqrt(usual.width() + 1 / fit.axis().duration());
+      along += expected * Math.sqrt(fit.energy(j));
+      norm += expected * expected;
+    }
+    return fit.data().energy() - fit.cost() + (norm > 0 ? along * along / norm / 2 : 0);
   }
 
   /** The estimate of a FID that holds only noise. */

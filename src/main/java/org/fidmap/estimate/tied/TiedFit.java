@@ -16,7 +16,10 @@ final class TiedFit {
   /** A fall in cost, in noise variances, that no decision depends on. */
   static final double ROUGH = 0.1;
 
-  private static final int MOST_STEPS = 80;
+  private static final int MOST_STEPS = 40;
+
+  /** Misfit that no line can take makes a fit creep, and a rough one need not follow it. */
+  private static final int MOST_ROUGH_STEPS = 8;
 
   /** Lines are cut off where they are negligible, which makes the cost this uneven. */
   private static final double UNEVEN = 0.01;
@@ -136,7 +139,7 @@ final class TiedFit {
   void refine(double tolerance) {
     double damping = 1e-6;
     double caution = 1;
-    for (int steps = 0; steps < MOST_STEPS; steps++) {
+    for (int steps = 0; steps < (tolerance < ROUGH ? MOST_STEPS : MOST_ROUGH_STEPS); steps++) {
       TiedState start = state;
       double before = cost();
       double variance = Math.max(untied.noiseFloor(), before / axis().points());
