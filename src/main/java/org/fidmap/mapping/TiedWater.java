@@ -14,9 +14,9 @@ final class TiedWater {
 
   private TiedWater() {}
 
-  /** A line that the filter swallows is not given back, since no sample would then contradict it. */
+  /** A line that is water or baseline is not given back, since no sample would then contradict it. */
   static Fid lessWater(VoxelSignal signal, List<Line> lines) {
-    return signal.lessWater(lines.stream().filter(line -> !signal.isWater(line)).toList());
+    return signal.lessWater(lines.stream().filter(line -> !signal.cannotHold(line)).toList());
   }
 
   /** Subtracts the water given the lines, and fits the lines given the water, until both rest. */

@@ -25,6 +25,9 @@ final class WaterScale {
   /** Lines further than this from the strongest, in ppm, are fat or metabolites. */
   private static final double REACH_PPM = 0.5;
 
+  /** A receiver's filter may halve the first sample, which a fit would follow at water's SNR. */
+  private static final int DISTORTED = 4;
+
   private static final double CLEAR = 5;
   private static final double PROTONS_OF_WATER = 2;
 
@@ -95,7 +98,7 @@ final class WaterScale {
     }
     Estimate estimate;
     try {
-      estimate = estimator.estimate(fid);
+      estimate = estimator.estimate(fid.slice(Math.min(DISTORTED, fid.points() / 16), fid.points()));
     } catch (ArithmeticException e) {
       return Optional.empty();
     }
