@@ -53,8 +53,15 @@ final class PriorFitter implements PooledFitter {
   public Outcome fit(VoxelSignal signal, Advice advice) {
     Fid fid = signal.lessWater(List.of());
     TiedModel model = models.computeIfAbsent(fid.axis(), this::model);
-    Alignment alignment = aligner.align(fid, signal.noiseVariance(), Band.around(0, plan.scales().shiftRange()));
-    start(signal, fid, model, Double.isNaN(advice.shift()) ? alignment.shift() : choose(signal, fid, model, alignment.shift(), advice.shift()));
+    Alignment alignment =
+        aligner.align(fid, signal.noiseVariance(), Band.around(0, plan.scales().shiftRange()));
+    start(
+        signal,
+        fid,
+        model,
+        Double.isNaN(advice.shift())
+            ? alignment.shift()
+            : choose(signal, fid, model, alignment.shift(), advice.shift()));
     if (!plan.raw() && !estimator.showsSignal()) {
       return Outcome.without(
           assembler.assemble(signal, estimator.withoutLines(), List.of(), Double.NaN));
@@ -68,11 +75,7 @@ final class PriorFitter implements PooledFitter {
       }
     }
     estimator.explainDominant(wantsExtras);
-    estimator.refine();
-    TiedWater.settle(estimator, signal);
-    extras.addExpected(estimator, advice);
-    estimator.grow(wantsExtras);
-    TiedWater.settle(estimator, signal);
+    grow(signal, advice);
     Estimate estimate = estimator.finish(model.size());
     double shift = estimator.fieldShift();
     List<Label> labels = new ArrayList<>();
@@ -85,6 +88,22 @@ final class PriorFitter implements PooledFitter {
         fit,
         alignment.sure(),
         plan.isPooled() ? evidence(model, estimate, labels, slots) : List.of());
+  }
+
+  /** What the water filter takes of a line that is not yet right would pass for an extra line. */
+  private void grow(VoxelSignal signal, Advice advice) {
+    estimator.refine();
+    if (signal.water().isPresent()) {
+      TiedWater.settle(estimator, signal);
+      estimator.testClasses();
+      TiedWater.settle(estimator, signal);
+    }
+    extras.addExpected(estimator, advice);
+    estimator.grow(wantsExtras);
+    TiedWater.settle(estimator, signal);
+    while (signal.water().isPresent() && estimator.prune()) {
+      TiedWater.settle(estimator, signal);
+    }
   }
 
   /** The first-order phase of the last fit, as a delay in seconds. */
@@ -106,7 +125,10 @@ final class PriorFitter implements PooledFitter {
    * field can jump by the distance from PCr to γ-ATP between the heart and the chest wall.
    */
   private double choose(VoxelSignal signal, Fid fid, TiedModel model, double own, double expected) {
-    double near = aligner.align(fid, signal.noiseVariance(), Band.around(expected, 2 * plan.scales().jitter())).shift();
+    double near =
+        aligner
+            .align(fid, signal.noiseVariance(), Band.around(expected, 2 * plan.scales().jitter()))
+            .shift();
     start(signal, fid, model, own);
     estimator.refine();
     double toBeat = estimator.merit() - OWN_LEAD * signal.noiseVariance();

@@ -7,14 +7,16 @@ import org.fidmap.signal.Line;
 
 /** Subtracts water under a tied fit. The filter takes some of any line that it does not know of. */
 final class TiedWater {
-  private static final int MOST_ROUNDS = 4;
+  private static final int MOST_ROUNDS = 12;
 
   /** A change to the samples of less than this many noise variances moves no line by much. */
-  private static final double SETTLED = 0.5;
+  private static final double SETTLED = 0.02;
 
   private TiedWater() {}
 
-  /** A line that is water or baseline is not given back, since no sample would then contradict it. */
+  /**
+   * A line that is water or baseline is not given back, since no sample would then contradict it.
+   */
   static Fid lessWater(VoxelSignal signal, List<Line> lines) {
     return signal.lessWater(lines.stream().filter(line -> !signal.cannotHold(line)).toList());
   }

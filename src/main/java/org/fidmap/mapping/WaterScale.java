@@ -98,7 +98,8 @@ final class WaterScale {
     }
     Estimate estimate;
     try {
-      estimate = estimator.estimate(fid.slice(Math.min(DISTORTED, fid.points() / 16), fid.points()));
+      estimate =
+          estimator.estimate(fid.slice(Math.min(DISTORTED, fid.points() / 16), fid.points()));
     } catch (ArithmeticException e) {
       return Optional.empty();
     }

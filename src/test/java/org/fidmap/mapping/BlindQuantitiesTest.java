@@ -130,11 +130,16 @@ public class BlindQuantitiesTest {
                         TestScans.line(4.68, 2000 * (1 + x), 0, 14, 120),
                         TestScans.line(4.62, 1000 * (1 + x), 0, 8, 60)));
     Scan filtered =
-        new Scan(PROTON, water.grid(), List.of(), (voxel, frame, real, imaginary) -> {
-          water.source().read(voxel, frame, real, imaginary);
-          real[0] /= 2;
-          imaginary[0] /= 2;
-        }, water.notes());
+        new Scan(
+            PROTON,
+            water.grid(),
+            List.of(),
+            (voxel, frame, real, imaginary) -> {
+              water.source().read(voxel, frame, real, imaginary);
+              real[0] /= 2;
+              imaginary[0] /= 2;
+            },
+            water.notes());
     ScanFit fit =
         ScanMapper.map(
             brain(2, 0.02),

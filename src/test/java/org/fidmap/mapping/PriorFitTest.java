@@ -206,7 +206,8 @@ public class PriorFitTest {
   @Test
   public void aLonePeakInAnotherFieldIsNotTakenForItsNeighboursAtp() {
     List<Line> chestWall = List.of(new Line(0.25, 0, PHOSPHORUS.hz(-2.45), 40));
-    ScanFit fit = map(TestScans.slice(PHOSPHORUS, 4, 0.12, (x, y) -> x < 3 ? KNOWN : chestWall), TABLE);
+    ScanFit fit =
+        map(TestScans.slice(PHOSPHORUS, 4, 0.12, (x, y) -> x < 3 ? KNOWN : chestWall), TABLE);
     for (int y = 0; y < 4; y++) {
       assertEquals(0.25, line(fit.voxel(3 + 4 * y, 0), "PCr").amplitude(), 0.1);
     }
@@ -276,6 +277,7 @@ public class PriorFitTest {
             });
     for (VoxelFit voxel : map(scan, PriorTables.shippedText("1h-brain-long-te")).voxels()) {
       assertEquals(0.6, PriorScans.derived(voxel, "sum", "Lac").value(), 0.04);
+      assertEquals(6, voxel.lines().size());
       assertEquals(0.5, line(voxel, "CrCH").amplitude(), 0.04);
       assertEquals(1.2 / 0.9, PriorScans.derived(voxel, "ratio", "NAA/Cr").value(), 0.07);
     }

@@ -119,11 +119,10 @@ public class PriorGridTest {
   }
 
   private static double coverage(double truth, Function<VoxelFit, Derived> value) {
-    return
-        fit.voxels().stream()
-                .map(value)
-                .filter(found -> Math.abs(found.value() - truth) < 1.96 * found.sd())
-                .count()
-            / (double) fit.voxels().size();
+    return fit.voxels().stream()
+            .map(value)
+            .filter(found -> Math.abs(found.value() - truth) < 1.96 * found.sd())
+            .count()
+        / (double) fit.voxels().size();
   }
 }

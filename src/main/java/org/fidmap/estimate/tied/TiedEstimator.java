@@ -101,8 +101,12 @@ public final class TiedEstimator {
     double reach = start.width() + 1 / fit.axis().duration();
     search.scan(fit.residual());
     // The other lines have taken some of it, so half the threshold is worth a trial fit.
-    boolean shows = search.best(threshold * noise.variance() / 2,
-        (hz, width) -> Math.abs(hz - start.frequency()) < reach && width < 4 * reach).isPresent();
+    boolean shows =
+        search
+            .best(
+                threshold * noise.variance() / 2,
+                (hz, width) -> Math.abs(hz - start.frequency()) < reach && width < 4 * reach)
+            .isPresent();
     return shows && leftovers.add(start, Decision.Step.EXPECTED, threshold, noise.variance());
   }
 
@@ -115,6 +119,13 @@ public final class TiedEstimator {
     }
     leftovers.prune();
     classes.demote();
+  }
+
+  /** Removes the extra lines that are no longer needed. Returns whether there were any. */
+  public boolean prune() {
+    int before = fit.state().size();
+    leftovers.prune();
+    return fit.state().size() < before;
   }
 
   /** Tests the open classes, and moves or adds no line. */
@@ -158,7 +169,8 @@ public final class TiedEstimator {
     double norm = 0;
     for (int j = 0; j < start.size(); j++) {
       Line usual = start.line(j);
-      double expected = Math.abs(usual.amplitude()) / Math.sqrt(usual.width() + 1 / fit.axis().duration());
+      double expected =
+          Math.abs(usual.amplitude()) / Math.sqrt(usual.width() + 1 / fit.axis().duration());
       along += expected * Math.sqrt(fit.energy(j));
       norm += expected * expected;
     }
