@@ -135,12 +135,12 @@ public final class MapSet {
   }
 
   private ParameterMap derived(DerivedName name, String suffix, int column) {
-    String title =
-        name.name().equalsIgnoreCase(name.quantity())
-            ? name.name()
-            : name.name() + " " + name.quantity();
+    boolean millimolar = name.quantity().endsWith("_mm");
+    String words = name.quantity().replace("_mm", "").replace('_', ' ');
+    String title = name.name().equalsIgnoreCase(words) ? name.name() : name.name() + " " + words;
+    String unit = millimolar ? "mM" : words.equals("sum") ? LineQuantity.AMPLITUDE.unit() : "";
     return new ParameterMap(
-        title + suffix, "", ColourScale.SEQUENTIAL, sparse(name).dense(column, length));
+        title + suffix, unit, ColourScale.SEQUENTIAL, sparse(name).dense(column, length));
   }
 
   private SparseMaps sparse(DerivedName name) {

@@ -7,6 +7,14 @@ import static org.junit.Assert.assertTrue;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fidmap.fiji.view.KnownResult;
+import org.fidmap.mapping.Derived;
+import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.Status;
+import org.fidmap.mapping.VoxelFit;
+import org.fidmap.mapping.VoxelMeasures;
+import org.fidmap.option.Settings;
+import org.fidmap.scan.Grid;
+import org.fidmap.scan.Notes;
 import org.fidmap.signal.InputException;
 import org.junit.Test;
 
@@ -25,6 +33,30 @@ public class MapCatalogueTest {
     assertEquals("NAA Amplitude", find("", "").map().get().title());
     assertEquals("NAA Width", find("", "fwhm_hz").map().get().title());
     assertEquals("SNR", find("", "snr").map().get().title());
+  }
+
+  @Test
+  public void derivedMapsHaveTheirUnits() {
+    List<Derived> values =
+        List.of(
+            new Derived("concentration_mm", "NAA", 9, 1),
+            new Derived("ph", "pH", 7, 1),
+            new Derived("sum", "Lac", 2, 1));
+    VoxelFit voxel = new VoxelFit(Status.OK, "", VoxelMeasures.NONE, List.of(), values);
+    ScanFit fit =
+        ScanFit.of(
+            KnownResult.FACTS,
+            Grid.unlocated(1, 1, 1),
+            Settings.DEFAULTS,
+            Notes.NONE,
+            List.of(voxel));
+    assertEquals(
+        List.of("NAA concentration (mM)", "pH", "Lac sum (a.u.)"),
+        new MapCatalogue(fit)
+            .entries().stream()
+                .filter(entry -> entry.key().equals("value"))
+                .map(entry -> entry.map().get().label())
+                .toList());
   }
 
   @Test
