@@ -1,12 +1,12 @@
 #@ File (label = "Scan") scan
-#@ File (label = "Result folder", style = "save") out
+#@ File (label = "Result folder", style = "save") folder
 
 // Fits a scan through the API, saves the result, and averages Cho/NAA over the voxels that have both.
 
 import org.fidmap.SpectroscopicImage
 
 def result = SpectroscopicImage.open(scan.toPath()).fit([classes: "lorentzian,voigt"])
-result.save(out.toPath(), false)
+result.save(folder.toPath(), false)
 result.warnings().each { println "Warning: $it" }
 
 // Maps are imglib2 images, with NaN where a line is absent.

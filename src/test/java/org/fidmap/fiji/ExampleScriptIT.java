@@ -35,7 +35,7 @@ public class ExampleScriptIT {
     groovy.getContext().setWriter(printed);
     // Fiji turns the #@ lines into a dialog, and then sets the variables like this.
     groovy.put("scan", scan.toFile());
-    groovy.put("out", out.toFile());
+    groovy.put("folder", out.toFile());
     groovy.eval(Files.readString(Path.of("docs/examples/mean-ratio.groovy")).replace("#@", "//"));
 
     double sum = 0;
