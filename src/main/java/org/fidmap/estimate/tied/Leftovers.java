@@ -261,7 +261,7 @@ final class Leftovers {
       if (Math.abs(apart) < reach
           && matters
           && extra.width() < BACKGROUND * line.width()
-          && line.width() < BACKGROUND * (extra.width() + Math.abs(apart))) {
+          && (!inPhase || line.width() < BACKGROUND * (extra.width() + Math.abs(apart)))) {
         return true;
       }
     }
