@@ -16,46 +16,55 @@ public final class Grower {
   public static final int FOUND = -1;
 
   /** Misfit that no line can take would otherwise be tried without end. */
-  private static final int MOST_REFUSALS = 8;
+  private static final int MOST_REFUSALS = 16;
 
   /** A wrong class leaves side lobes that look like lines, so near ties go to the decay term. */
   private static final double TERM_ADVANTAGE = 2;
 
+  /** Misfit reaches this many widths, and then falls off as a line's tail does. */
+  private static final double MISFIT_REACH = 3;
+
   private static final double ROUGH = 0.2;
 
   private final Draft draft;
-  private final Place place;
+  private final Rules rules;
   private final boolean growsAll;
   private final List<Line> refusedLines = new ArrayList<>();
   private final List<Integer> refusedTerms = new ArrayList<>();
   private int inBand;
+  private int refusals;
 
   private record Promotion(int line, double z) {}
 
-  private Grower(Draft draft, Place place, boolean growsAll) {
+  private Grower(Draft draft, Rules rules, boolean growsAll) {
     this.draft = draft;
-    this.place = place;
+    this.rules = rules;
     this.growsAll = growsAll;
   }
 
+  /** What a caller may ask of new lines, beyond the tests. */
+  public interface Rules extends Place {
+    Rules NONE = (hz, widthHz) -> true;
+
+    /** How many of the draft's lines break a rule. A new line may not add to them. */
+    default int faults() {
+      return 0;
+    }
+  }
+
   /** Adds lines and decay terms. Returns whether anything changed. */
-  public static boolean grow(Draft draft) {
-    return grow(draft, (hz, width) -> true);
+  public static boolean grow(Draft draft, Rules rules) {
+    return new Grower(draft, rules, true).run();
   }
 
-  /** The same, with new lines in allowed places only. */
-  public static boolean grow(Draft draft, Place place) {
-    return new Grower(draft, place, true).run();
-  }
-
-  /** Adds lines in allowed places only, and leaves the classes of lines with other tags. */
-  public static boolean addLines(Draft draft, Place place) {
-    return new Grower(draft, place, false).run();
+  /** The same, but leaves the classes of lines that the search did not find. */
+  public static boolean addLines(Draft draft, Rules rules) {
+    return new Grower(draft, rules, false).run();
   }
 
   private boolean run() {
     boolean grown = false;
-    while (refusedLines.size() < MOST_REFUSALS && draft.fit().freedom() > 3) {
+    while (refusals < MOST_REFUSALS && draft.fit().freedom() > 3) {
       double variance = draft.noise().variance();
       Optional<Candidate> candidate = bestCandidate();
       Optional<Promotion> promotion = bestPromotion();
@@ -85,7 +94,32 @@ public final class Grower {
     double threshold = draft.lineThreshold();
     boolean pooled = noise.freedom() == draft.fit().freedom();
     double share = pooled ? noise.freedom() / (noise.freedom() - 1 + threshold) : 1;
-    return draft.search().best(threshold * share * noise.variance(), this::allows);
+    double least = threshold * share * noise.variance();
+    // Misfit that no line may take spills over, and lines found on it would be as false.
+    Optional<Candidate> misfit =
+        draft
+            .search()
+            .best(
+                least,
+                (hz, widthHz) -> !draft.settings().gap().contains(hz) && !allows(hz, widthHz));
+    return draft
+        .search()
+        .bestAbove(
+            least,
+            (hz, widthHz) ->
+                !allows(hz, widthHz)
+                    ? Double.POSITIVE_INFINITY
+                    : misfit.isPresent() ? spill(misfit.get(), hz, widthHz) : 0);
+  }
+
+  private double spill(Candidate misfit, double hz, double widthHz) {
+    double reach =
+        MISFIT_REACH
+            * (misfit.line().width()
+                + Math.min(widthHz, misfit.line().width())
+                + 1 / draft.fit().axis().duration());
+    double distance = (hz - misfit.line().frequency()) / reach;
+    return misfit.gain() / 4 / Math.max(1, distance * distance);
   }
 
   private boolean allows(double hz, double widthHz) {
@@ -97,13 +131,13 @@ public final class Grower {
     double resolution = 1 / draft.fit().axis().duration();
     for (Line refused : refusedLines) {
       double width = refused.width() + resolution;
-      if (Math.abs(hz - refused.frequency()) < width
-          && widthHz < 5 * width
-          && widthHz + resolution > width / 5) {
+      if (Math.abs(hz - refused.frequency()) < width / 2 + resolution
+          && widthHz < 2 * width
+          && widthHz + resolution > width / 2) {
         return false;
       }
     }
-    return place.allows(hz, widthHz);
+    return rules.allows(hz, widthHz);
   }
 
   private Optional<Promotion> bestPromotion() {
@@ -148,7 +182,9 @@ public final class Grower {
             draft.termThreshold()));
     draft.setOrder(j, draft.settings().orderAbove(line.order()));
     boolean kept = settle(before, least);
-    if (!kept) {
+    if (kept) {
+      refusedLines.clear();
+    } else {
       refusedTerms.add(j);
     }
     return kept;
@@ -164,6 +200,7 @@ public final class Grower {
         Math.sqrt(2 * Math.max(0, candidate.gain() - candidate.undampedGain()) / variance);
     int order = draft.settings().allowedOrder(damped > termThreshold ? 1 : 0);
     int j = draft.size();
+    int faults = rules.faults();
     draft.add(candidate.line().withOrder(order), Limits.NONE, FOUND);
     draft.fitAmplitudes();
     Line line = draft.fit().line(j);
@@ -179,8 +216,13 @@ public final class Grower {
       draft.record(j, new Decision(Decision.Step.SEARCH, 1, line, damped, termThreshold));
     }
     boolean kept = settle(before, order > 0 ? least : least + candidate.gain() / 4);
+    if (kept && rules.faults() > faults) {
+      draft.restore(before);
+      kept = false;
+    }
     if (!kept) {
       refusedLines.add(candidate.line());
+      refusals++;
     }
     return kept;
   }

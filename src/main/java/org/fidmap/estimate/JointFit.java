@@ -260,7 +260,9 @@ public final class JointFit {
    */
   public void refine(double tolerance) {
     double damping = 1e-7;
-    for (int steps = 0; steps < MOST_STEPS && !modes.isEmpty(); steps++) {
+    for (int steps = 0;
+        steps < (tolerance > CLOSE ? MOST_STEPS / 3 : MOST_STEPS) && !modes.isEmpty();
+        steps++) {
       build(0);
       limitSteps();
       List<Mode> start = List.copyOf(modes);
@@ -309,8 +311,7 @@ public final class JointFit {
     for (int j = 0; j < size(); j++) {
       total += energy(j);
       for (int k = 0; k < j; k++) {
-        if (2 * equations.matrix[equations.row(j, 0)][equations.row(k, 0)]
-            < -0.75 * (energy(j) + energy(k))) {
+        if (cancelled(j, k) > 0.75) {
           return true;
         }
       }
@@ -319,6 +320,12 @@ public final class JointFit {
       }
     }
     return total > 4 * dataEnergy;
+  }
+
+  /** The share of two lines' energies that their sum lacks; negative if they add up. */
+  public double cancelled(int j, int k) {
+    double apart = energy(j) + energy(k);
+    return -2 * equations.matrix[equations.row(j, 0)][equations.row(k, 0)] / apart;
   }
 
   private void limitSteps() {

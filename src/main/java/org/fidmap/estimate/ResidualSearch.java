@@ -3,6 +3,7 @@ package org.fidmap.estimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.Line;
 import org.fidmap.signal.TimeAxis;
@@ -47,6 +48,12 @@ public final class ResidualSearch {
 
   /** The peak of the highest gain among those that exceed {@code least} in an allowed place. */
   public Optional<Candidate> best(double least, Place place) {
+    return bestAbove(
+        least, (hz, widthHz) -> place.allows(hz, widthHz) ? 0 : Double.POSITIVE_INFINITY);
+  }
+
+  /** The same among those that also exceed a bar, which is given a peak's frequency and width. */
+  Optional<Candidate> bestAbove(double least, DoubleBinaryOperator bar) {
     double highest = least;
     int bestFilter = -1;
     int bestBin = 0;
@@ -63,7 +70,7 @@ public final class ResidualSearch {
         if (gain > highest
             && gain >= filter.gain(k - 1)
             && gain >= filter.gain(k + 1)
-            && place.allows(k * axis.bandwidth() / bins, width)) {
+            && gain > bar.applyAsDouble(k * axis.bandwidth() / bins, width)) {
           highest = gain;
           bestFilter = f;
           bestBin = k;

@@ -18,17 +18,17 @@ public final class SequentialEstimator implements Estimator {
   @Override
   public Estimate estimate(Fid fid) {
     draft.load(fid, settings);
-    findLines(draft);
+    findLines(draft, Grower.Rules.NONE);
     return finish(draft);
   }
 
   /** The first half of the method: settles a draft's lines and classes. */
-  public static void findLines(Draft draft) {
-    if (Grower.grow(draft)) {
+  public static void findLines(Draft draft, Grower.Rules rules) {
+    if (Grower.grow(draft, rules)) {
       draft.refineUnlessCancelling(JointFit.CLOSE);
       int lines = draft.size();
       // With a stand-in gone, the residual may show the line or term that it stood for.
-      if (Pruner.prune(draft) && draft.size() < lines && Grower.grow(draft)) {
+      if (Pruner.prune(draft) && draft.size() < lines && Grower.grow(draft, rules)) {
         draft.refineUnlessCancelling(JointFit.CLOSE);
         Pruner.prune(draft);
       }

@@ -59,7 +59,7 @@ final class Assembler {
             labels.isEmpty() ? Double.NaN : shift,
             estimate.fitQuality(),
             signal.skip() * plan.acquisition().axis().dwell(),
-            signal.water().isPresent() ? signal.water().get().amplitude() : Double.NaN);
+            signal.water().isPresent() ? signal.water().get().water().amplitude() : Double.NaN);
     if (lines.isEmpty()) {
       return new VoxelFit(
           Status.EMPTY, "no line stands above the noise", measures, lines, List.of());

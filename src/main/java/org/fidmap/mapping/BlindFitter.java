@@ -5,6 +5,7 @@ import java.util.List;
 import org.fidmap.estimate.Draft;
 import org.fidmap.estimate.Estimate;
 import org.fidmap.estimate.EstimatorSettings;
+import org.fidmap.estimate.Grower;
 import org.fidmap.estimate.JointFit;
 import org.fidmap.estimate.Limits;
 import org.fidmap.estimate.SequentialEstimator;
@@ -58,7 +59,10 @@ final class BlindFitter {
         return skip;
       }
     }
-    return longest;
+    // Where all lines are broad they are the signal, and only distorted samples are left out.
+    return lines.isEmpty() || lines.stream().anyMatch(line -> line.width() < plan.scales().narrow())
+        ? longest
+        : longest / 8;
   }
 
   /** Each line gets every term, since the later samples alone may not have shown its class. */
@@ -91,9 +95,11 @@ final class BlindFitter {
 
   private void findLines(VoxelSignal signal) {
     draft.load(signal.fid(), settings(signal));
-    SequentialEstimator.findLines(draft);
-    if (!raw) {
-      Overlaps.merge(draft, signal, plan.scales(), tag -> false);
+    Overlaps overlaps = new Overlaps(draft, signal, plan.scales(), tag -> false);
+    SequentialEstimator.findLines(draft, raw ? Grower.Rules.NONE : overlaps);
+    // What a dropped line leaves in the residual may be a peak of its own.
+    for (int round = 0; !raw && overlaps.merge() && round < 2; round++) {
+      SequentialEstimator.findLines(draft, overlaps);
     }
   }
 

@@ -21,6 +21,9 @@ final class FieldAligner {
   /** Lighter lines cost time and change nothing. */
   private static final int MOST_LINES = 8;
 
+  /** The lead by which a shift stands against the neighbours'. Noise alone seldom gives it. */
+  private static final double OWN_LEAD = 1.5;
+
   private final List<Expected> pattern;
   private final double width;
   private double[] window = new double[0];
@@ -64,6 +67,20 @@ final class FieldAligner {
     }
     transform(fid);
     noiseVariance = noise;
+    return best(range);
+  }
+
+  /** The last FID's best shift in the neighbours' range, unless its own is clearly better. */
+  Alignment preferring(Band near, Alignment own) {
+    if (pattern.isEmpty()) {
+      return own;
+    }
+    Alignment advised = best(near);
+    double score = score(own.shift());
+    return score - score(advised.shift()) > Math.max(OWN_LEAD, score / 4) ? own : advised;
+  }
+
+  private Alignment best(Band range) {
     int first = (int) Math.floor(range.low() / binHz);
     int count = (int) Math.ceil(range.high() / binHz) - first + 1;
     scores = scores.length < count ? new double[count] : scores;

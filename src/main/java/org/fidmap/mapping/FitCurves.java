@@ -34,12 +34,13 @@ public record FitCurves(Fid data, List<Fid> lines, Fid baseline, Fid model, Fid 
       }
     }
     Fid sum = Fid.of(axis, all);
+    int skipped = (int) Math.round(fit.measures().baselineTime() / axis.dwell());
     Fid data =
         Double.isNaN(fit.measures().removedWater())
             ? prepared
-            : lessWater(prepared, acquisition, sum);
+            : lessWater(prepared, acquisition, sum, skipped);
     Fid rest = data.minus(sum);
-    int skipped = (int) Math.round(fit.measures().baselineTime() / axis.dwell());
+
     Fid early = new Fid(axis, head(rest.real(), skipped), head(rest.imaginary(), skipped));
     return new FitCurves(
         data,
@@ -49,10 +50,10 @@ public record FitCurves(Fid data, List<Fid> lines, Fid baseline, Fid model, Fid 
         rest.minus(early));
   }
 
-  private static Fid lessWater(Fid fid, Acquisition acquisition, Fid lines) {
+  private static Fid lessWater(Fid fid, Acquisition acquisition, Fid lines, int skipped) {
     return WaterBand.finder(acquisition)
         .find(fid, VoxelReader.firstNoise(new NoiseGauge(), fid))
-        .map(filter -> filter.subtract(fid, lines))
+        .map(filter -> filter.subtract(fid, lines, skipped))
         .orElse(fid);
   }
 

@@ -10,7 +10,7 @@ final class FitNotes {
   /** The notes for a fit, given the plan that the settings asked for and the one the scan gave. */
   static Notes of(Plan asked, Plan plan, boolean pooled, ScanFit fit) {
     Tally tally = new Tally();
-    fit.voxels().forEach(voxel -> tally.count(voxel, plan));
+    fit.voxels().forEach(voxel -> tally.count(voxel, asked.estimator().maxLines()));
     return steps(asked, plan, pooled, tally)
         .plus(voxelWarnings(plan, tally))
         .plus(
@@ -26,10 +26,10 @@ final class FitNotes {
     int full;
     double longestBaseline;
 
-    void count(VoxelFit voxel, Plan plan) {
+    void count(VoxelFit voxel, int mostLines) {
       statuses[voxel.status().code()]++;
       wet += Double.isNaN(voxel.measures().removedWater()) ? 0 : 1;
-      full += voxel.lines().size() >= plan.estimator().maxLines() ? 1 : 0;
+      full += voxel.lines().size() >= mostLines ? 1 : 0;
       longestBaseline =
           voxel.searched()
               ? Math.max(longestBaseline, voxel.measures().baselineTime())
@@ -52,7 +52,7 @@ final class FitNotes {
     } else if (asked.removesWater() && !plan.removesWater()) {
       notes =
           notes.warning(
-              "Water is nearly all of the signal, so the scan was taken for a water reference and water was fitted; --water remove removes it.");
+              "Water is nearly all of the signal, so the scan was taken for a water reference and only its strongest lines were fitted; --water remove removes the water, and --water keep fits all lines.");
     }
     if (tally.longestBaseline > 0) {
       notes =

@@ -1,6 +1,7 @@
 package org.fidmap.mapping;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -35,14 +36,21 @@ final class Namer {
               acquisition.hz(entry.ppm()),
               Math.max(entry.tolerance() * acquisition.mhz(), scales.resolution() / 2),
               entry.weight(),
-              width -> fits(entry.role(), width)));
+              width -> fits(entry.role(), width) && (!isMinor(entry) || width < scales.narrow())));
     }
   }
 
   /** How far the peaks lie from the table, if two anchors agree on it or one stands out. */
   Optional<PatternMatch> align(List<Peak> peaks) {
-    return PatternMatch.best(peaks, places, scales.shiftRange())
-        .filter(match -> anchors(match) > 1 || restsOnDominantPeak(match, peaks));
+    List<Peak> narrow =
+        peaks.stream()
+            .filter(peak -> peak.width() < scales.narrow() || role(peak) == Role.LIPID)
+            .toList();
+    return PatternMatch.best(narrow, places, scales.shiftRange())
+        .filter(
+            match ->
+                !isSolution(peaks, match.shift())
+                    && (anchors(match) > 1 || restsOnDominantPeak(match, peaks)));
   }
 
   static long anchors(PatternMatch match) {
@@ -79,7 +87,7 @@ final class Namer {
   List<Label> label(List<Peak> peaks, Set<String> taken) {
     Set<String> used = new HashSet<>(taken);
     @Nullable Label[] labels = new Label[peaks.size()];
-    List<Claim> claims = claims(peaks);
+    List<Claim> claims = taken.isEmpty() && isSolution(peaks, 0) ? List.of() : claims(peaks);
     List<Claim> granted = new ArrayList<>();
     for (Claim claim : claims) {
       Entry entry = entries.get(claim.entry());
@@ -93,6 +101,7 @@ final class Namer {
       for (Claim first : granted) {
         if (labels[claim.peak()] == null
             && first.entry() == claim.entry()
+            && entries.get(claim.entry()).role() == Role.METABOLITE
             && areMembers(peaks.get(first.peak()), peaks.get(claim.peak()))) {
           labels[claim.peak()] = member(entries.get(claim.entry()), used);
         }
@@ -107,6 +116,37 @@ final class Namer {
               : Labels.byShift(acquisition.ppm(peaks.get(j).hz()), role(peaks.get(j)), used));
     }
     return all;
+  }
+
+  /**
+   * Whether the strongest line is far narrower than tissue gives, and the table explains little.
+   * Among a solution's many lines some would meet the table by chance.
+   */
+  private boolean isSolution(List<Peak> peaks, double shift) {
+    if (peaks.stream()
+        .max(Comparator.comparingDouble(Peak::snr))
+        .filter(this::isTooNarrow)
+        .isEmpty()) {
+      return false;
+    }
+    double explained = 0;
+    for (Place place : places) {
+      explained +=
+          peaks.stream()
+              .filter(peak -> Math.abs(peak.hz() - shift - place.hz()) < place.tolerance())
+              .mapToDouble(Peak::strength)
+              .max()
+              .orElse(0);
+    }
+    return explained < 0.6 * peaks.stream().mapToDouble(Peak::strength).sum();
+  }
+
+  private boolean isTooNarrow(Peak peak) {
+    return peak.width() < scales.jitter() / 6;
+  }
+
+  private static boolean isMinor(Entry entry) {
+    return entry.weight() < ANCHOR && entry.role() == Role.METABOLITE;
   }
 
   private record Claim(int peak, int entry, double worth) {}
@@ -125,6 +165,23 @@ final class Namer {
                   (1 + place.weight()) * Math.sqrt(peaks.get(j).snr()) * (1 - miss * miss / 2)));
         }
       }
+    }
+    double[] anchorWidths =
+        claims.stream()
+            .filter(claim -> places.get(claim.entry()).weight() >= ANCHOR)
+            .mapToDouble(claim -> peaks.get(claim.peak()).width())
+            .toArray();
+    // One or two wide lines alone are more likely macromolecules than poorly shimmed metabolites.
+    if (anchorWidths.length < 3
+        && Arrays.stream(anchorWidths).allMatch(width -> width > scales.narrow())) {
+      claims.removeIf(
+          claim ->
+              entries.get(claim.entry()).role() == Role.METABOLITE
+                  && peaks.get(claim.peak()).width() > scales.narrow());
+    } else if (anchorWidths.length > 1) {
+      double widest = 2 * Quantiles.of(anchorWidths, 0.7);
+      claims.removeIf(
+          claim -> isMinor(entries.get(claim.entry())) && peaks.get(claim.peak()).width() > widest);
     }
     claims.sort(Comparator.comparingDouble(Claim::worth).reversed());
     return claims;
@@ -173,14 +230,13 @@ final class Namer {
 
   /**
    * One line may set the scale if it is the table's main line, the strongest here, and not far off.
-   * A line much narrower than tissue gives is from a solution, where the table says little.
    */
   private boolean restsOnDominantPeak(PatternMatch match, List<Peak> peaks) {
     for (Pairing pairing : match.matched()) {
       Peak peak = pairing.peak();
       if (pairing.place().weight() >= 1
           && Math.abs(match.shift()) < 0.7 * scales.shiftRange()
-          && peak.width() > scales.jitter() / 6
+          && !isTooNarrow(peak)
           && peaks.stream()
               .noneMatch(other -> other.snr() > peak.snr() && role(other) == Role.METABOLITE)) {
         return true;

@@ -13,7 +13,7 @@ import org.fidmap.signal.Line;
  * Keeps one peak one line. A real peak is never exactly Voigt, and a second line on it would share
  * its amplitude differently in each voxel.
  */
-final class Overlaps {
+final class Overlaps implements Grower.Rules {
   /** Lines nearer than this many widths show as one peak. */
   private static final double UNRESOLVED = 0.6;
 
@@ -22,12 +22,16 @@ final class Overlaps {
 
   private static final double WELL_KNOWN = 5;
 
+  /** A weaker line may cancel no more than this share of its own and a neighbour's energy. */
+  private static final double MOST_CANCELLED = 0.25;
+
   private final Draft draft;
   private final VoxelSignal signal;
   private final Scales scales;
   private final IntPredicate isMain;
 
-  private Overlaps(Draft draft, VoxelSignal signal, Scales scales, IntPredicate isMain) {
+  /** The rules for a voxel's draft, given which tags are those of lines that always stay. */
+  Overlaps(Draft draft, VoxelSignal signal, Scales scales, IntPredicate isMain) {
     this.draft = draft;
     this.signal = signal;
     this.scales = scales;
@@ -41,16 +45,42 @@ final class Overlaps {
         && scales.alike(width, otherWidth);
   }
 
-  /**
-   * Drops lines that are another's shoulder, or that the original samples cannot hold.
-   *
-   * @param isMain tells the tags of the lines that always stay
-   * @return whether any went
-   */
-  static boolean merge(Draft draft, VoxelSignal signal, Scales scales, IntPredicate isMain) {
-    Overlaps overlaps = new Overlaps(draft, signal, scales, isMain);
+  /** A shared line has no shoulder. One that the search found may yet turn out to be two. */
+  @Override
+  public boolean allows(double hz, double widthHz) {
+    for (int j = 0; j < draft.size(); j++) {
+      if (draft.tag(j) != Grower.FOUND) {
+        Line line = draft.fit().line(j);
+        if (unresolved(
+            hz,
+            Math.max(widthHz, scales.resolution()),
+            line.frequency(),
+            scales.peakWidth(line),
+            scales)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public int faults() {
+    List<Line> lines = draft.fit().lines();
+    int faults = 0;
+    for (int j = 0; j < lines.size(); j++) {
+      faults +=
+          draft.tag(j) == Grower.FOUND && (host(lines, j) >= 0 || signal.cannotHold(lines.get(j)))
+              ? 1
+              : 0;
+    }
+    return faults;
+  }
+
+  /** Drops lines that are another's shoulder, or that the samples cannot hold. True if any went. */
+  boolean merge() {
     int before = draft.size();
-    while (overlaps.dropOne()) {
+    while (dropOne()) {
       draft.fitAmplitudes();
       draft.refineUnlessCancelling(JointFit.CLOSE);
     }
@@ -83,6 +113,12 @@ final class Overlaps {
       double otherHz = lines.get(k).frequency();
       double otherWidth = scales.peakWidth(lines.get(k));
       if (k != j && unresolved(hz, width, otherHz, otherWidth, scales) && outranks(k, j)) {
+        return k;
+      }
+      if (k != j
+          && scales.alike(width, otherWidth)
+          && draft.fit().cancelled(j, k) > MOST_CANCELLED
+          && (isMain.test(draft.tag(k)) || draft.fit().energy(k) > 2 * draft.fit().energy(j))) {
         return k;
       }
       if (isMain.test(draft.tag(k))

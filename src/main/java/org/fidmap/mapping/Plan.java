@@ -27,6 +27,8 @@ record Plan(
     boolean removesWater,
     int skip) {
 
+  private static final int REFERENCE_LINES = 4;
+
   /** The plan that the settings give, before the scan has had its say on water and baseline. */
   static Plan of(Scan scan, Settings settings, MapInputs inputs) {
     Acquisition acquisition = scan.acquisition();
@@ -91,8 +93,18 @@ record Plan(
     return inputs.mask().isPresent() && !inputs.mask().get().get(cell % scan.grid().voxels());
   }
 
+  /** Unsuppressed water has dozens of sidebands, which are of no interest and slow to fit. */
   Plan keepingWater() {
-    return new Plan(scan, settings, inputs, estimator, scales, names, ppmRange, false, skip);
+    return new Plan(
+        scan,
+        settings,
+        inputs,
+        estimator.withMaxLines(Math.min(REFERENCE_LINES, estimator.maxLines())),
+        scales,
+        names,
+        ppmRange,
+        false,
+        skip);
   }
 
   Plan withSkip(int samples) {

@@ -19,7 +19,7 @@ record Scales(double shiftRange, double jitter, double widest, double resolution
         switch (acquisition.nucleus()) {
           case "1H" ->
               new Scales(
-                  Math.max(0.45 * mhz, 42), 0.035 * mhz, Math.max(0.25 * mhz, 30), resolution);
+                  Math.max(0.45 * mhz, 42), 0.035 * mhz, Math.max(0.1 * mhz + 19, 30), resolution);
           case "2H" -> new Scales(Math.max(mhz, 20), 0.2 * mhz, Math.max(2 * mhz, 60), resolution);
           default -> new Scales(3 * mhz, 0.35 * mhz, Math.max(3 * mhz, 150), resolution);
         };
@@ -33,6 +33,11 @@ record Scales(double shiftRange, double jitter, double widest, double resolution
   /** The width of a line's peak in the spectrum. */
   double peakWidth(Line line) {
     return Math.max(line.width(), resolution);
+  }
+
+  /** The width above which a line may be a hump as well as a poorly shimmed metabolite. */
+  double narrow() {
+    return 0.55 * widest;
   }
 
   /** How far from its place a line of this width may be found and still be the same line. */

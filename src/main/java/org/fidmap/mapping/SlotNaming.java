@@ -52,7 +52,7 @@ final class SlotNaming {
       mainLines += isMain(draft.tag(j)) ? 1 : 0;
     }
     // A poor shim widens all lines. One wide line alone is more likely lipid.
-    double widest = mainLines > 1 ? scales.widest() : scales.widest() / 2;
+    double widest = mainLines > 1 ? scales.widest() : scales.narrow();
     for (int j = 0; j < lines.size(); j++) {
       int slot = draft.tag(j);
       if (slot != Grower.FOUND) {
@@ -75,6 +75,24 @@ final class SlotNaming {
       if (nearest != Grower.FOUND) {
         filled[nearest] = true;
         draft.setTag(j, nearest);
+      }
+    }
+    nameStrongerParts(draft, lines, shift, widest);
+  }
+
+  /** Where a main line has split in two, the stronger part gets its name. */
+  private void nameStrongerParts(Draft draft, List<Line> lines, double shift, double widest) {
+    for (int j = 0; j < lines.size(); j++) {
+      for (int k = 0; k < lines.size(); k++) {
+        if (isMain(draft.tag(j))
+            && !isMain(draft.tag(k))
+            && draft.fit().energy(k) > draft.fit().energy(j)
+            && scales.alike(scales.peakWidth(lines.get(j)), scales.peakWidth(lines.get(k)))
+            && miss(lines.get(k), draft.tag(j), shift, widest) < 1) {
+          int tag = draft.tag(k);
+          draft.setTag(k, draft.tag(j));
+          draft.setTag(j, tag);
+        }
       }
     }
   }
@@ -154,7 +172,10 @@ final class SlotNaming {
     double width = scales.peakWidth(line);
     boolean narrow = slots.get(slot).label().role() == Role.METABOLITE;
     if (narrow
-        ? width > Math.max(widest, Math.min(2.5 * usual.width(), 1.2 * scales.widest()))
+        ? width
+            > Math.max(
+                isMain(slot) ? widest : scales.narrow(),
+                Math.min(2.5 * usual.width(), 1.2 * scales.widest()))
         : !scales.alike(width, usual.width())) {
       return Double.POSITIVE_INFINITY;
     }

@@ -21,8 +21,11 @@ record Survey(Plan plan, List<Sample> samples) {
   /** Noise alone gives no line of this SNR, even in a large scan. */
   private static final double CLEAR_SNR = 5.5;
 
-  /** Unsuppressed water is thousands of times the metabolites; residual water, tens of times. */
-  private static final double REFERENCE_RATIO = 500;
+  /**
+   * Unsuppressed water is several hundred times its own sidebands, and thousands of times the
+   * metabolites. Residual water is tens of times.
+   */
+  private static final double REFERENCE_RATIO = 300;
 
   /** The scan's baseline is as long as this share of its voxels need. */
   private static final double BASELINE_SHARE = 0.7;
@@ -37,9 +40,17 @@ record Survey(Plan plan, List<Sample> samples) {
       return peaks.stream().anyMatch(peak -> peak.snr() > CLEAR_SNR);
     }
 
-    double waterRatio() {
+    /** Water over the strongest narrow line. Broad ones may be lipid, or its own sidebands. */
+    double waterRatio(double narrow) {
       return waterAmplitude
-          / peaks.stream().mapToDouble(peak -> peak.line().amplitude()).max().orElse(0);
+          / peaks.stream()
+              .filter(
+                  peak ->
+                      peak.width() < narrow
+                          || peaks.stream().allMatch(other -> other.width() >= narrow))
+              .mapToDouble(peak -> peak.line().amplitude())
+              .max()
+              .orElse(0);
     }
   }
 
@@ -53,7 +64,7 @@ record Survey(Plan plan, List<Sample> samples) {
     }
     Plan plan = asked;
     List<Sample> seen = sample(plan.withSkip(first), parallel);
-    if (decidesWater && isWaterReference(seen)) {
+    if (decidesWater && isWaterReference(seen, plan.scales())) {
       plan = plan.keepingWater();
       seen = pooled ? sample(plan.withSkip(first), parallel) : List.of();
     }
@@ -69,10 +80,13 @@ record Survey(Plan plan, List<Sample> samples) {
     return new Survey(plan, samples);
   }
 
-  private static boolean isWaterReference(List<Sample> seen) {
+  private static boolean isWaterReference(List<Sample> seen, Scales scales) {
     List<Sample> wet = seen.stream().filter(sample -> sample.waterAmplitude() > 0).toList();
     double[] ratios =
-        wet.stream().filter(Sample::hasLines).mapToDouble(Sample::waterRatio).toArray();
+        wet.stream()
+            .filter(Sample::hasLines)
+            .mapToDouble(sample -> sample.waterRatio(scales.narrow()))
+            .toArray();
     return seen.stream().anyMatch(Sample::hasLines)
         ? ratios.length > 0 && Quantiles.of(ratios, 0.3) > REFERENCE_RATIO
         : wet.size() * 20 > seen.size();
@@ -103,8 +117,10 @@ record Survey(Plan plan, List<Sample> samples) {
                   new Sample(
                       signal.cell(),
                       fitter.peaks(signal),
-                      (signal.gap().low() + signal.gap().high()) / 2,
-                      signal.water().isPresent() ? signal.water().get().amplitude() : Double.NaN)));
+                      signal.water().isPresent() ? signal.water().get().water().hz() : Double.NaN,
+                      signal.water().isPresent()
+                          ? signal.water().get().water().amplitude()
+                          : Double.NaN)));
     }
     return seen;
   }

@@ -54,7 +54,7 @@ final class TemplateBuilder {
 
   private double richness(Sample sample) {
     return sample.peaks().stream()
-        .filter(peak -> peak.width() < scales.widest() / 2)
+        .filter(peak -> peak.width() < scales.narrow())
         .mapToDouble(Peak::strength)
         .sum();
   }

@@ -67,13 +67,14 @@ final class TemplateFitter implements PooledFitter {
   @Override
   public Outcome fit(VoxelSignal signal, Advice given) {
     advice = given;
-    boolean advised = !Double.isNaN(advice.shift());
-    Band range =
-        advised
-            ? Band.around(advice.shift(), plan.scales().jitter())
-            : Band.around(offset, plan.scales().shiftRange());
     Fid fid = signal.fid();
+    Band range = Band.around(offset, plan.scales().shiftRange());
     Alignment alignment = aligner.align(fid, signal.noiseVariance(), range);
+    if (!Double.isNaN(advice.shift())) {
+      alignment =
+          aligner.preferring(Band.around(advice.shift(), plan.scales().jitter()), alignment);
+      range = Band.around(alignment.shift(), plan.scales().jitter());
+    }
     fitAt(alignment.shift(), fid, signal);
     // Fitted lines align better than a spectrum does, above all broad ones.
     double better = naming.realigned(draft, range);
@@ -90,10 +91,10 @@ final class TemplateFitter implements PooledFitter {
     addStrongSlots();
     addWeakSlots();
     releaseLimits();
+    Overlaps overlaps = new Overlaps(draft, signal, plan.scales(), naming::isMain);
+    Grower.Rules rules = raw ? Grower.Rules.NONE : overlaps;
     boolean grown =
-        advice.orders().isEmpty()
-            ? Grower.grow(draft, this::isFree)
-            : Grower.addLines(draft, this::isFree);
+        advice.orders().isEmpty() ? Grower.grow(draft, rules) : Grower.addLines(draft, rules);
     if (grown) {
       draft.refineUnlessCancelling(JointFit.CLOSE);
       Pruner.prune(draft);
@@ -101,7 +102,7 @@ final class TemplateFitter implements PooledFitter {
       addWeakSlots();
       releaseLimits();
     }
-    if ((!raw && Overlaps.merge(draft, signal, plan.scales(), naming::isMain)) || grown) {
+    if ((!raw && overlaps.merge()) || grown) {
       dropInsignificant();
     }
   }
@@ -197,21 +198,6 @@ final class TemplateFitter implements PooledFitter {
       naming.retag(draft, shift, advice);
       dropInsignificant();
     }
-  }
-
-  /** Whether a new line here would be a peak of its own, and not a shared line's shoulder. */
-  private boolean isFree(double hz, double widthHz) {
-    Scales scales = plan.scales();
-    for (int j = 0; j < draft.size() && !raw; j++) {
-      Line line = draft.fit().line(j);
-      double width = scales.peakWidth(line);
-      if (draft.tag(j) != Grower.FOUND
-          && Overlaps.unresolved(
-              hz, Math.max(widthHz, scales.resolution()), line.frequency(), width, scales)) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private boolean isOpen(int slot) {

@@ -47,7 +47,7 @@ record VoxelSignal(
         ? fid()
         : water
             .get()
-            .subtract(original, Fid.of(original.axis(), otherLines))
+            .subtract(original, Fid.of(original.axis(), otherLines), skip)
             .slice(skip, filtered.points());
   }
 

@@ -22,7 +22,10 @@ public final class WaterFilter {
   private final TimeAxis axis;
   private final Band gap;
   private final int ramp;
-  private final double amplitude;
+  private final Water water;
+
+  /** The frequency of the water's peak, and the largest magnitude of its signal. */
+  public record Water(double hz, double amplitude) {}
 
   /**
    * Water that outlasts the FID would ring in the filter, so most of it is subtracted first, as
@@ -34,23 +37,22 @@ public final class WaterFilter {
       TimeAxis axis,
       Band gap,
       int ramp,
-      double amplitude) {
+      Water water) {
     this.amplitudes = List.copyOf(amplitudes);
     this.poles = List.copyOf(poles);
     this.axis = axis;
     this.gap = gap;
     this.ramp = ramp;
-    this.amplitude = amplitude;
+    this.water = water;
   }
 
-  /** The frequencies that belong to the water, centred on its peak. */
+  /** The frequencies that belong to the water. */
   public Band gap() {
     return gap;
   }
 
-  /** The largest magnitude of the water signal. */
-  public double amplitude() {
-    return amplitude;
+  public Water water() {
+    return water;
   }
 
   /** How many samples, from the first, stay fit for use. */
@@ -67,10 +69,24 @@ public final class WaterFilter {
    * The FID less its water, on its own time axis, given the other lines as far as they are known.
    * Beyond {@link #usablePoints} it fades into those lines.
    */
-  public Fid subtract(Fid fid, Fid otherLines) {
+  public Fid subtract(Fid fid, Fid otherLines, int baselineSamples) {
     Fid rest = filtered(fid.minus(otherLines));
+    // Undone, the baseline would ring in the water's band. So it only gets back the phase that the
+    // filter gives to all distant frequencies.
+    double turn = 0;
+    for (Complex pole : poles) {
+      turn -= Math.atan2(-pole.getImaginary(), -pole.getReal());
+    }
+    Fid baseline = Fid.of(axis, List.of());
+    for (int n = 0; n < baselineSamples; n++) {
+      baseline.real()[n] = rest.real()[n] * Math.cos(turn) - rest.imaginary()[n] * Math.sin(turn);
+      baseline.imaginary()[n] =
+          rest.real()[n] * Math.sin(turn) + rest.imaginary()[n] * Math.cos(turn);
+      rest.real()[n] = 0;
+      rest.imaginary()[n] = 0;
+    }
     AllPass.applyAdjoint(poles, rest.real(), rest.imaginary());
-    return otherLines.plus(rest);
+    return otherLines.plus(rest).plus(baseline);
   }
 
   /** The lines and bounds of the FID itself, from those of the filtered FID. */

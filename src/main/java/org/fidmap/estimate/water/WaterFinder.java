@@ -16,6 +16,9 @@ import org.fidmap.signal.TimeAxis;
 public final class WaterFinder {
   private static final int MOST_ZEROS = 48;
 
+  /** In reaches from the nominal frequency. */
+  private static final double FURTHEST = 1.3;
+
   private final TimeAxis axis;
   private final double nominalHz;
   private final double reachHz;
@@ -81,15 +84,22 @@ public final class WaterFinder {
     for (Complex amplitude : projection.map(Projection::amplitudes).orElse(List.of())) {
       amplitudes.add(amplitude.divide(decimator.gain(poles.get(amplitudes.size()))));
     }
-    Band gap = Band.around(nominalHz + first.get().cycles() / cycles(1), reachHz);
+    Band band = around(first.get());
+    Band gap = new Band(nominalHz + band.low() / cycles(1), nominalHz + band.high() / cycles(1));
     return Optional.of(
         new WaterFilter(
-            poles, amplitudes, axis, gap, outlasts ? ramp * step : 0, Math.sqrt(largest)));
+            poles,
+            amplitudes,
+            axis,
+            gap,
+            outlasts ? ramp * step : 0,
+            new WaterFilter.Water(
+                nominalHz + first.get().cycles() / cycles(1), Math.sqrt(largest))));
   }
 
   /** Does to the decimated copy what the filter will do to the FID, zero after zero. */
   private List<Zero> zeros(Zero first, double variance, Optional<Projection> projection) {
-    Band band = Band.around(first.cycles(), cycles(reachHz));
+    Band band = around(first);
     List<Zero> zeros = new ArrayList<>();
     List<Zero> added =
         projection.isPresent()
@@ -113,6 +123,14 @@ public final class WaterFinder {
       added = next.isPresent() ? List.of(next.get()) : List.of();
     } while (!added.isEmpty() && zeros.size() < MOST_ZEROS);
     return zeros;
+  }
+
+  /** The water's band. A peak far from its place may be no water, and takes no lines beyond it. */
+  private Band around(Zero peak) {
+    double reach = cycles(reachHz);
+    return new Band(
+        Math.max(peak.cycles() - reach, -FURTHEST * reach),
+        Math.min(peak.cycles() + reach, FURTHEST * reach));
   }
 
   private double cycles(double hz) {

@@ -102,7 +102,7 @@ public class WaterFilterTest {
   public void subtractingLeavesTheOtherLinesAndTheNoise() {
     Fid fid = wet(100, 10, 0.03);
     Fid lines = Fid.of(AXIS, METABOLITES);
-    Fid rest = finder.find(fid, 9e-4).orElseThrow().subtract(fid, lines).minus(lines);
+    Fid rest = finder.find(fid, 9e-4).orElseThrow().subtract(fid, lines, 0).minus(lines);
     assertEquals(9e-4, rest.energy() / AXIS.points(), 1.5e-4);
   }
 }
