@@ -21,9 +21,6 @@ public final class Grower {
   /** A wrong class leaves side lobes that look like lines, so near ties go to the decay term. */
   private static final double TERM_ADVANTAGE = 2;
 
-  /** Misfit reaches this many widths, and then falls off as a line's tail does. */
-  private static final double MISFIT_REACH = 3;
-
   private static final double ROUGH = 0.2;
 
   private final Draft draft;
@@ -112,14 +109,14 @@ public final class Grower {
                     : misfit.isPresent() ? spill(misfit.get(), hz, widthHz) : 0);
   }
 
+  /** Half as much again as a filter sees of a Lorentzian line in the misfit's place. */
   private double spill(Candidate misfit, double hz, double widthHz) {
-    double reach =
-        MISFIT_REACH
-            * (misfit.line().width()
-                + Math.min(widthHz, misfit.line().width())
-                + 1 / draft.fit().axis().duration());
-    double distance = (hz - misfit.line().frequency()) / reach;
-    return misfit.gain() / 4 / Math.max(1, distance * distance);
+    double resolution = 1 / draft.fit().axis().duration();
+    double own = widthHz + resolution;
+    double other = misfit.line().width() + resolution;
+    double distance = 2 * (hz - misfit.line().frequency());
+    return misfit.gain()
+        * Math.min(0.5, 6 * own * other / ((own + other) * (own + other) + distance * distance));
   }
 
   private boolean allows(double hz, double widthHz) {

@@ -20,10 +20,10 @@ final class Overlaps implements Grower.Rules {
   /** Within this many widths of a main line, another needs an amplitude of so many sd to stay. */
   private static final double NEAR = 1.5;
 
-  private static final double WELL_KNOWN = 5;
+  private static final double WELL_KNOWN = 8;
 
   /** A weaker line may cancel no more than this share of its own and a neighbour's energy. */
-  private static final double MOST_CANCELLED = 0.25;
+  private static final double MOST_CANCELLED = 0.5;
 
   private final Draft draft;
   private final VoxelSignal signal;

@@ -53,6 +53,6 @@ record Scales(double shiftRange, double jitter, double widest, double resolution
 
   /** How long a baseline lasts: by then a line of four times the widest has fallen to about 1%. */
   double baselineTime() {
-    return 1.1 / (Math.PI * widest);
+    return 1.2 / (Math.PI * widest);
   }
 }

@@ -16,7 +16,10 @@ import org.fidmap.signal.LineClass;
  */
 final class SharedField {
   /** The prior's sd for a decay term, as a share of the value that alone would give the width. */
-  private static final double SPREAD = 0.1;
+  private static final double GAMMA_SPREAD = 0.03;
+
+  /** Larger, since each metabolite has its own T2: about 0.4 Hz at 3 T. */
+  private static final double BETA_SPREAD = 0.06;
 
   /** A line whose own term lies further off than this many sd keeps to itself. */
   private static final double AGREEMENT = 3;
@@ -56,7 +59,7 @@ final class SharedField {
     List<Line> lines = draft.fit().lines();
     double width = Math.max(lines.get(leader).width(), 1 / draft.fit().axis().duration());
     double[] sds = {
-      SPREAD * Math.PI * width, SPREAD * Math.pow(Math.PI * width / 2, 2) / Math.log(2)
+      BETA_SPREAD * Math.PI * width, GAMMA_SPREAD * Math.pow(Math.PI * width / 2, 2) / Math.log(2)
     };
     Covariance covariance = draft.fit().information(0).covariance(draft.noise().variance());
     group.removeIf(j -> !agrees(lines, covariance, j, leader, sds));

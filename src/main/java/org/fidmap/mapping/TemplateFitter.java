@@ -92,7 +92,7 @@ final class TemplateFitter implements PooledFitter {
     addWeakSlots();
     releaseLimits();
     Overlaps overlaps = new Overlaps(draft, signal, plan.scales(), naming::isMain);
-    Grower.Rules rules = raw ? Grower.Rules.NONE : overlaps;
+    Grower.Rules rules = raw ? Grower.Rules.NONE : overlaps::allows;
     boolean grown =
         advice.orders().isEmpty() ? Grower.grow(draft, rules) : Grower.addLines(draft, rules);
     if (grown) {
