@@ -80,8 +80,12 @@ record FitSource(ImagePlus image, ImagePlus active) {
     return active.getRoi() == null ? whole : active.getRoi().getBounds();
   }
 
-  /** A fit that is ready to run, and the grid that it covers. */
-  record Fitting(FitRun run, Grid grid) {}
+  /** A fit that is ready to run, and the scan that it starts from. */
+  record Fitting(FitRun run, Scan scan) {
+ Grid grid() {
+ return scan.grid();
+ }
+ }
 
   /** A fit of the whole image, with the outcome that its file has on the command line. */
   Fitting fitting(Settings given) {
@@ -94,14 +98,14 @@ record FitSource(ImagePlus image, ImagePlus active) {
     Path file = link.flatMap(ScanLink::unchangedFile).orElse(null);
     if (file == null) {
       Scan scan = ScanImages.toScan(image, settings);
-      return new Fitting(FitRun.ofScan(scan, image.getTitle(), settings), scan.grid());
+      return new Fitting(FitRun.ofScan(scan, image.getTitle(), settings), scan);
     }
     Settings asked = settings;
     boolean sameFacts =
         ScanOptions.ALL.stream().allMatch(o -> asked.find(o).equals(opened.find(o)));
     Scan scan = sameFacts ? link.get().scan() : Inputs.open(file, settings);
     Supplier<Origin> origin = () -> Origin.ofFiles(file, ScanFiles.members(file));
-    return new Fitting(FitRun.ofScan(scan, origin, settings), scan.grid());
+    return new Fitting(FitRun.ofScan(scan, origin, settings), scan);
   }
 
   /** The fit, inside the selection if there is one. */

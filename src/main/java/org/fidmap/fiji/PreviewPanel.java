@@ -1,5 +1,6 @@
 package org.fidmap.fiji;
 
+import java.util.List;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.Rectangle;
@@ -38,19 +39,26 @@ final class PreviewPanel extends JPanel {
   private final JSpinner x;
   private final JSpinner y;
   private final JSpinner z;
+  private final Rectangle bounds;
   private String lastRequest = "";
+
+  /** Until the user or the first preview has chosen a voxel. */
+  private boolean unchosen = true;
 
   PreviewPanel(FitSource source, Supplier<Settings> fields) {
     super(new BorderLayout());
     this.source = source;
     this.fields = fields;
-    Rectangle bounds = source.bounds();
+    bounds = source.bounds();
     x = spinner("x", bounds.x + bounds.width / 2, source.image().getWidth());
     y = spinner("y", bounds.y + bounds.height / 2, source.image().getHeight());
     z = spinner("z", source.active().getZ() - 1, source.image().getNSlices());
     add(
         Look.row(Look.label("Preview of voxel  x"), x, Look.label("y"), y, Look.label("z"), z),
         BorderLayout.NORTH);
+    for (JSpinner spinner : List.of(x, y, z)) {
+ spinner.addChangeListener(event -> unchosen = false);
+ }
     add(plot);
     setPreferredSize(new Dimension(620, 400));
     watcher.setInitialDelay(0);
@@ -79,32 +87,48 @@ final class PreviewPanel extends JPanel {
       plot.displayFailure(Messages.forImageJ(e));
       return;
     }
-    Place place = new Place((int) x.getValue(), (int) y.getValue(), (int) z.getValue());
-    String request = place + " " + settings;
+    Place place = place();
+    String request = request(settings);
     if (!request.equals(lastRequest)) {
       lastRequest = request;
       plot.displayBusy("Fitting...");
+      boolean seek = unchosen;
       background.run(
-          progress -> fit(settings, place, progress),
-          this::display,
+          progress -> fit(settings, place, seek, progress),
+          shown -> display(settings, shown),
           words -> plot.displayFailure(Messages.withMacroKeys(words)));
     }
   }
 
-  private Shown fit(Settings settings, Place asked, Progress progress) {
+  private Place place() {
+    return new Place((int) x.getValue(), (int) y.getValue(), (int) z.getValue());
+  }
+
+  private String request(Settings settings) {
+    return place() + " " + settings;
+  }
+
+  private Shown fit(Settings settings, Place asked, boolean seek, Progress progress) {
     FitSource.Fitting fitting = source.fitting(settings);
     Grid grid = fitting.grid();
     // Z may turn out to hold time or pairs of planes, rather than slices.
-    Place place = new Place(asked.x, asked.y, Math.min(asked.z, grid.nz() - 1));
-    int voxel = grid.index(place.x, place.y, place.z);
+    int there = grid.index(asked.x, asked.y, Math.min(asked.z, grid.nz() - 1));
+    int voxel = seek ? FirstVoxel.of(fitting.scan(), there, bounds) : there;
+    Place place = new Place(grid.x(voxel), grid.y(voxel), grid.z(voxel));
     FitRun.Preview preview = fitting.run().preview(voxel, 0, progress);
     Scan prepared = preview.prepared();
     return new Shown(
         place, new VoxelData(prepared.acquisition(), prepared.fid(voxel, 0), preview.fit()));
   }
 
-  private void display(Shown shown) {
+  private void display(Settings settings, Shown shown) {
     Place place = shown.place;
+    if (unchosen) {
+      unchosen = false;
+      x.setValue(place.x);
+      y.setValue(place.y);
+      lastRequest = request(settings);
+    }
     plot.display("(" + place.x + ", " + place.y + ", " + place.z + ")", shown.data);
   }
 

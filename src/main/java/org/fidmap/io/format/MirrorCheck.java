@@ -1,5 +1,6 @@
 package org.fidmap.io.format;
 
+import org.fidmap.scan.Intensity;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -28,14 +29,17 @@ final class MirrorCheck {
   private static final int MOST_POINTS = 16384;
   private static final int MOST_VOXELS = 4;
 
+  /** Only in a scan this small is reading every voxel quick enough. */
+  private static final long MOST_SAMPLES_SEARCHED = 1 << 19;
+
   private final Acquisition acquisition;
   private final Landmarks landmarks;
   private final double[] spectrum;
 
-  private MirrorCheck(Scan scan, Landmarks landmarks) {
+  private MirrorCheck(Scan scan, Landmarks landmarks, int[] voxels) {
     this.acquisition = scan.acquisition();
     this.landmarks = landmarks;
-    this.spectrum = magnitudeAtCentre(scan, landmarks.reach() * acquisition.mhz() / 6);
+    this.spectrum = magnitude(scan, voxels, landmarks.reach() * acquisition.mhz() / 6);
   }
 
   /** A warning, only where the mirror image is plain and the spectrum itself is not there. */
@@ -44,9 +48,18 @@ final class MirrorCheck {
     if (landmarks == null || scan.acquisition().axis().points() > MOST_POINTS) {
       return Optional.empty();
     }
-    MirrorCheck check = new MirrorCheck(scan, landmarks);
-    double mirrored = check.evidence(-1);
-    return mirrored > 4 * check.evidence(1) && mirrored > 4 * check.typicalBump()
+    MirrorCheck check = new MirrorCheck(scan, landmarks, central(scan.grid()));
+    int voxels = scan.grid().voxels();
+    // The centre comes first, since a head's strongest voxels hold lipid or water.
+    if (voxels > MOST_VOXELS
+        && (long) voxels * scan.acquisition().axis().points() <= MOST_SAMPLES_SEARCHED
+        && !check.isPlain(1)
+        && !check.isPlain(-1)) {
+      int[] all = new int[voxels];
+      Arrays.setAll(all, voxel -> voxel);
+      check = new MirrorCheck(scan, landmarks, Intensity.strongest(scan, all, MOST_VOXELS));
+    }
+    return check.isPlain(-1)
         ? Optional.of(
             "The spectrum looks mirrored: "
                 + landmarks.names()
@@ -54,14 +67,25 @@ final class MirrorCheck {
         : Optional.empty();
   }
 
-  private static double[] magnitudeAtCentre(Scan scan, double broadeningHz) {
-    Grid grid = scan.grid();
+  /** Whether the landmarks are there with frequencies times this sign, and not with the other. */
+  private boolean isPlain(int sign) {
+    double evidence = evidence(sign);
+    return evidence > 4 * evidence(-sign) && evidence > 4 * typicalBump();
+  }
+
+  private static int[] central(Grid grid) {
+    int[] voxels = new int[Math.min(MOST_VOXELS, grid.nx())];
+    int first = grid.index((grid.nx() - voxels.length) / 2, grid.ny() / 2, grid.nz() / 2);
+    Arrays.setAll(voxels, i -> first + i);
+    return voxels;
+  }
+
+  private static double[] magnitude(Scan scan, int[] voxels, double broadeningHz) {
     int size = 2 * Fft.paddedSize(scan.acquisition().axis().points());
     double decay = Math.exp(-Math.PI * broadeningHz * scan.acquisition().axis().dwell());
     double[] sum = new double[size];
-    int count = Math.min(MOST_VOXELS, grid.nx());
-    for (int i = 0; i < count; i++) {
-      Fid fid = scan.fid(grid.index((grid.nx() - count) / 2 + i, grid.ny() / 2, grid.nz() / 2), 0);
+    for (int voxel : voxels) {
+      Fid fid = scan.fid(voxel, 0);
       double[] pairs = new double[2 * size];
       double weight = 1;
       for (int n = 0; n < fid.points(); n++, weight *= decay) {

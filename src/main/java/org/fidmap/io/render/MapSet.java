@@ -95,10 +95,15 @@ public final class MapSet {
     if (names.size() > 1) {
       names.sort(
           Comparator.comparing(DerivedName::quantity)
-              .thenComparingInt(name -> -sparse(name).count())
+              .thenComparingInt(name -> -voxels(name))
               .thenComparing(DerivedName::name));
     }
     return names;
+  }
+
+  /** In how many voxels and frames a derived value is known. */
+  public int voxels(DerivedName name) {
+    return sparse(name).count();
   }
 
   /** A map of one of the {@link #lines} and one of the {@link #quantities}. */

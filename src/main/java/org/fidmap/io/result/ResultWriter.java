@@ -1,5 +1,7 @@
 package org.fidmap.io.result;
 
+import org.fidmap.io.render.Rarity;
+import java.util.function.Predicate;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -37,10 +39,11 @@ final class ResultWriter {
   private final NewFiles folder;
   private final Parallel parallel;
   private final MapFiles mapFiles;
+  private final Rarity rarity;
   private final List<ScanLine> mapped;
   private final Map<String, String> lineFiles;
 
-  /** It gains warnings until the first maps are written. */
+  /** It gains notes until the first maps are written. */
   private ScanFit fit;
 
   ResultWriter(ScanFit fit, Scan prepared, Origin origin, NewFiles folder, Parallel parallel) {
@@ -50,7 +53,8 @@ final class ResultWriter {
     this.folder = folder;
     this.parallel = parallel;
     this.mapFiles = new MapFiles(fit, folder);
-    this.mapped = bounded(MapSet.byImportance(fit), "lines", Table.COMPONENTS);
+    this.rarity = new Rarity(fit);
+ this.mapped = bounded(MapSet.byImportance(fit), line -> rarity.isRare(line.name(), line.voxels()), "lines", Table.COMPONENTS);
     List<String> names = new ArrayList<>();
     for (ScanLine line : mapped) {
       names.add(line.name());
@@ -58,7 +62,7 @@ final class ResultWriter {
     this.lineFiles = FileNames.assign(names, Set.of(MapFiles.VOXEL));
   }
 
-  /** Returns the fit with the warnings that writing added. */
+  /** Returns the fit with the notes that writing added. */
   ScanFit write() throws IOException {
     List<List<ScanLine>> passes = MapFiles.passes(mapped);
     for (int pass = 0; pass < passes.size(); pass++) {
@@ -103,7 +107,7 @@ final class ResultWriter {
     for (Map.Entry<String, List<String>> entry : namesByQuantity.entrySet()) {
       String quantity = entry.getKey();
       String subfolder = Objects.requireNonNull(folders.get(quantity));
-      List<String> names = bounded(entry.getValue(), quantity + " values", Table.DERIVED);
+      List<String> names = bounded(entry.getValue(), name -> rarity.isRare(name, maps.voxels(new MapSet.DerivedName(quantity, name))), quantity + " values", Table.DERIVED);
       for (Map.Entry<String, String> file : FileNames.assign(names, Set.of()).entrySet()) {
         MapSet.DerivedName name = new MapSet.DerivedName(quantity, file.getKey());
         tasks.add(() -> mapFiles.writeDerived(maps, name, subfolder, file.getValue()));
@@ -111,14 +115,16 @@ final class ResultWriter {
     }
   }
 
-  private <T> List<T> bounded(List<T> all, String what, Table table) {
+  /** The first of them. Leaving out rare ones is a step; leaving out any other gets a warning. */
+  private <T> List<T> bounded(List<T> all, Predicate<T> rare, String what, Table table) {
     if (all.size() <= MOST_MAPPED) {
       return all;
     }
-    String warning =
+    String sentence =
         ("Only the " + MOST_MAPPED + " main ones of " + all.size() + " " + what + " have maps; ")
             + (table.fileName() + " has them all.");
-    fit = fit.withNotes(fit.notes().warning(warning));
+    boolean allRare = all.subList(MOST_MAPPED, all.size()).stream().allMatch(rare);
+    fit = fit.withNotes(allRare ? fit.notes().step(sentence) : fit.notes().warning(sentence));
     return all.subList(0, MOST_MAPPED);
   }
 

@@ -8,6 +8,7 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
+import java.util.Arrays;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -214,6 +215,16 @@ public class ScanFilesTest extends ScratchFolders {
               System.arraycopy(imaginary, 0, im, 0, im.length);
             };
         Scan scan = new Scan(brain, Grid.unlocated(1, 1, 1), List.of(), source, Notes.NONE);
+        assertEquals(sign < 0, MirrorCheck.warning(scan).isPresent());
+        FidSource inACorner =
+            (voxel, frame, re, im) -> {
+              Arrays.fill(re, 0);
+              Arrays.fill(im, 0);
+              if (voxel == 0) {
+                source.read(voxel, frame, re, im);
+              }
+            };
+        scan = new Scan(brain, Grid.unlocated(6, 6, 1), List.of(), inACorner, Notes.NONE);
         assertEquals(sign < 0, MirrorCheck.warning(scan).isPresent());
       }
     }

@@ -46,6 +46,17 @@ public final class SampleFit {
     return ScanFit.of(ACQUISITION, grid, Settings.DEFAULTS, notes, voxels);
   }
 
+  /** 101 voxels. The 100 with lines all have the usual ones, and the last few a stray one too. */
+  public static ScanFit withStray(List<String> usual, String stray, int strayVoxels) {
+    List<String> all = new ArrayList<>(usual);
+    all.add(stray);
+    List<VoxelFit> voxels = new ArrayList<>();
+    for (int index = 0; index <= 100; index++) {
+      voxels.add(voxel(index, index > 100 - strayVoxels ? all : usual));
+    }
+    return ScanFit.of(ACQUISITION, Grid.unlocated(101, 1, 1), Settings.DEFAULTS, Notes.NONE, voxels);
+  }
+
   /** Its fit quality and its SNR both rise with the index. */
   public static VoxelFit voxel(int index, List<String> names) {
     if (index == 1) {

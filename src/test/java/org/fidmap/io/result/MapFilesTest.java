@@ -5,6 +5,8 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
+import org.fidmap.scan.Notes;
+import java.util.stream.IntStream;
 import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.io.Opener;
@@ -85,6 +87,17 @@ public class MapFilesTest {
     ScanFit read = ResultFolder.read(out).fit();
     assertEquals(201, read.lines().size());
     assertTrue(read.notes().warnings().get(1).contains("of 201 lines have maps"));
+  }
+
+  @Test
+  public void leavingOutARareLineIsAStepAndAnyOtherAWarning() throws IOException {
+    List<String> usual = IntStream.range(0, ResultWriter.MOST_MAPPED).mapToObj(i -> "L" + i).toList();
+    List<ScanFit> fits = List.of(SampleFit.withStray(usual, "9.00ppm", 2), SampleFit.withStray(usual, "9.00ppm", 3), SampleFit.withStray(usual, "Lac", 1));
+    for (int i = 0; i < fits.size(); i++) {
+      Notes notes = ResultFolder.readValues(write(fits.get(i))).notes();
+      assertEquals(i == 0, notes.steps().toString().contains("of 49 lines have maps"));
+      assertEquals(i > 0, notes.warnings().toString().contains("of 49 lines have maps"));
+    }
   }
 
   @Test

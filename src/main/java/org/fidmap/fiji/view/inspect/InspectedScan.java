@@ -1,5 +1,6 @@
 package org.fidmap.fiji.view.inspect;
 
+import org.fidmap.scan.Intensity;
 import java.util.BitSet;
 import java.util.List;
 import org.fidmap.fiji.host.FitLink;
@@ -20,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A scan that has no result yet. A voxel is fitted when it is looked at, with default options. */
 public final class InspectedScan implements Inspected {
-  /** The intensity is taken from the start of the FID, where signal outweighs noise. */
-  private static final int PARTS_OF_THE_FID = 16;
-
   private final String name;
   private final FitRun run;
   private final Scan prepared;
@@ -81,11 +79,7 @@ public final class InspectedScan implements Inspected {
         .forEach(
             "reading",
             intensity.length,
-            index -> {
-              Fid fid = prepared.fid(index % voxels, index / voxels);
-              int points = Math.max(1, fid.points() / PARTS_OF_THE_FID);
-              intensity[index] = (float) Math.sqrt(fid.slice(0, points).energy() / points);
-            });
+            index -> intensity[index] = (float) Intensity.of(prepared.fid(index % voxels, index / voxels)));
     return intensity;
   }
 }

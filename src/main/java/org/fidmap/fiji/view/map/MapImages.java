@@ -1,5 +1,9 @@
 package org.fidmap.fiji.view.map;
 
+import org.fidmap.mapping.ScanLine;
+import org.fidmap.io.render.Rarity;
+import java.util.stream.Collectors;
+import java.util.Set;
 import ij.CompositeImage;
 import ij.IJ;
 import ij.ImagePlus;
@@ -43,8 +47,12 @@ public final class MapImages {
   /** An image that would take more bytes than given is a virtual stack. */
   static List<ImagePlus> of(String name, MapCatalogue catalogue, long bytes) {
     Map<String, List<MapEntry>> groups = new LinkedHashMap<>();
+    Set<String> rare = rareLines(catalogue.fit());
     for (MapEntry entry : catalogue.entries()) {
-      groups.computeIfAbsent(group(entry), group -> new ArrayList<>()).add(entry);
+      String group = group(entry);
+      if (!(group.equals(DETAILS) && rare.contains(entry.subject().name()))) {
+        groups.computeIfAbsent(group, key -> new ArrayList<>()).add(entry);
+      }
     }
     List<ImagePlus> images = new ArrayList<>();
     for (String group : List.of(AMPLITUDE, CLASS, DETAILS)) {
@@ -59,6 +67,15 @@ public final class MapImages {
       MapStrip.watchWindows();
     }
     return images;
+  }
+
+  /** Each would add a dozen nearly empty channels to the details. The inspector has them. */
+  private static Set<String> rareLines(ScanFit fit) {
+    Rarity rarity = new Rarity(fit);
+    return fit.lines().stream()
+        .filter(line -> rarity.isRare(line.name(), line.voxels()))
+        .map(ScanLine::name)
+        .collect(Collectors.toSet());
   }
 
   private static String group(MapEntry entry) {

@@ -7,6 +7,7 @@ import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertNotEquals;
 import static org.junit.Assert.assertTrue;
 
+import org.fidmap.io.render.SampleFit;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.Roi;
@@ -42,6 +43,20 @@ public class MapImagesTest {
         images.stream().map(ImagePlus::getTitle).toList());
     assertEquals(
         catalogue.entries().size(), images.stream().mapToInt(ImagePlus::getNChannels).sum());
+  }
+
+  @Test
+  public void aRareLineHasAnAmplitudeButNoDetails() {
+    List<ImagePlus> plain = withStrayIn(0);
+    List<ImagePlus> rare = withStrayIn(2);
+    assertEquals(plain.get(2).getNChannels() + 1, rare.get(2).getNChannels());
+    assertEquals(plain.get(0).getNChannels(), rare.get(0).getNChannels());
+    assertTrue(withStrayIn(3).get(0).getNChannels() > plain.get(0).getNChannels());
+  }
+
+  private static List<ImagePlus> withStrayIn(int voxels) {
+    ScanFit fit = SampleFit.withStray(List.of("NAA"), "9.00ppm", voxels);
+    return MapImages.of("scan", new MapCatalogue(fit), Long.MAX_VALUE);
   }
 
   @Test
