@@ -63,7 +63,7 @@ public class ArchitectureTest {
           Map.entry("org.jspecify", ANY),
           Map.entry("java.awt", FIJI),
           Map.entry("javax.swing", FIJI),
-Map.entry("javax.accessibility", FIJI),
+          Map.entry("javax.accessibility", FIJI),
           Map.entry("ij", FIJI),
           Map.entry("org.scijava", FIJI),
           Map.entry("picocli", Set.of("cli")),

@@ -1,10 +1,10 @@
 package org.fidmap.cli;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.Grid;
+import org.fidmap.text.Numbers;
 
 /** Short words for numbers and scans, the same in every locale. */
 final class Describe {
@@ -12,9 +12,7 @@ final class Describe {
 
   /** A number with at most this many significant digits. */
   static String number(double value, int digits) {
-    return Double.isFinite(value)
-        ? new BigDecimal(value, new MathContext(digits)).stripTrailingZeros().toPlainString()
-        : "unknown";
+    return Double.isFinite(value) ? Numbers.plain(value, digits) : "unknown";
   }
 
   static String decimals(double value, int places) {

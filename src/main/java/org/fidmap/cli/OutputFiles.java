@@ -8,12 +8,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.fidmap.io.nifti.NiftiMrsWriter;
-import org.fidmap.io.result.IoErrors;
 import org.fidmap.option.Option;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.FidSource;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.InputException;
+import org.fidmap.text.FileFaults;
 
 /** Single files that a command writes. None replaces an input, or another file unasked. */
 final class OutputFiles {
@@ -74,7 +74,7 @@ final class OutputFiles {
     return new UncheckedIOException(
         file
             + " could not be written: "
-            + IoErrors.describe(cause)
+            + FileFaults.describe(cause)
             + "; free some space or choose another folder",
         cause);
   }

@@ -82,10 +82,10 @@ record FitSource(ImagePlus image, ImagePlus active) {
 
   /** A fit that is ready to run, and the scan that it starts from. */
   record Fitting(FitRun run, Scan scan) {
- Grid grid() {
- return scan.grid();
- }
- }
+    Grid grid() {
+      return scan.grid();
+    }
+  }
 
   /** A fit of the whole image, with the outcome that its file has on the command line. */
   Fitting fitting(Settings given) {

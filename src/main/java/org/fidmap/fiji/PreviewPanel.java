@@ -1,9 +1,9 @@
 package org.fidmap.fiji;
 
-import java.util.List;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.Rectangle;
+import java.util.List;
 import java.util.function.Supplier;
 import javax.swing.JPanel;
 import javax.swing.JSpinner;
@@ -57,8 +57,8 @@ final class PreviewPanel extends JPanel {
         Look.row(Look.label("Preview of voxel  x"), x, Look.label("y"), y, Look.label("z"), z),
         BorderLayout.NORTH);
     for (JSpinner spinner : List.of(x, y, z)) {
- spinner.addChangeListener(event -> unchosen = false);
- }
+      spinner.addChangeListener(event -> unchosen = false);
+    }
     add(plot);
     setPreferredSize(new Dimension(620, 400));
     watcher.setInitialDelay(0);

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.zip.ZipException;
 import org.fidmap.signal.InputException;
 
-/** Words for the user when a file cannot be read. */
+/** Words for the user when a file cannot be read or written. */
 public final class FileFaults {
   private FileFaults() {}
 
@@ -29,6 +29,18 @@ public final class FileFaults {
     return message.startsWith(file + ": ")
         ? fault
         : new InputException(file + ": " + message, fault);
+  }
+
+  /** The cause alone, in words: some of Java's messages hold only a path. */
+  public static String describe(IOException e) {
+    if (e instanceof NoSuchFileException) {
+      return "there is no such file or folder";
+    }
+    if (e instanceof AccessDeniedException) {
+      return "permission is denied";
+    }
+    String reason = e instanceof FileSystemException failure ? failure.getReason() : e.getMessage();
+    return reason == null ? e.toString() : reason;
   }
 
   private static String cause(Path file, IOException failure) {

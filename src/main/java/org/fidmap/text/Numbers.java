@@ -1,8 +1,13 @@
 package org.fidmap.text;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.OptionalDouble;
 
-/** Reads numbers as any locale writes them, whatever the locale of this machine. */
+/**
+ * Reads numbers as any locale writes them and writes them plainly, whatever the locale of this
+ * machine.
+ */
 public final class Numbers {
   private static final int LONGEST = 100;
 
@@ -33,6 +38,20 @@ public final class Numbers {
     } catch (NumberFormatException e) {
       return OptionalDouble.empty();
     }
+  }
+
+  /** A number for a message, to six digits. */
+  public static String plain(double value) {
+    return plain(value, 6);
+  }
+
+  /** With at most this many significant digits, and an exponent only if it is extreme. */
+  public static String plain(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
+    return Math.abs(rounded.scale()) > 12 ? rounded.toString() : rounded.toPlainString();
   }
 
   /** Without blanks at either end, no-break and zero-width ones included. */

@@ -9,7 +9,7 @@ import java.awt.Window;
 /** Opens the Log and the Results table at the foot of the screen, where maps will not bury them. */
 public final class TextWindows {
   public static final String LOG = "Log";
-  public static final String RESULTS = "Results";
+  static final String RESULTS = "Results";
 
   private static final int HEIGHT = 220;
 

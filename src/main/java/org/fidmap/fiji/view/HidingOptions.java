@@ -2,7 +2,7 @@ package org.fidmap.fiji.view;
 
 import java.util.List;
 import org.fidmap.fiji.view.map.Hiding;
-import org.fidmap.fiji.view.widget.Figures;
+import org.fidmap.io.render.Figures;
 import org.fidmap.option.Option;
 import org.fidmap.option.Settings;
 

@@ -7,6 +7,7 @@ import java.util.List;
 import org.fidmap.scan.ExtraAxis;
 import org.fidmap.scan.FidSource;
 import org.fidmap.signal.InputException;
+import org.fidmap.text.Numbers;
 import org.fidmap.text.TextDecoding;
 
 /** Bruker TopSpin: acqus, with one FID in fid or several in ser. */
@@ -51,7 +52,7 @@ final class BrukerFormat extends FolderFormat {
           "Dropped "
               + dropped
               + " points for the digital filter's delay of "
-              + ScanAssembly.plain(delay)
+              + Numbers.plain(delay)
               + " points.");
     }
     FidSource source =

@@ -50,12 +50,6 @@ final class Header {
     return entries.containsKey(normal(key));
   }
 
-  /** Whether any key starts so. */
-  boolean hasPrefix(String start) {
-    String prefix = normal(start);
-    return entries.keySet().stream().anyMatch(key -> key.startsWith(prefix));
-  }
-
   List<String> texts(String key) {
     return entries.getOrDefault(normal(key), List.of());
   }

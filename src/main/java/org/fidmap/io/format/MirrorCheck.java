@@ -1,6 +1,5 @@
 package org.fidmap.io.format;
 
-import org.fidmap.scan.Intensity;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +7,7 @@ import java.util.Optional;
 import org.fidmap.estimate.Fft;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.Grid;
+import org.fidmap.scan.Intensity;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.Fid;
 

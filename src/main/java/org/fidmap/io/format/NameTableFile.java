@@ -115,7 +115,7 @@ public final class NameTableFile {
     String text = cell(row, column);
     double value = text.isEmpty() ? absent : Numbers.parse(text).orElse(Double.NaN);
     if (!(value >= low && value <= high)) {
-      String range = ScanAssembly.plain(low) + " to " + ScanAssembly.plain(high);
+      String range = Numbers.plain(low) + " to " + Numbers.plain(high);
       throw fault(row, column, "is not allowed; give a number from " + range);
     }
     return value;

@@ -14,6 +14,7 @@ import org.fidmap.scan.ExtraAxis;
 import org.fidmap.scan.FidSource;
 import org.fidmap.scan.Grid;
 import org.fidmap.signal.InputException;
+import org.fidmap.text.Numbers;
 
 /** NIfTI-MRS in NIfTI-1 or NIfTI-2, gzipped or not. */
 final class NiftiMrsFormat implements Format {
@@ -106,7 +107,7 @@ final class NiftiMrsFormat implements Format {
     if (Math.abs(width * facts.dwell - 1) > 0.01) {
       facts.warn(
           "The header's dwell time and its SpectralWidth of "
-              + ScanAssembly.plain(width)
+              + Numbers.plain(width)
               + " Hz disagree. The dwell time counts, unless you give --dwell.");
     }
     return facts;

@@ -1,7 +1,5 @@
 package org.fidmap.io.format;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +12,7 @@ import org.fidmap.scan.FidSource;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.InputException;
 import org.fidmap.signal.TimeAxis;
+import org.fidmap.text.Numbers;
 
 /** Joins a file's facts with the user's, which win, and asks for those that both lack. */
 final class ScanAssembly {
@@ -53,15 +52,6 @@ final class ScanAssembly {
     return scan.withNotes(facts.notes());
   }
 
-  /** A number for a message, to six digits. */
-  static String plain(double value) {
-    if (!Double.isFinite(value)) {
-      return Double.toString(value);
-    }
-    BigDecimal rounded = new BigDecimal(value, new MathContext(6)).stripTrailingZeros();
-    return Math.abs(rounded.scale()) > 12 ? rounded.toString() : rounded.toPlainString();
-  }
-
   private Acquisition acquisition(Path file, int points) {
     double dwell = required(ScanOptions.DWELL, "dwell time", facts.dwell, "s", 1e-9, 10);
     double mhz = required(ScanOptions.MHZ, "spectrometer frequency", facts.mhz, "MHz", 1e-3, 5000);
@@ -78,7 +68,7 @@ final class ScanAssembly {
     if (dwell >= LONGEST_USUAL_DWELL) {
       facts.warn(
           "The dwell time is "
-              + plain(dwell)
+              + Numbers.plain(dwell)
               + " s. If that number means ms or µs, give it in seconds with --dwell.");
     }
     TimeAxis axis = new TimeAxis(points, dwell, deadTime() + facts.filterLag * dwell);
@@ -94,7 +84,8 @@ final class ScanAssembly {
       if (Double.isNaN(stored)) {
         absent.add(name + " (" + unit + ")");
       } else {
-        faults.add("the file's " + name + " of " + plain(stored) + " " + unit + " is impossible");
+        faults.add(
+            "the file's " + name + " of " + Numbers.plain(stored) + " " + unit + " is impossible");
       }
     }
     return given.orElse(stored);
@@ -121,9 +112,9 @@ final class ScanAssembly {
           "The file names no nucleus: "
               + inferred.get()
               + " was inferred from "
-              + plain(mhz)
+              + Numbers.plain(mhz)
               + " MHz"
-              + (facts.tesla > 0 ? " at " + plain(facts.tesla) + " T" : "")
+              + (facts.tesla > 0 ? " at " + Numbers.plain(facts.tesla) + " T" : "")
               + ". If that is wrong, give --nucleus.");
     } else {
       missing.add(ScanOptions.NUCLEUS);
@@ -150,19 +141,22 @@ final class ScanAssembly {
     if (Math.abs(facts.deadTime) > 1) {
       throw new InputException(
           "the file's dead time of "
-              + plain(facts.deadTime)
+              + Numbers.plain(facts.deadTime)
               + " s is impossible; give --dead-time");
     }
     if (!Double.isNaN(facts.deadTime)) {
       if (facts.deadTime != 0) {
-        facts.step("Took the dead time of " + plain(1e3 * facts.deadTime) + " ms from the header.");
+        facts.step(
+            "Took the dead time of "
+                + Numbers.plain(1e3 * facts.deadTime)
+                + " ms from the header.");
       }
       return facts.deadTime;
     }
     if (facts.pulseAcquire && facts.echoTime > 0 && facts.echoTime <= LONGEST_DELAY) {
       facts.step(
           "Took the header's echo time of "
-              + plain(1e3 * facts.echoTime)
+              + Numbers.plain(1e3 * facts.echoTime)
               + " ms as the dead time, because the sequence forms no echo; --dead-time overrides it.");
       return facts.echoTime;
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.fidmap.io.render.DisplayRange;
+import org.fidmap.io.render.Figures;
 
 /** Curves over one horizontal axis, drawn as SVG. */
 final class Chart {
@@ -87,7 +88,7 @@ final class Chart {
     if (withValueAxis && high > 0) {
       path(html, 0x1b1b1b, "M" + LEFT + " " + TOP + "V" + BOTTOM);
       label(html, "end", LEFT - 8, y(0) + 8, "0");
-      label(html, "end", LEFT - 8, y(high) + 8, Figures.round(high, 3));
+      label(html, "end", LEFT - 8, y(high) + 8, Figures.significant(high, 3));
     }
     html.markup("</svg>\n<div class=\"legend\">");
     for (Curve curve : curves) {
@@ -126,21 +127,15 @@ final class Chart {
 
   private void drawAxis(Html html, String name) {
     StringBuilder ticks = new StringBuilder("M" + LEFT + " " + BOTTOM + "H" + RIGHT);
-    double step = tickStep((shown.high() - shown.low()) / 10);
+    double step = Figures.roundStep((shown.high() - shown.low()) / 10);
     // Positions that are whole numbers apart, such as frames, get no tick between them.
     step = !falling ? Math.max(1, step) : step;
     for (long i = (long) Math.ceil(shown.low() / step); i * step <= shown.high(); i++) {
       ticks.append('M').append(x(i * step)).append(' ').append(BOTTOM).append("v10");
-      label(html, "", x(i * step), BOTTOM + 36, Figures.round(i * step, 8));
+      label(html, "", x(i * step), BOTTOM + 36, Figures.significant(i * step, 8));
     }
     path(html, 0x1b1b1b, ticks.toString());
     label(html, "", (LEFT + RIGHT) / 2, BOTTOM + 70, name);
-  }
-
-  private static double tickStep(double least) {
-    double power = Math.pow(10, Math.floor(Math.log10(least)));
-    double factor = least / power;
-    return power * (factor > 5 ? 10 : factor > 2 ? 5 : 2);
   }
 
   private String outline(double[] values) {

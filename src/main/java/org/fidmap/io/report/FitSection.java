@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.fidmap.estimate.Decision;
 import org.fidmap.io.render.DisplayRange;
+import org.fidmap.io.render.Figures;
 import org.fidmap.io.render.MapSet;
 import org.fidmap.io.render.PhasedSpectrum;
 import org.fidmap.mapping.Derived;
@@ -108,9 +109,11 @@ record FitSection(Html html, ScanFit fit, MapSet maps, List<ScanLine> main, Scan
         "Status: "
             + result.status().label().replace('_', ' ')
             + (result.reason().isEmpty() ? "" : " (" + result.reason() + ")")
-            + (". Residual over noise: " + Figures.round(result.measures().fitQuality(), 3))
-            + (". SNR: " + Figures.round(result.measures().snr(), 3))
-            + (". Field shift: " + Figures.round(result.measures().fieldShiftHz(), 3) + " Hz.")
+            + (". Residual over noise: " + Figures.significant(result.measures().fitQuality(), 3))
+            + (". SNR: " + Figures.significant(result.measures().snr(), 3))
+            + (". Field shift: "
+                + Figures.significant(result.measures().fieldShiftHz(), 3)
+                + " Hz.")
             + (result.measures().removedWater() > 0
                 ? " Water was removed, and may leave ripples at its shift."
                 : ""));
@@ -177,7 +180,7 @@ record FitSection(Html html, ScanFit fit, MapSet maps, List<ScanLine> main, Scan
       List<String> row = new ArrayList<>(List.of(title(line), line.line().lineClass().label()));
       for (List<LineQuantity> pair : columns) {
         row.add(
-            Figures.withSd(
+            Figures.withUncertainty(
                 pair.get(0).of(line, fit.acquisition()), pair.get(1).of(line, fit.acquisition())));
       }
       rows.add(row);
@@ -192,7 +195,9 @@ record FitSection(Html html, ScanFit fit, MapSet maps, List<ScanLine> main, Scan
   private void addDerived(VoxelFit result) {
     List<List<String>> rows = new ArrayList<>(List.of(List.of("Derived value", "Kind", "Value")));
     for (Derived value : result.derived()) {
-      rows.add(List.of(value.name(), value.quantity(), Figures.withSd(value.value(), value.sd())));
+      rows.add(
+          List.of(
+              value.name(), value.quantity(), Figures.withUncertainty(value.value(), value.sd())));
     }
     if (rows.size() > 1) {
       html.markup("<p></p>").table("numbers", rows);

@@ -3,6 +3,7 @@ package org.fidmap.io.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.fidmap.io.render.Figures;
 import org.fidmap.mapping.ScanFit;
 import org.fidmap.option.FitOptions;
 import org.fidmap.option.PriorOptions;
@@ -44,7 +45,7 @@ final class Methods {
   private static String search(Settings settings, boolean paper) {
     String rate =
         " at a false-alarm rate of "
-            + Figures.round(settings.get(FitOptions.FALSE_ALARM), 6)
+            + Figures.significant(settings.get(FitOptions.FALSE_ALARM), 6)
             + " a voxel.";
     if (settings.find(PriorOptions.PRIOR).isPresent()) {
       return "Lines, bounds and ties were taken from a table of prior knowledge"
@@ -79,7 +80,7 @@ final class Methods {
         + ": following Elvander et al. [1], it got a further decay term only where "
         + (paper ? "an F-test on the spectrum of" : "a score test on")
         + " the simpler fit's residual asked for it, at a level of "
-        + Figures.round(settings.get(FitOptions.TEST_LEVEL), 6)
+        + Figures.significant(settings.get(FitOptions.TEST_LEVEL), 6)
         + ".";
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.fidmap.io.render.ColourScale;
 import org.fidmap.io.render.DisplayRange;
+import org.fidmap.io.render.Figures;
 import org.fidmap.io.render.ParameterMap;
 import org.fidmap.scan.Grid;
 
@@ -53,7 +54,7 @@ final class Montage {
       boolean[] used = new boolean[COLOURS];
       html.markup("<figure>").element("figcaption", map.label());
       html.markup("<img alt=\"").text("Map of " + map.title());
-      html.markup("\" style=\"aspect-ratio:" + Figures.round(aspect(), 4) + "\" src=\"");
+      html.markup("\" style=\"aspect-ratio:" + Figures.significant(aspect(), 4) + "\" src=\"");
       html.markup(picture(map, range, used).dataUri(palette(map.scale()))).markup("\">\n");
       if (map.scale().categories().isEmpty()) {
         colourBar(html, map.scale(), range);

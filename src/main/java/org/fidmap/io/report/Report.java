@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.fidmap.io.render.ColourScale;
+import org.fidmap.io.render.Figures;
 import org.fidmap.io.render.MapSet;
 import org.fidmap.mapping.ScanFit;
 import org.fidmap.mapping.ScanLine;
@@ -50,13 +51,13 @@ public record Report(String input, String checksum, String version) {
   private static String scan(ScanFit fit) {
     Acquisition facts = fit.acquisition();
     Grid grid = fit.grid();
-    return (facts.nucleus() + " at " + Figures.round(facts.mhz(), 6) + " MHz; ")
+    return (facts.nucleus() + " at " + Figures.significant(facts.mhz(), 6) + " MHz; ")
         + (grid.voxels() == 1
             ? "one voxel"
             : grid.nx() + " × " + grid.ny() + " × " + grid.nz() + " voxels")
         + (fit.frames() > 1 ? " in " + fit.frames() + " frames" : "")
         + ("; " + facts.axis().points() + " points")
-        + (" over " + Figures.round(facts.axis().bandwidth(), 6) + " Hz")
+        + (" over " + Figures.significant(facts.axis().bandwidth(), 6) + " Hz")
         + milliseconds("dead time", facts.axis().start())
         + milliseconds("TE", facts.echoTime())
         + milliseconds("TR", facts.repetitionTime())
@@ -64,7 +65,7 @@ public record Report(String input, String checksum, String version) {
   }
 
   private static String milliseconds(String name, double seconds) {
-    return seconds > 0 ? "; " + name + " " + Figures.round(1000 * seconds, 5) + " ms" : "";
+    return seconds > 0 ? "; " + name + " " + Figures.significant(1000 * seconds, 5) + " ms" : "";
   }
 
   private static String outcome(ScanFit fit, MapSet maps) {

@@ -31,7 +31,7 @@ public final class ResultFolder {
       Target.check(folder, overwrite);
     } catch (IOException e) {
       throw new InputException(
-          folder + " cannot be used: " + IoErrors.describe(e) + "; choose another folder", e);
+          folder + " cannot be used: " + FileFaults.describe(e) + "; choose another folder", e);
     }
   }
 
@@ -143,7 +143,7 @@ public final class ResultFolder {
     return new UncheckedIOException(
         folder
             + " could not be written: "
-            + IoErrors.describe(cause)
+            + FileFaults.describe(cause)
             + ". Nothing in it was lost; free some space, close its files or choose another folder",
         cause);
   }

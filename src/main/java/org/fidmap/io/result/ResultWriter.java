@@ -1,7 +1,5 @@
 package org.fidmap.io.result;
 
-import org.fidmap.io.render.Rarity;
-import java.util.function.Predicate;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -13,8 +11,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.fidmap.io.nifti.NiftiMrsWriter;
 import org.fidmap.io.render.MapSet;
+import org.fidmap.io.render.Rarity;
 import org.fidmap.io.report.Report;
 import org.fidmap.mapping.LineQuantity;
 import org.fidmap.mapping.SavedPrior;
@@ -54,7 +54,12 @@ final class ResultWriter {
     this.parallel = parallel;
     this.mapFiles = new MapFiles(fit, folder);
     this.rarity = new Rarity(fit);
- this.mapped = bounded(MapSet.byImportance(fit), line -> rarity.isRare(line.name(), line.voxels()), "lines", Table.COMPONENTS);
+    this.mapped =
+        bounded(
+            MapSet.byImportance(fit),
+            line -> rarity.isRare(line.name(), line.voxels()),
+            "lines",
+            Table.COMPONENTS);
     List<String> names = new ArrayList<>();
     for (ScanLine line : mapped) {
       names.add(line.name());
@@ -107,7 +112,12 @@ final class ResultWriter {
     for (Map.Entry<String, List<String>> entry : namesByQuantity.entrySet()) {
       String quantity = entry.getKey();
       String subfolder = Objects.requireNonNull(folders.get(quantity));
-      List<String> names = bounded(entry.getValue(), name -> rarity.isRare(name, maps.voxels(new MapSet.DerivedName(quantity, name))), quantity + " values", Table.DERIVED);
+      List<String> names =
+          bounded(
+              entry.getValue(),
+              name -> rarity.isRare(name, maps.voxels(new MapSet.DerivedName(quantity, name))),
+              quantity + " values",
+              Table.DERIVED);
       for (Map.Entry<String, String> file : FileNames.assign(names, Set.of()).entrySet()) {
         MapSet.DerivedName name = new MapSet.DerivedName(quantity, file.getKey());
         tasks.add(() -> mapFiles.writeDerived(maps, name, subfolder, file.getValue()));

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.fidmap.io.format.ScanFiles;
-import org.fidmap.io.result.IoErrors;
 import org.fidmap.io.result.Origin;
 import org.fidmap.io.result.ResultFolder;
 import org.fidmap.option.BatchOptions;
@@ -26,6 +25,7 @@ import org.fidmap.run.UserPaths;
 import org.fidmap.run.batch.ScanReport.State;
 import org.fidmap.signal.InputException;
 import org.fidmap.signal.Progress;
+import org.fidmap.text.FileFaults;
 
 /** Fits the scans under a folder with one set of settings, into a folder that mirrors it. */
 public final class Batch {
@@ -245,7 +245,7 @@ public final class Batch {
     try {
       return folder.toRealPath();
     } catch (IOException e) {
-      throw new InputException(folder + " cannot be read: " + IoErrors.describe(e), e);
+      throw new InputException(folder + " cannot be read: " + FileFaults.describe(e), e);
     }
   }
 }

@@ -11,8 +11,8 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import org.fidmap.io.result.IoErrors;
 import org.fidmap.signal.InputException;
+import org.fidmap.text.FileFaults;
 
 /**
  * The folder of a batch, apart from the results in it. Tasks on many machines share it without
@@ -43,7 +43,7 @@ record BatchFolder(Path path) {
       Files.createDirectories(path.resolve(STATE));
     } catch (IOException e) {
       throw new InputException(
-          path + " cannot be made (" + IoErrors.describe(e) + "); choose another folder", e);
+          path + " cannot be made (" + FileFaults.describe(e) + "); choose another folder", e);
     }
   }
 
@@ -58,7 +58,7 @@ record BatchFolder(Path path) {
         Files.deleteIfExists(partial);
       }
     } catch (IOException e) {
-      throw new UncheckedIOException(file + " could not be written: " + IoErrors.describe(e), e);
+      throw new UncheckedIOException(file + " could not be written: " + FileFaults.describe(e), e);
     }
   }
 
@@ -72,7 +72,7 @@ record BatchFolder(Path path) {
     try {
       Files.deleteIfExists(noteOf(scan));
     } catch (IOException e) {
-      throw new UncheckedIOException(path + " cannot be changed: " + IoErrors.describe(e), e);
+      throw new UncheckedIOException(path + " cannot be changed: " + FileFaults.describe(e), e);
     }
   }
 
@@ -88,7 +88,7 @@ record BatchFolder(Path path) {
     } catch (NoSuchFileException e) {
       return Optional.empty();
     } catch (IOException e) {
-      throw new UncheckedIOException(path + " cannot be read: " + IoErrors.describe(e), e);
+      throw new UncheckedIOException(path + " cannot be read: " + FileFaults.describe(e), e);
     }
   }
 

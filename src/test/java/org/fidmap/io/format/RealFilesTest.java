@@ -105,8 +105,8 @@ public class RealFilesTest {
             "lcmodel/brain-svs-7t.RAW",
             "siemens-rda/brain-svs.rda",
             "philips-sdat/brain-svs.SDAT",
- "nifti-mrs/heart-31p-csi-a.nii.gz",
- "nifti-mrs/brain-1h-mrsi.nii.gz")) {
+            "nifti-mrs/heart-31p-csi-a.nii.gz",
+            "nifti-mrs/brain-1h-mrsi.nii.gz")) {
       Scan scan = ScanFiles.open(SharedData.file("real/" + name), mirror);
       assertTrue(name, scan.notes().warnings().toString().contains("looks mirrored"));
     }

@@ -54,7 +54,8 @@ public final class SampleFit {
     for (int index = 0; index <= 100; index++) {
       voxels.add(voxel(index, index > 100 - strayVoxels ? all : usual));
     }
-    return ScanFit.of(ACQUISITION, Grid.unlocated(101, 1, 1), Settings.DEFAULTS, Notes.NONE, voxels);
+    return ScanFit.of(
+        ACQUISITION, Grid.unlocated(101, 1, 1), Settings.DEFAULTS, Notes.NONE, voxels);
   }
 
   /** Its fit quality and its SNR both rise with the index. */

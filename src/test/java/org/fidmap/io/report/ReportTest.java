@@ -105,15 +105,6 @@ public class ReportTest {
     assertContains(page(SampleFit.of()), "No line was found", "Spectrum and fit of voxel");
   }
 
-  @Test
-  public void valuesHaveTheDigitsThatTheirUncertaintyAllows() {
-    assertEquals("2.0134 ± 0.0012", Figures.withSd(2.013449, 0.00123));
-    assertEquals("1.235e-9 ± 4.6e-11", Figures.withSd(1.23456e-9, 4.56e-11));
-    assertEquals("12300 ± 4600", Figures.withSd(12345, 4567));
-    assertEquals("24.6 ± 4.0", Figures.withSd(24.61, 4.01));
-    assertEquals("0", Figures.withSd(0, 0));
-  }
-
   private double precisionOfNaa(int voxel) {
     FittedLine line = fit.voxel(voxel, 0).lines().get(0).fit();
     return line.line().amplitude() / line.sd().amplitude();

@@ -5,8 +5,6 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
-import org.fidmap.scan.Notes;
-import java.util.stream.IntStream;
 import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.io.Opener;
@@ -17,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.fidmap.io.nifti.NiftiVolumes;
 import org.fidmap.io.nifti.Volume;
 import org.fidmap.io.render.ColourScale;
@@ -27,6 +26,7 @@ import org.fidmap.mapping.Role;
 import org.fidmap.mapping.ScanFit;
 import org.fidmap.mapping.ScanLine;
 import org.fidmap.scan.Grid;
+import org.fidmap.scan.Notes;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -91,8 +91,13 @@ public class MapFilesTest {
 
   @Test
   public void leavingOutARareLineIsAStepAndAnyOtherAWarning() throws IOException {
-    List<String> usual = IntStream.range(0, ResultWriter.MOST_MAPPED).mapToObj(i -> "L" + i).toList();
-    List<ScanFit> fits = List.of(SampleFit.withStray(usual, "9.00ppm", 2), SampleFit.withStray(usual, "9.00ppm", 3), SampleFit.withStray(usual, "Lac", 1));
+    List<String> usual =
+        IntStream.range(0, ResultWriter.MOST_MAPPED).mapToObj(i -> "L" + i).toList();
+    List<ScanFit> fits =
+        List.of(
+            SampleFit.withStray(usual, "9.00ppm", 2),
+            SampleFit.withStray(usual, "9.00ppm", 3),
+            SampleFit.withStray(usual, "Lac", 1));
     for (int i = 0; i < fits.size(); i++) {
       Notes notes = ResultFolder.readValues(write(fits.get(i))).notes();
       assertEquals(i == 0, notes.steps().toString().contains("of 49 lines have maps"));

@@ -1,6 +1,5 @@
 package org.fidmap.fiji.view.inspect;
 
-import org.fidmap.scan.Intensity;
 import java.util.BitSet;
 import java.util.List;
 import org.fidmap.fiji.host.FitLink;
@@ -13,9 +12,9 @@ import org.fidmap.io.render.ColourScale;
 import org.fidmap.io.render.DisplayRange;
 import org.fidmap.option.Settings;
 import org.fidmap.run.FitRun;
+import org.fidmap.scan.Intensity;
 import org.fidmap.scan.Parallel;
 import org.fidmap.scan.Scan;
-import org.fidmap.signal.Fid;
 import org.fidmap.signal.Progress;
 import org.jspecify.annotations.Nullable;
 
@@ -79,7 +78,9 @@ public final class InspectedScan implements Inspected {
         .forEach(
             "reading",
             intensity.length,
-            index -> intensity[index] = (float) Intensity.of(prepared.fid(index % voxels, index / voxels)));
+            index ->
+                intensity[index] =
+                    (float) Intensity.of(prepared.fid(index % voxels, index / voxels)));
     return intensity;
   }
 }

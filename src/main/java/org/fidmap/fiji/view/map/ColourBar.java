@@ -7,9 +7,9 @@ import java.awt.Graphics2D;
 import java.util.List;
 import javax.swing.JComponent;
 import javax.swing.UIManager;
-import org.fidmap.fiji.view.widget.Figures;
 import org.fidmap.fiji.view.widget.Look;
 import org.fidmap.io.render.DisplayRange;
+import org.fidmap.io.render.Figures;
 import org.jspecify.annotations.Nullable;
 
 /** A map's title and unit over its colour scale, or over the legend of its categories. */

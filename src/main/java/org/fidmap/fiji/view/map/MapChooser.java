@@ -8,8 +8,8 @@ import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
 import org.fidmap.fiji.view.map.MapEntry.Subject;
-import org.fidmap.fiji.view.widget.Figures;
 import org.fidmap.fiji.view.widget.Look;
+import org.fidmap.io.render.Figures;
 
 /** The lists that choose a map by line and quantity, and which of its voxels are hidden. */
 @SuppressWarnings("serial")

@@ -1,9 +1,5 @@
 package org.fidmap.fiji.view.map;
 
-import org.fidmap.mapping.ScanLine;
-import org.fidmap.io.render.Rarity;
-import java.util.stream.Collectors;
-import java.util.Set;
 import ij.CompositeImage;
 import ij.IJ;
 import ij.ImagePlus;
@@ -14,12 +10,16 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.fidmap.fiji.host.FitLink;
 import org.fidmap.fiji.host.ScanImages;
 import org.fidmap.fiji.view.map.MapView.Channel;
 import org.fidmap.io.render.ParameterMap;
+import org.fidmap.io.render.Rarity;
 import org.fidmap.mapping.LineQuantity;
 import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.ScanLine;
 import org.fidmap.scan.Grid;
 
 /**

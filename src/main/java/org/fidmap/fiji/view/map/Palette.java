@@ -3,9 +3,9 @@ package org.fidmap.fiji.view.map;
 import ij.process.LUT;
 import java.util.Arrays;
 import java.util.List;
-import org.fidmap.fiji.view.widget.Figures;
 import org.fidmap.io.render.ColourScale;
 import org.fidmap.io.render.DisplayRange;
+import org.fidmap.io.render.Figures;
 
 /**
  * What the colours of a map mean.

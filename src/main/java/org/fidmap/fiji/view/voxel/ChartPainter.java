@@ -12,9 +12,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import org.fidmap.fiji.view.voxel.Traces.Trace;
-import org.fidmap.fiji.view.widget.Figures;
 import org.fidmap.fiji.view.widget.Look;
 import org.fidmap.io.render.DisplayRange;
+import org.fidmap.io.render.Figures;
 import org.fidmap.mapping.NamedLine;
 import org.fidmap.mapping.Role;
 

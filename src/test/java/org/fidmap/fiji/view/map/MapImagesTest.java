@@ -7,7 +7,6 @@ import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertNotEquals;
 import static org.junit.Assert.assertTrue;
 
-import org.fidmap.io.render.SampleFit;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.Roi;
@@ -18,6 +17,7 @@ import java.util.List;
 import org.fidmap.fiji.host.FitLink;
 import org.fidmap.fiji.view.KnownResult;
 import org.fidmap.io.render.ColourScale;
+import org.fidmap.io.render.SampleFit;
 import org.fidmap.mapping.ScanFit;
 import org.fidmap.mapping.Status;
 import org.fidmap.mapping.VoxelFit;

@@ -1,11 +1,10 @@
-package org.fidmap.fiji.view.widget;
+package org.fidmap.io.render;
 
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
 import java.util.List;
 import java.util.Random;
-import org.fidmap.io.render.DisplayRange;
 import org.junit.Test;
 
 /** Numbers on screen. */
@@ -33,6 +32,15 @@ public class FiguresTest {
   public void ticksAreRound() {
     assertEquals(List.of("-0.1", "0", "0.1", "0.2", "0.3"), labels(new DisplayRange(-0.1, 0.3)));
     assertEquals(List.of("0", "5e5", "1e6", "1.5e6"), labels(new DisplayRange(0, 1.7e6)));
+  }
+
+  @Test
+  public void valuesHaveTheDigitsThatTheirUncertaintyAllows() {
+    assertEquals("2.0134 ± 0.0012", Figures.withUncertainty(2.013449, 0.00123));
+    assertEquals("(1.235 ± 0.046)e-9", Figures.withUncertainty(1.23456e-9, 4.56e-11));
+    assertEquals("12300 ± 4600", Figures.withUncertainty(12345, 4567));
+    assertEquals("24.6 ± 4.0", Figures.withUncertainty(24.61, 4.01));
+    assertEquals("0", Figures.withUncertainty(0, 0));
   }
 
   private static List<String> labels(DisplayRange range) {

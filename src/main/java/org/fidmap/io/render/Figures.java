@@ -1,13 +1,12 @@
-package org.fidmap.fiji.view.widget;
+package org.fidmap.io.render;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
-import org.fidmap.io.render.DisplayRange;
 
-/** Numbers as the viewer writes them: short, with a decimal point in every locale. */
+/** Numbers as the viewer and the report write them: short, with a decimal point in every locale. */
 public final class Figures {
   private static final String NONE = "–";
 
@@ -32,9 +31,12 @@ public final class Figures {
       return Double.isNaN(value) ? NONE : value > 0 ? "∞" : "-∞";
     }
     BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
+    return text(rounded, power(new BigDecimal(size, new MathContext(digits))));
+  }
+
+  private static String text(BigDecimal rounded, int scale) {
     int power = power(rounded);
-    int scale = power(new BigDecimal(size, new MathContext(digits)));
-    return value == 0 || (scale >= LOWEST_PLAIN && scale <= 5)
+    return rounded.signum() == 0 || (scale >= LOWEST_PLAIN && scale <= 5)
         ? rounded.toPlainString()
         : rounded.scaleByPowerOfTen(-power).toPlainString() + "e" + power;
   }
@@ -60,6 +62,31 @@ public final class Figures {
     return shift == 0 ? pair : "(" + pair + ")e" + shift;
   }
 
+  /** With as many digits as it takes to show a difference of {@code step} to two digits. */
+  public static String resolve(double value, double step) {
+    if (!(step > 0 && Double.isFinite(step) && Double.isFinite(value))) {
+      return significant(value, 4);
+    }
+    int places = 1 - (int) Math.floor(Math.log10(Math.max(step, 1e-7 * Math.abs(value))));
+    BigDecimal rounded = BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_EVEN);
+    return rounded.signum() == 0 ? "0" : text(rounded, power(rounded));
+  }
+
+  public static String percent(double share) {
+    return Math.round(100 * share) + "%";
+  }
+
+  public static String count(int count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** The smallest of 1, 2, 5 and 10 times a power of ten that is at least this. */
+  public static double roundStep(double least) {
+    double decade = Math.pow(10, Math.floor(Math.log10(least)));
+    double ratio = least / decade;
+    return decade * (ratio <= 1 ? 1 : ratio <= 2 ? 2 : ratio <= 5 ? 5 : 10);
+  }
+
   /** Round values inside a range, at most {@code most + 1} of them. */
   public static List<Double> ticks(DisplayRange range, int most) {
     List<Double> ticks = new ArrayList<>();
@@ -67,9 +94,7 @@ public final class Figures {
     if (!(least > 0 && Double.isFinite(least))) {
       return ticks;
     }
-    double decade = Math.pow(10, Math.floor(Math.log10(least)));
-    double ratio = least / decade;
-    double step = decade * (ratio <= 1 ? 1 : ratio <= 2 ? 2 : ratio <= 5 ? 5 : 10);
+    double step = roundStep(least);
     double first = Math.ceil(range.low() / step - 1e-9);
     for (int i = 0; i <= most && (first + i) * step <= range.high() + 1e-9 * step; i++) {
       ticks.add((first + i) * step);
