@@ -2,7 +2,6 @@ package org.fidmap;
 
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.Assert.assertEquals;
-import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
 import com.tngtech.archunit.core.domain.Dependency;
@@ -86,11 +85,18 @@ public class ArchitectureTest {
     broken =
         compile(
             Map.of(
-                "signal.Low", "org.fidmap.scan.High up; java.awt.Color colour;",
-                "scan.High", "org.fidmap.signal.Low down; javax.naming.Name unlisted;",
-                "cli.Unused", "org.fidmap.fiji.Window beside;",
-                "fiji.Window", "java.awt.Color allowed;",
-                "misc.Stray", "org.fidmap.signal.Low down;"));
+                "signal.Low",
+                "org.fidmap.scan.High up; java.awt.Color colour;",
+                "scan.High",
+                "org.fidmap.signal.Low down; javax.naming.Name unlisted;",
+                "cli.Unused",
+                "org.fidmap.fiji.Window beside;",
+                "fiji.Window",
+                "java.awt.Color allowed;",
+                "Api",
+                "public java.util.List<org.fidmap.signal.Low> shown; org.fidmap.scan.High hidden;",
+                "misc.Stray",
+                "org.fidmap.signal.Low down;"));
   }
 
   @Test
@@ -124,17 +130,19 @@ public class ArchitectureTest {
 
   @Test
   public void theApiShowsNoInternalType() {
-    for (JavaClass type : program) {
-      if (layer(type).equals(API) && isPublic(type)) {
-        type.getCodeUnits().stream()
-            .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC))
-            .flatMap(unit -> unit.getAllInvolvedRawTypes().stream())
-            .forEach(
-                used ->
-                    assertFalse(
-                        type + " shows " + used, used.getPackageName().startsWith(ROOT + ".")));
-      }
-    }
+    assertEquals(Set.of(), shownInternals(program));
+    assertEquals(Set.of("signal.Low"), shownInternals(broken));
+  }
+
+  private static Set<String> shownInternals(JavaClasses classes) {
+    return classes.stream()
+        .filter(type -> layer(type).equals(API) && isPublic(type))
+        .flatMap(type -> type.getMembers().stream())
+        .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+        .flatMap(member -> member.getAllInvolvedRawTypes().stream())
+        .filter(used -> isOurs(used) && !layer(used).equals(API))
+        .map(ArchitectureTest::name)
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   private static Set<String> misplacedImports(JavaClasses classes) {
@@ -220,11 +228,13 @@ public class ArchitectureTest {
     Path folder = FOLDER.newFolder().toPath();
     List<String> arguments = new ArrayList<>(List.of("-proc:none", "-d", folder.toString()));
     for (Map.Entry<String, String> body : bodies.entrySet()) {
-      String[] name = body.getKey().split("\\.", -1);
+      String name = ROOT + "." + body.getKey();
+      int dot = name.lastIndexOf('.');
+      String simple = name.substring(dot + 1);
       String source =
-          "package %s.%s; public class %s { %s }"
-              .formatted(ROOT, name[0], name[1], body.getValue());
-      arguments.add(Files.writeString(folder.resolve(name[1] + ".java"), source).toString());
+          "package %s; public class %s { %s }"
+              .formatted(name.substring(0, dot), simple, body.getValue());
+      arguments.add(Files.writeString(folder.resolve(simple + ".java"), source).toString());
     }
     assertEquals(
         0,
