@@ -87,10 +87,14 @@ public final class Cholesky {
   }
 
   private static double dot(double[] a, double[] b, int from, int to) {
-    double sum = 0;
-    for (int k = from; k < to; k++) {
-      sum += a[k] * b[k];
+    // Two sums, since each addition waits for the last.
+    double even = 0;
+    double odd = 0;
+    int k = from;
+    for (; k + 1 < to; k += 2) {
+      even += a[k] * b[k];
+      odd += a[k + 1] * b[k + 1];
     }
-    return sum;
+    return k < to ? even + odd + a[k] * b[k] : even + odd;
   }
 }

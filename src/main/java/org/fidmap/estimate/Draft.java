@@ -172,7 +172,8 @@ public final class Draft {
 
   /** The gain that a line found anywhere must have, in noise variances. */
   public double lineThreshold() {
-    return search().threshold(settings.falseAlarm(), noise());
+    search.prepare(fit.axis());
+    return search.threshold(settings.falseAlarm(), noise());
   }
 
   /** The z that a decay term must have. */

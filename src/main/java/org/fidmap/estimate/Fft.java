@@ -32,6 +32,9 @@ public final class Fft {
   }
 
   private static DoubleFFT_1D plan(double[] pairs) {
-    return PLANS.computeIfAbsent(pairs.length / 2, size -> new DoubleFFT_1D(size));
+    DoubleFFT_1D known = PLANS.get(pairs.length / 2);
+    return known != null
+        ? known
+        : PLANS.computeIfAbsent(pairs.length / 2, size -> new DoubleFFT_1D(size));
   }
 }

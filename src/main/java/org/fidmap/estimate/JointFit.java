@@ -267,7 +267,8 @@ public final class JointFit {
       limitSteps();
       List<Mode> start = List.copyOf(modes);
       double before = cost;
-      double enough = tolerance * meanSquare();
+      // Many lines crawl along many flat valleys, where the last steps change nothing that counts.
+      double enough = tolerance * Math.max(1, size() * size() / 16.0) * meanSquare();
       while (true) {
         double promised = solver.solve(equations.matrix, equations.gradient, damping);
         if (promised < enough || damping > 1e6) {

@@ -37,13 +37,18 @@ public final class ResidualSearch {
 
   /** Runs the filters over a residual. The other methods speak of that residual. */
   public void scan(Fid residual) {
-    if (bank.isEmpty() || residual.points() != axis.points()) {
-      design(residual.points());
-    }
-    axis = residual.axis();
+    prepare(residual.axis());
     for (MatchedFilter filter : bank) {
       filter.apply(residual);
     }
+  }
+
+  /** Gets ready for residuals on an axis, which is all that {@link #threshold} needs. */
+  void prepare(TimeAxis next) {
+    if (bank.isEmpty() || next.points() != axis.points()) {
+      design(next.points());
+    }
+    axis = next;
   }
 
   /** The peak of the highest gain among those that exceed {@code least} in an allowed place. */

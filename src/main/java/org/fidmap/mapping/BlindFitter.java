@@ -14,6 +14,9 @@ import org.fidmap.signal.LineClass;
 
 /** Fits a voxel from its own samples alone. One a thread. */
 final class BlindFitter {
+  /** Enough for the multiplets of 31P, and few enough to be quick on a crowded spectrum. */
+  private static final int MOST_PROBING_LINES = 16;
+
   private final Plan plan;
   private final boolean paper;
   private final boolean raw;
@@ -47,7 +50,11 @@ final class BlindFitter {
    */
   int baselineSamples(VoxelSignal signal) {
     int longest = longestBaseline(plan);
-    findLines(signal.withSkip(longest));
+    // Overlapping lines are welcome here: a multiplet's misfit would pass for a baseline.
+    draft.load(
+        signal.withSkip(longest).fid(),
+        settings(signal).withMaxLines(Math.min(MOST_PROBING_LINES, plan.estimator().maxLines())));
+    Grower.grow(draft, Grower.Rules.NONE);
     double variance = draft.noise().variance();
     List<Line> lines = draft.fit().lines();
     double cost = costWith(lines, signal.withSkip(longest));

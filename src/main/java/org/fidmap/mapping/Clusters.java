@@ -32,7 +32,7 @@ final class Clusters {
 
     /** The typical peak, as a line of the class that most sightings reach. */
     Peak median() {
-      int order = (int) quantile(peak -> peak.line().order(), 0.7);
+      int order = (int) quantile(peak -> peak.line().order(), 0.8);
       List<Line> lines =
           sightings.stream()
               .map(sighting -> sighting.peak().line())

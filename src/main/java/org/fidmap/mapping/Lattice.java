@@ -1,6 +1,7 @@
 package org.fidmap.mapping;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.fidmap.scan.Grid;
 
 /** Which cells lie near each other, in space and from frame to frame. */
@@ -16,9 +17,14 @@ final class Lattice {
   private final int[] sizes;
   private final int axes;
 
+  /** The sides of those axes that have more than one cell. */
+  private final int trueSides;
+
   Lattice(Grid grid, int frames) {
     sizes = new int[] {grid.nx(), grid.ny(), grid.nz(), frames};
     axes = (int) Arrays.stream(sizes).filter(size -> size > 1).count();
+    trueSides =
+        IntStream.range(0, sizes.length).map(axis -> sizes[axis] > 1 ? 3 << 2 * axis : 0).sum();
   }
 
   int cells() {
@@ -60,7 +66,9 @@ final class Lattice {
           for (int i = Math.max(0, x - radius); i <= Math.min(sizes[0] - 1, x + radius); i++) {
             found[count] = row + i;
             if (sides.length > 0) {
-              sides[count] = side(i, x) | side(j, y) << 2 | side(k, z) << 4 | side(f, frame) << 6;
+              sides[count] =
+                  (side(i, x) | side(j, y) << 2 | side(k, z) << 4 | side(f, frame) << 6)
+                      & trueSides;
             }
             count += row + i == cell ? 0 : 1;
           }

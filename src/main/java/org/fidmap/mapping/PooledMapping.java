@@ -52,17 +52,18 @@ final class PooledMapping {
     fit("Following the field", cell -> !Double.isNaN(advisedShifts[cell]), fitters);
   }
 
-  /** Fits some cells again, and those that touch them, with a fitter that knows more lines. */
+  /** Fits some cells again, and those that they border on, with a fitter that knows more lines. */
   void refitAround(List<Integer> cells, Supplier<PooledFitter> fitters) {
-    boolean[] chosen = new boolean[plan.cells()];
+    int[] votes = new int[plan.cells()];
+    int needed = Math.max(1, lattice.touching() / 8);
     int[] near = lattice.buffer();
     for (int cell : cells) {
-      chosen[cell] = true;
+      votes[cell] += needed;
       for (int i = lattice.around(cell, 1, near) - 1; i >= 0; i--) {
-        chosen[near[i]] = true;
+        votes[near[i]]++;
       }
     }
-    fit("Following rare lines", cell -> chosen[cell], fitters);
+    fit("Following rare lines", cell -> votes[cell] >= needed, fitters);
   }
 
   /** Pools the evidence, refits the voxels that it overrules, and records the reasons. */

@@ -46,6 +46,7 @@ final class TemplateFitter implements PooledFitter {
   private final List<Band> reaches = new ArrayList<>();
   private final double leastGain;
   private final boolean raw;
+  private final boolean voigtTissue;
   private Advice advice = Advice.NONE;
   private double shift;
 
@@ -55,6 +56,8 @@ final class TemplateFitter implements PooledFitter {
     this.template = template;
     this.offset = offset;
     raw = plan.raw();
+    voigtTissue =
+        template.slots().stream().limit(1).anyMatch(slot -> slot.peak().line().gamma() > 0);
     aligner = FieldAligner.of(template, plan.scales());
     naming = new SlotNaming(plan, template);
     reporter = new SlotReporter(plan, template, naming);
@@ -150,8 +153,14 @@ final class TemplateFitter implements PooledFitter {
 
   private void add(int slot, double hz) {
     Line usual = peak(slot).line();
-    // Beside a baseline one voxel seldom shows a Voigt line as such, but pooling mostly will.
-    int first = plan.skip() > 0 && naming.isMain(slot) ? LineClass.VOIGT.order() : usual.order();
+    // One voxel seldom shows a weak line to be Voigt. Starting as the pooling will end saves a
+    // refit.
+    int first =
+        Math.max(
+            usual.order(),
+            (plan.skip() > 0 ? naming.isMain(slot) : voigtTissue && usual.order() > 0)
+                ? LineClass.VOIGT.order()
+                : 0);
     int order = advice.orders().getOrDefault(slot, plan.estimator().allowedOrder(first));
     draft.add(
         usual.withFrequency(hz).withAmplitude(usual.amplitude(), 0),

@@ -30,6 +30,7 @@ final class TermPooling {
   private final int[] near;
   private final int[] sides;
   private final boolean[] has;
+  private final boolean[] settled;
   private final float[] pooled;
   private final float[] odds;
   private final float[] ownOdds;
@@ -80,15 +81,18 @@ final class TermPooling {
     near = lattice.buffer();
     sides = lattice.buffer();
     has = new boolean[values.length];
+    settled = new boolean[values.length];
     pooled = new float[values.length];
     odds = new float[values.length];
     ownOdds = new float[values.length];
     for (int cell = 0; cell < values.length; cell++) {
-      pooled[cell] = isOpen(cell) ? (float) pooledZ(cell) : 0;
+      double close = isOpen(cell) ? closeZ(cell) : 0;
+      settled[cell] = !isOpen(cell) || close > DECISIVE;
+      pooled[cell] = (float) (settled[cell] ? close : pooledZ(cell));
       has[cell] = sds[cell] > 0 && (!isOpen(cell) || pooled[cell] > threshold);
     }
     for (int cell = 0; cell < values.length; cell++) {
-      ownOdds[cell] = isOpen(cell) ? (float) oddsAlone(cell) : 0;
+      ownOdds[cell] = settled[cell] ? 0 : (float) oddsAlone(cell);
     }
     int sweeps = 0;
     while (sweeps < MOST_SWEEPS && sweep()) {
@@ -141,7 +145,7 @@ final class TermPooling {
     }
     double z = whole.z();
     for (Pool half : halves) {
-      z = half.below(whole) > AGREEMENT - 0.5 ? Math.min(z, half.z()) : z;
+      z = half.count > 1 && half.below(whole) > AGREEMENT - 0.5 ? Math.min(z, half.z()) : z;
     }
     return z;
   }
@@ -178,11 +182,24 @@ final class TermPooling {
     return z > AGREEMENT ? Math.max(own, z * z / 2) : own;
   }
 
+  /** The z of a cell and those that touch it, if all lean towards the term; else 0. */
+  private double closeZ(int cell) {
+    double sum = z(cell);
+    int count = lattice.around(cell, 1, near);
+    for (int i = 0; i < count; i++) {
+      if (!(sds[near[i]] > 0 && z(near[i]) > 0)) {
+        return 0;
+      }
+      sum += Math.min(AGREEMENT, z(near[i]));
+    }
+    return z(cell) > AGREEMENT / 2 ? sum / Math.sqrt(count + 1) : 0;
+  }
+
   private boolean sweep() {
     double coupling = Math.min(2, COHESION / Math.max(1, lattice.touching()));
     boolean moved = false;
     for (int cell = 0; cell < values.length; cell++) {
-      if (!isOpen(cell)) {
+      if (settled[cell]) {
         continue;
       }
       int votes = 0;

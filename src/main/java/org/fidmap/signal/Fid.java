@@ -73,11 +73,15 @@ public final class Fid {
 
   /** The sum of squared magnitudes. */
   public double energy() {
-    double sum = 0;
-    for (int n = 0; n < real.length; n++) {
-      sum += real[n] * real[n] + imaginary[n] * imaginary[n];
+    // Two sums, since each addition waits for the last.
+    double even = 0;
+    double odd = 0;
+    int n = real.length - 1;
+    for (; n > 0; n -= 2) {
+      even += real[n] * real[n] + imaginary[n] * imaginary[n];
+      odd += real[n - 1] * real[n - 1] + imaginary[n - 1] * imaginary[n - 1];
     }
-    return sum;
+    return even + odd + (n == 0 ? real[0] * real[0] + imaginary[0] * imaginary[0] : 0);
   }
 
   private Fid combine(Fid other, double sign) {
