@@ -110,19 +110,25 @@ final class FieldAligner {
         scores[best] - rival > Math.max(SURE_LEAD, scores[best] / 3));
   }
 
-  /** The last FID's power at a frequency, in noise variances. */
-  double power(double hz) {
-    double position = hz / binHz;
-    int below = (int) Math.floor(position);
+  /**
+   * The last FID's power at a place, in bins from below the band, so that a cast rounds it down.
+   */
+  private double power(double place) {
+    int below = (int) place;
     double low = powers[below & (powers.length - 1)];
-    return (low + (position - below) * (powers[(below + 1) & (powers.length - 1)] - low))
-        / noiseVariance;
+    return low + (place - below) * (powers[(below + 1) & (powers.length - 1)] - low);
   }
 
-  /** How far the power stands above that on both sides, so that a strong line's tail has none. */
+  /**
+   * How far the last FID's power stands above that on both sides, in noise variances. A strong
+   * line's tail has none.
+   */
   double prominence(double hz, double lineWidth) {
-    double side = 1.2 * Math.max(width, lineWidth);
-    return power(hz) - Math.max(power(hz - side), power(hz + side));
+    double place = hz / binHz + 64.0 * powers.length;
+    double side = 1.2 * (lineWidth > width ? lineWidth : width) / binHz;
+    double left = power(place - side);
+    double right = power(place + side);
+    return (power(place) - (left > right ? left : right)) / noiseVariance;
   }
 
   private double score(double shift) {

@@ -24,7 +24,7 @@ final class Lattice {
     sizes = new int[] {grid.nx(), grid.ny(), grid.nz(), frames};
     axes = (int) Arrays.stream(sizes).filter(size -> size > 1).count();
     trueSides =
-        IntStream.range(0, sizes.length).map(axis -> sizes[axis] > 1 ? 3 << 2 * axis : 0).sum();
+        IntStream.range(0, sizes.length).map(axis -> sizes[axis] > 1 ? 3 << (2 * axis) : 0).sum();
   }
 
   int cells() {

@@ -25,6 +25,9 @@ final class TemplateFitter implements PooledFitter {
   /** Noise has about this many chances to mimic a line within one slot's reach. */
   private static final double CHANCES_IN_SLOT = 4;
 
+  /** And this many times more where no clear line has fixed the shift. */
+  private static final double CHANCES_OF_SHIFT = 15;
+
   /** Lines weaker than this share of the strongest may be its tails, and wait for the residual. */
   private static final double STRONG_SHARE = 0.02;
 
@@ -178,10 +181,16 @@ final class TemplateFitter implements PooledFitter {
     while (draft.size() > 0) {
       double[] gains = draft.fit().gains();
       int weakest = 0;
+      double strongest = gains[0];
       for (int j = 1; j < gains.length; j++) {
+        strongest = Math.max(strongest, gains[j]);
         weakest = gains[j] < gains[weakest] ? j : weakest;
       }
-      if (gains[weakest] > threshold() * draft.noise().variance() && !draft.fit().cancels()) {
+      double variance = draft.noise().variance();
+      double least =
+          threshold()
+              + (strongest > draft.lineThreshold() * variance ? 0 : Math.log(CHANCES_OF_SHIFT));
+      if (gains[weakest] > least * variance && !draft.fit().cancels()) {
         return;
       }
       draft.remove(weakest);

@@ -15,10 +15,15 @@ final class StridedSource implements FidSource {
   /** The samples of neighbouring voxels in one frame, in the file's order. */
   private static final class Block {
     private final byte[] samples;
+
+    /** The same as numbers, for the common type: converted in bulk, it costs a third. */
+    private final float[] floats;
+
     private long position = -1;
 
-    Block(int length) {
+    Block(int length, SampleType type) {
       samples = new byte[length];
+      floats = new float[type == SampleType.FLOAT_32 ? length / Float.BYTES : 0];
     }
   }
 
@@ -58,7 +63,7 @@ final class StridedSource implements FidSource {
     Block[] blocks = cache.get();
     int slot = frame % blocks.length;
     if (blocks[slot] == null) {
-      blocks[slot] = new Block(width * points * type.bytes);
+      blocks[slot] = new Block(width * points * type.bytes, type);
     }
     Block block = blocks[slot];
     int first = voxel - voxel % width;
@@ -67,7 +72,17 @@ final class StridedSource implements FidSource {
     if (block.position != position) {
       block.position = -1;
       bytes.gather(position, (long) voxels * type.bytes, run, points, block.samples);
+      ByteBuffer.wrap(block.samples).order(order).asFloatBuffer().get(block.floats);
       block.position = position;
+    }
+    if (type == SampleType.FLOAT_32) {
+      float[] floats = block.floats;
+      int stride = run / Float.BYTES;
+      for (int n = 0, at = 2 * (voxel - first); n < points; n++, at += stride) {
+        real[n] = floats[at];
+        imaginary[n] = floats[at + 1];
+      }
+      return;
     }
     type.decode(
         ByteBuffer.wrap(block.samples).order(order),
