@@ -21,7 +21,7 @@ public final class Draft {
   private record History(int tag, List<Decision> decisions) {}
 
   /** A state to go back to. */
-  public static final class Checkpoint {
+  static final class Checkpoint {
     private final JointFit.Snapshot lines;
     private final List<History> histories;
 
@@ -141,11 +141,11 @@ public final class Draft {
     histories.set(j, new History(tag(j), decisions));
   }
 
-  public Checkpoint checkpoint() {
+  Checkpoint checkpoint() {
     return new Checkpoint(fit.snapshot(), histories);
   }
 
-  public void restore(Checkpoint checkpoint) {
+  void restore(Checkpoint checkpoint) {
     fit.restore(checkpoint.lines);
     histories.clear();
     histories.addAll(checkpoint.histories);
@@ -177,7 +177,7 @@ public final class Draft {
   }
 
   /** The z that a decay term must have. */
-  public double termThreshold() {
+  double termThreshold() {
     return noise().student(normalQuantile);
   }
 

@@ -44,7 +44,7 @@ public final class JointFit {
   private int builtUpTo = -1;
 
   /** The lines of a fit at one moment. */
-  public static final class Snapshot {
+  static final class Snapshot {
     private final List<Mode> modes;
 
     private Snapshot(List<Mode> modes) {
@@ -176,11 +176,11 @@ public final class JointFit {
     changed();
   }
 
-  public Snapshot snapshot() {
+  Snapshot snapshot() {
     return new Snapshot(modes);
   }
 
-  public void restore(Snapshot snapshot) {
+  void restore(Snapshot snapshot) {
     modes.clear();
     modes.addAll(snapshot.modes);
     changed();

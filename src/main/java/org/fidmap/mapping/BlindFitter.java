@@ -59,10 +59,8 @@ final class BlindFitter {
     List<Line> lines = draft.fit().lines();
     double cost = costWith(lines, signal.withSkip(longest));
     for (int skip : candidates(longest)) {
-      int added = longest - skip;
-      // The mean of the added samples' energy, and about its 99.5th percentile.
-      if (costWith(lines, signal.withSkip(skip)) - cost
-          < (added + 2.6 * Math.sqrt(added) + 2) * variance) {
+      if (isNoise(costWith(lines, signal.withSkip(skip)) - cost, longest - skip, variance)
+          || (skip == 0 && lacksOnlyLines(lines, signal, longest, variance))) {
         return skip;
       }
     }
@@ -80,6 +78,25 @@ final class BlindFitter {
     }
     trial.refine(10 * JointFit.CLOSE);
     return trial.cost();
+  }
+
+  /** Whether a line or two of ordinary width, too weak to show later, explain the first samples. */
+  private boolean lacksOnlyLines(
+      List<Line> lines, VoxelSignal signal, int longest, double variance) {
+    draft.load(signal.withSkip(0).fid(), settings(signal).withMaxLines(lines.size() + 2));
+    for (Line line : lines) {
+      draft.add(line, Limits.NONE, Grower.FOUND);
+    }
+    draft.refine(10 * JointFit.CLOSE);
+    double widest = plan.scales().widest();
+    Grower.grow(draft, (hz, widthHz) -> widthHz < widest);
+    return isNoise(draft.fit().residual().slice(0, longest).energy(), longest, variance)
+        && draft.fit().lines().stream().skip(lines.size()).allMatch(line -> line.width() < widest);
+  }
+
+  /** Whether an energy is below about the 99.5th percentile for this many samples of noise. */
+  private static boolean isNoise(double energy, int samples, double variance) {
+    return energy < (samples + 2.6 * Math.sqrt(samples) + 2) * variance;
   }
 
   static int longestBaseline(Plan plan) {

@@ -21,8 +21,8 @@ final class FieldAligner {
   /** Lighter lines cost time and change nothing. */
   private static final int MOST_LINES = 8;
 
-  /** The lead by which a shift stands against the neighbours'. Noise alone seldom gives it. */
-  private static final double OWN_LEAD = 1.5;
+  /** Only a shift of this score can stand against the neighbours'. Noise does not reach it. */
+  private static final double CLEAR_SCORE = 2.8;
 
   private final List<Expected> pattern;
   private final double width;
@@ -77,7 +77,7 @@ final class FieldAligner {
     }
     Alignment advised = best(near);
     double score = score(own.shift());
-    return score - score(advised.shift()) > Math.max(OWN_LEAD, score / 4) ? own : advised;
+    return score > CLEAR_SCORE && score(advised.shift()) < 0.8 * score ? own : advised;
   }
 
   private Alignment best(Band range) {

@@ -10,7 +10,6 @@ import org.fidmap.estimate.Estimate;
 import org.fidmap.estimate.FittedLine;
 import org.fidmap.estimate.Grower;
 import org.fidmap.mapping.PatternMatch.Place;
-import org.fidmap.mapping.PooledFitter.Advice;
 import org.fidmap.mapping.Template.Slot;
 import org.fidmap.signal.Line;
 
@@ -44,7 +43,7 @@ final class SlotNaming {
   }
 
   /** Takes its slot from a line that has left it, and gives an empty slot to a line found there. */
-  void retag(Draft draft, double shift, Advice advice) {
+  void retag(Draft draft, double shift) {
     boolean[] filled = new boolean[slots.size()];
     List<Line> lines = draft.fit().lines();
     int mainLines = 0;
@@ -65,9 +64,7 @@ final class SlotNaming {
       double least = LEEWAY;
       for (int slot = 0; slot < filled.length && draft.tag(j) == Grower.FOUND; slot++) {
         double miss = miss(lines.get(j), slot, shift, widest);
-        if (!filled[slot]
-            && miss < least
-            && advice.orders().getOrDefault(slot, 0) != Advice.ABSENT) {
+        if (!filled[slot] && miss < least) {
           least = miss;
           nearest = slot;
         }

@@ -44,7 +44,7 @@ final class SlotReporter {
                 Decision.Step.EXPECTED, 0, draft.fit().line(j), gains[j] / variance, threshold));
       }
     }
-    naming.retag(draft, alignment.shift(), advice);
+    naming.retag(draft, alignment.shift());
     Pruner.recordClasses(draft);
     List<Evidence> evidence = evidence(draft, gains, variance);
     if (hasBaseline) {

@@ -104,7 +104,7 @@ final class TemplateFitter implements PooledFitter {
     if (grown) {
       draft.refineUnlessCancelling(JointFit.CLOSE);
       Pruner.prune(draft);
-      naming.retag(draft, shift, advice);
+      naming.retag(draft, shift);
       addWeakSlots();
       releaseLimits();
     }
@@ -213,7 +213,7 @@ final class TemplateFitter implements PooledFitter {
     }
     if (released) {
       draft.refineUnlessCancelling(JointFit.CLOSE);
-      naming.retag(draft, shift, advice);
+      naming.retag(draft, shift);
       dropInsignificant();
     }
   }

@@ -56,7 +56,7 @@ public final class WaterFilter {
   }
 
   /** How many samples, from the first, stay fit for use. */
-  public int usablePoints() {
+  int usablePoints() {
     return axis.points() - ramp;
   }
 
