@@ -96,13 +96,13 @@ final class TemplateBuilder {
     tissues.sort(Comparator.comparingInt(tissue -> -tissue.size()));
     for (List<Member> tissue : tissues) {
       double water =
-          median(tissue.stream().mapToDouble(member -> member.sample().waterHz()).toArray())
-              - median(
+          Quantiles.median(tissue.stream().mapToDouble(member -> member.sample().waterHz()).toArray())
+              - Quantiles.median(
                   tissues.get(0).stream()
                       .mapToDouble(member -> member.sample().waterHz())
                       .toArray());
       double centre =
-          median(tissue.stream().mapToDouble(Member::shift).toArray())
+          Quantiles.median(tissue.stream().mapToDouble(Member::shift).toArray())
               - (Double.isNaN(water) ? 0 : water);
       for (Member member : tissue) {
         for (Peak peak : member.sample().peaks()) {
@@ -114,7 +114,5 @@ final class TemplateBuilder {
     return sightings;
   }
 
-  private static double median(double[] values) {
-    return Quantiles.of(values, 0.5);
-  }
+  
 }

@@ -25,7 +25,7 @@ final class TemplateFitter implements PooledFitter {
   /** Noise has about this many chances to mimic a line within one slot's reach. */
   private static final double CHANCES_IN_SLOT = 4;
 
-  /** And this many times more where no clear line has fixed the shift. */
+  /** And this many times more where no clear main line has fixed the shift. */
   private static final double CHANCES_OF_SHIFT = 15;
 
   /** Lines weaker than this share of the strongest may be its tails, and wait for the residual. */
@@ -94,9 +94,7 @@ final class TemplateFitter implements PooledFitter {
   private void fitAt(double fieldShift, Fid fid, VoxelSignal signal) {
     shift = fieldShift;
     draft.load(fid, plan.estimator().withGap(signal.gap()));
-    addStrongSlots();
-    addWeakSlots();
-    releaseLimits();
+    addStrongSlots(); addWeakSlots(); releaseLimits(); naming.retag(draft, shift);
     Overlaps overlaps = new Overlaps(draft, signal, plan.scales(), naming::isMain);
     Grower.Rules rules = raw ? Grower.Rules.NONE : overlaps::allows;
     boolean grown =
@@ -181,9 +179,7 @@ final class TemplateFitter implements PooledFitter {
     while (draft.size() > 0) {
       double[] gains = draft.fit().gains();
       int weakest = 0;
-      double strongest = gains[0];
-      for (int j = 1; j < gains.length; j++) {
-        strongest = Math.max(strongest, gains[j]);
+      double strongest = 0; for (int j = 0; j < gains.length; j++) { strongest = Math.max(strongest, naming.isMain(draft.tag(j)) ? gains[j] : 0);
         weakest = gains[j] < gains[weakest] ? j : weakest;
       }
       double variance = draft.noise().variance();
