@@ -27,10 +27,16 @@ import org.openjdk.jmh.annotations.Warmup;
 public class KernelBenchmark {
   private static final TimeAxis AXIS = new TimeAxis(1024, 5e-4, 0);
   private static final double NOISE = 0.1;
-  private static final List<Line> LINES = List.of(new Line(1.2, 0, 325, 5, 150), new Line(0.9, 0, 200, 7, 150), new Line(0.7, 0, 177, 6, 150), new Line(0.5, 0, 90, 9, 150));
+  private static final List<Line> LINES =
+      List.of(
+          new Line(1.2, 0, 325, 5, 150),
+          new Line(0.9, 0, 200, 7, 150),
+          new Line(0.7, 0, 177, 6, 150),
+          new Line(0.5, 0, 90, 9, 150));
 
   private final Fid dry = noisy();
-  private final Fid wet = dry.plus(Fid.of(AXIS, List.of(new Line(15, 1, 3, 12, 150), new Line(8, 2, -5, 20, 150))));
+  private final Fid wet =
+      dry.plus(Fid.of(AXIS, List.of(new Line(15, 1, 3, 12, 150), new Line(8, 2, -5, 20, 150))));
   private final JointFit fit = new JointFit();
   private final ResidualSearch search = new ResidualSearch();
   private final NoiseGauge gauge = new NoiseGauge();
@@ -49,7 +55,9 @@ public class KernelBenchmark {
 
   /** What the recurrence replaces. */
   @Benchmark
-  public double residualByExpAndSin() { return dry.minus(Fid.of(AXIS, LINES)).energy(); }
+  public double residualByExpAndSin() {
+    return dry.minus(Fid.of(AXIS, LINES)).energy();
+  }
 
   @Benchmark
   public double residualByRecurrence() {
@@ -72,11 +80,17 @@ public class KernelBenchmark {
   }
 
   @Benchmark
-  public Noise noise() { return gauge.beforeFit(dry); }
+  public Noise noise() {
+    return gauge.beforeFit(dry);
+  }
 
   @Benchmark
-  public Fid waterRemoval() { return finder.find(wet, NOISE * NOISE).orElseThrow().apply(wet); }
+  public Fid waterRemoval() {
+    return finder.find(wet, NOISE * NOISE).orElseThrow().apply(wet);
+  }
 
   @Benchmark
-  public Estimate wholeBlindFit() { return estimator.estimate(dry); }
+  public Estimate wholeBlindFit() {
+    return estimator.estimate(dry);
+  }
 }

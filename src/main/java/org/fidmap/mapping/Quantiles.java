@@ -6,7 +6,9 @@ import java.util.Arrays;
 final class Quantiles {
   private Quantiles() {}
 
- static double median(double[] values) { return of(values, 0.5); }
+  static double median(double[] values) {
+    return of(values, 0.5);
+  }
 
   /** The value with this share of the others below it. It sorts the array, which is not empty. */
   static double of(double[] values, double share) {

@@ -163,7 +163,10 @@ final class SlotNaming {
     return labels;
   }
 
-  /** How far a line lies from a slot, in tolerances; infinite if its width is of another kind, as lactate's is for lipid. */
+  /**
+   * How far a line lies from a slot, in tolerances; infinite if its width is of another kind, as
+   * lactate's is for lipid.
+   */
   private double miss(Line line, int slot, double shift, double widest) {
     Peak usual = slots.get(slot).peak();
     double width = scales.peakWidth(line);
@@ -173,7 +176,8 @@ final class SlotNaming {
             > Math.max(
                 isMain(slot) ? widest : scales.narrow(),
                 Math.min(2.5 * usual.width(), 1.2 * scales.widest()))
-        : !scales.alike(width, usual.width()) || width < Math.min(scales.narrow(), 0.6 * usual.width())) {
+        : !scales.alike(width, usual.width())
+            || width < Math.min(scales.narrow(), 0.6 * usual.width())) {
       return Double.POSITIVE_INFINITY;
     }
     return Math.abs(line.frequency() - shift - usual.hz()) / scales.tolerance(usual.width());

@@ -96,7 +96,8 @@ final class TemplateBuilder {
     tissues.sort(Comparator.comparingInt(tissue -> -tissue.size()));
     for (List<Member> tissue : tissues) {
       double water =
-          Quantiles.median(tissue.stream().mapToDouble(member -> member.sample().waterHz()).toArray())
+          Quantiles.median(
+                  tissue.stream().mapToDouble(member -> member.sample().waterHz()).toArray())
               - Quantiles.median(
                   tissues.get(0).stream()
                       .mapToDouble(member -> member.sample().waterHz())
@@ -113,6 +114,4 @@ final class TemplateBuilder {
     }
     return sightings;
   }
-
-  
 }

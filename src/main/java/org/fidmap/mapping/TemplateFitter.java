@@ -94,7 +94,10 @@ final class TemplateFitter implements PooledFitter {
   private void fitAt(double fieldShift, Fid fid, VoxelSignal signal) {
     shift = fieldShift;
     draft.load(fid, plan.estimator().withGap(signal.gap()));
-    addStrongSlots(); addWeakSlots(); releaseLimits(); naming.retag(draft, shift);
+    addStrongSlots();
+    addWeakSlots();
+    releaseLimits();
+    naming.retag(draft, shift);
     Overlaps overlaps = new Overlaps(draft, signal, plan.scales(), naming::isMain);
     Grower.Rules rules = raw ? Grower.Rules.NONE : overlaps::allows;
     boolean grown =
@@ -179,7 +182,9 @@ final class TemplateFitter implements PooledFitter {
     while (draft.size() > 0) {
       double[] gains = draft.fit().gains();
       int weakest = 0;
-      double strongest = 0; for (int j = 0; j < gains.length; j++) { strongest = Math.max(strongest, naming.isMain(draft.tag(j)) ? gains[j] : 0);
+      double strongest = 0;
+      for (int j = 0; j < gains.length; j++) {
+        strongest = Math.max(strongest, naming.isMain(draft.tag(j)) ? gains[j] : 0);
         weakest = gains[j] < gains[weakest] ? j : weakest;
       }
       double variance = draft.noise().variance();

@@ -8,8 +8,8 @@ import static org.fidmap.mapping.TestScans.slice;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
@@ -142,33 +142,64 @@ public class NamingTest {
   }
 
   @Test
- public void aLactateDoubletIsNotTakenForTheScalpsLipid() {
-  ScanFit fit = map(slice(PROTON, 8, 0.05, (x, y) -> {
-    List<Line> lines = x < 2 ? new ArrayList<>(List.of(line(1.3, 20, 0, 70, 100), line(0.9, 4, 0, 90))) : brain(0);
-    if (x == 5 && y < 2) { lines.addAll(List.of(line(1.31, 0.4, -3.5, 7, 60), line(1.31, 0.4, 3.5, 7, 60))); }
-    return lines; }), Settings.DEFAULTS);
-  for (int voxel : new int[] {5, 13}) {
-    assertEquals(Set.of("Lac", "Lac2", "NAA", "Cr", "Cho"), Set.copyOf(names(fit.voxel(voxel, 0))));
+  public void aLactateDoubletIsNotTakenForTheScalpsLipid() {
+    ScanFit fit =
+        map(
+            slice(
+                PROTON,
+                8,
+                0.05,
+                (x, y) -> {
+                  List<Line> lines =
+                      x < 2
+                          ? new ArrayList<>(List.of(line(1.3, 20, 0, 70, 100), line(0.9, 4, 0, 90)))
+                          : brain(0);
+                  if (x == 5 && y < 2) {
+                    lines.addAll(
+                        List.of(line(1.31, 0.4, -3.5, 7, 60), line(1.31, 0.4, 3.5, 7, 60)));
+                  }
+                  return lines;
+                }),
+            Settings.DEFAULTS);
+    for (int voxel : new int[] {5, 13}) {
+      assertEquals(
+          Set.of("Lac", "Lac2", "NAA", "Cr", "Cho"), Set.copyOf(names(fit.voxel(voxel, 0))));
+    }
   }
- }
 
- @Test
- public void aStrongLineFarFromItsNeighboursFieldKeepsItsName() {
-  Acquisition phosphorus = Acquisition.of(new TimeAxis(512, 2.5e-4, 0), 49.9, "31P");
-  ScanFit fit = map(slice(phosphorus, 6, 0.3, (x, y) -> x == 3 && y == 3 ? List.of(new Line(1, 0, phosphorus.hz(-2.1), 30))
-     : List.of(new Line(2, 0, 0, 30), new Line(0.6, 0, phosphorus.hz(-2.5), 70), new Line(0.6, 0, phosphorus.hz(-7.5), 70))), Settings.DEFAULTS);
-  assertEquals(List.of("PCr"), names(fit.voxel(21, 0)));
- }
+  @Test
+  public void aStrongLineFarFromItsNeighboursFieldKeepsItsName() {
+    Acquisition phosphorus = Acquisition.of(new TimeAxis(512, 2.5e-4, 0), 49.9, "31P");
+    ScanFit fit =
+        map(
+            slice(
+                phosphorus,
+                6,
+                0.3,
+                (x, y) ->
+                    x == 3 && y == 3
+                        ? List.of(new Line(1, 0, phosphorus.hz(-2.1), 30))
+                        : List.of(
+                            new Line(2, 0, 0, 30),
+                            new Line(0.6, 0, phosphorus.hz(-2.5), 70),
+                            new Line(0.6, 0, phosphorus.hz(-7.5), 70))),
+            Settings.DEFAULTS);
+    assertEquals(List.of("PCr"), names(fit.voxel(21, 0)));
+  }
 
- @Test
- public void aSolutionGetsNoTissueNames() {
-  Acquisition solution = Acquisition.of(new TimeAxis(8192, 2e-4, 0), 500, "1H");
-  List<Line> lines = DoubleStream.of(0.7, 1.1, 1.95, 2.4, 2.97, 3.7, 6.1, 7.2).mapToObj(ppm -> new Line(1, 0, solution.hz(ppm), 3)).toList();
-  VoxelFit fit = map(slice(solution, 1, 0.1, (x, y) -> lines), Settings.DEFAULTS).voxel(0, 0);
-  assertEquals(List.of("0.70ppm", "1.10ppm", "1.95ppm"), names(fit).subList(0, 3));
- }
+  @Test
+  public void aSolutionGetsNoTissueNames() {
+    Acquisition solution = Acquisition.of(new TimeAxis(8192, 2e-4, 0), 500, "1H");
+    List<Line> lines =
+        DoubleStream.of(0.7, 1.1, 1.95, 2.4, 2.97, 3.7, 6.1, 7.2)
+            .mapToObj(ppm -> new Line(1, 0, solution.hz(ppm), 3))
+            .toList();
+    VoxelFit fit = map(slice(solution, 1, 0.1, (x, y) -> lines), Settings.DEFAULTS).voxel(0, 0);
+    assertEquals(List.of("0.70ppm", "1.10ppm", "1.95ppm"), names(fit).subList(0, 3));
+  }
 
- @Test public void otherNucleiHaveTheirTables() {
+  @Test
+  public void otherNucleiHaveTheirTables() {
     assertNamed(
         Acquisition.of(new TimeAxis(512, 2.5e-4, 0.002), 49.9, "31P"),
         0.3,

@@ -147,18 +147,27 @@ public class ScanMapperTest {
   }
 
   @Test
- public void besideABaselineLinesShareAShapeUnlessTheyClearlyDiffer() {
-  Settings late = Settings.DEFAULTS.with(FitOptions.BASELINE_TIME, "0.012");
-  Scan alike = slice(PROTON, 10, 0.15, (x, y) -> brain(x));
-  ScanFit shared = map(alike, late);
-  ScanFit alone = map(alike, late.with(FitOptions.INDEPENDENT, "true").with(FitOptions.CLASSES, "voigt"));
-  assertTrue(shared.voxel(0, 0).line("Cho").orElseThrow().fit().sd().amplitude() < 0.7 * alone.voxel(0, 0).line("Cho").orElseThrow().fit().sd().amplitude());
-  assertEquals(1, rmsError(shared, "Cho", 0.7), 0.25);
-  Scan unlike = slice(PROTON, 6, 0.02, (x, y) -> List.of(line(2.01, 1.2, 0, 4, 100), line(3.03, 0.9, 0, 18, 250)));
-  assertEquals(1, rmsError(map(unlike, late), "Cr", 0.9), 0.35);
- }
+  public void besideABaselineLinesShareAShapeUnlessTheyClearlyDiffer() {
+    Settings late = Settings.DEFAULTS.with(FitOptions.BASELINE_TIME, "0.012");
+    Scan alike = slice(PROTON, 10, 0.15, (x, y) -> brain(x));
+    ScanFit shared = map(alike, late);
+    ScanFit alone =
+        map(alike, late.with(FitOptions.INDEPENDENT, "true").with(FitOptions.CLASSES, "voigt"));
+    assertTrue(
+        shared.voxel(0, 0).line("Cho").orElseThrow().fit().sd().amplitude()
+            < 0.7 * alone.voxel(0, 0).line("Cho").orElseThrow().fit().sd().amplitude());
+    assertEquals(1, rmsError(shared, "Cho", 0.7), 0.25);
+    Scan unlike =
+        slice(
+            PROTON,
+            6,
+            0.02,
+            (x, y) -> List.of(line(2.01, 1.2, 0, 4, 100), line(3.03, 0.9, 0, 18, 250)));
+    assertEquals(1, rmsError(map(unlike, late), "Cr", 0.9), 0.35);
+  }
 
- @Test public void aPeakOutsideTheModelStaysOneLineAndIsFlagged() {
+  @Test
+  public void aPeakOutsideTheModelStaysOneLineAndIsFlagged() {
     ScanFit fit =
         map(
             slice(
