@@ -26,6 +26,7 @@ public final class Grower {
   private final Draft draft;
   private final Rules rules;
   private final boolean growsAll;
+  private final Splitter splitter;
   private final List<Line> refusedLines = new ArrayList<>();
   private final List<Integer> refusedTerms = new ArrayList<>();
   private int inBand;
@@ -37,6 +38,7 @@ public final class Grower {
     this.draft = draft;
     this.rules = rules;
     this.growsAll = growsAll;
+    splitter = new Splitter(draft, rules);
   }
 
   /** What a caller may ask of new lines, beyond the tests. */
@@ -70,7 +72,7 @@ public final class Grower {
           && TERM_ADVANTAGE * promotion.get().z() * promotion.get().z() / 2 >= lineGain) {
         grown |= promote(promotion.get());
       } else if (candidate.isPresent()) {
-        grown |= add(candidate.get());
+        grown |= addOrSplit(candidate.get());
       } else {
         break;
       }
@@ -222,6 +224,27 @@ public final class Grower {
       refusals++;
     }
     return kept;
+  }
+
+  /** Misfit on a line may be a further line, or the sign of a multiplet. The better fit wins. */
+  private boolean addOrSplit(Candidate candidate) {
+    if (!splitter.covers(candidate.line())) {
+      return add(candidate);
+    }
+    Draft.Checkpoint before = draft.checkpoint();
+    double cost = draft.fit().cost();
+    boolean added = add(candidate);
+
+    double toBeat = Math.max(candidate.gain(), cost - draft.fit().cost());
+    Draft.Checkpoint unsplit = draft.checkpoint();
+    draft.restore(before);
+    if (splitter.splitOver(candidate.line(), toBeat, draft.settings().maxLines() - inBand)) {
+      refusedLines.clear();
+      refusedTerms.clear();
+      return true;
+    }
+    draft.restore(unsplit);
+    return added;
   }
 
   /** Refits, and goes back unless the cost has fallen below {@code least} without cancelling. */

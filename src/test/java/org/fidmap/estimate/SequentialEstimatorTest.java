@@ -59,6 +59,24 @@ public class SequentialEstimatorTest {
   }
 
   @Test
+  public void aMultipletIsNotLeftAsOneBroadLine() {
+    Estimator strict =
+        new SequentialEstimator(
+            new EstimatorSettings(
+                EstimatorSettings.DEFAULTS.classes(), 1e-5, 1e-5, 40, Band.ALL, Band.NONE));
+    for (double[] pattern : new double[][] {{1, 1}, {2, 1}, {1, 2, 1}}) {
+      for (double widthsApart : new double[] {0.9, 1.1, 1.4}) {
+        double beta = 30 + 20 * random.nextDouble();
+        List<Line> lines = new ArrayList<>();
+        for (int k = 0; k < pattern.length; k++) {
+          lines.add(new Line(pattern[k], 0.7, 100 + k * widthsApart * beta / Math.PI, beta));
+        }
+        assertRecovers(lines, strict.estimate(Signals.noisy(AXIS, lines, 0.005, random)), AXIS, 4);
+      }
+    }
+  }
+
+  @Test
   public void roundingToSinglePrecisionAddsNoLine() {
     Fid fid = Fid.of(AXIS, THREE);
     for (int n = 0; n < fid.points(); n++) {
