@@ -104,7 +104,7 @@ final class FitCommand implements Subcommand {
   }
 
   private static String row(String name, String ppm, String voxels, String classes) {
-    return "  " + name + gap(20, name + ppm) + ppm + gap(8, voxels) + voxels + "  " + classes;
+    return "  " + name + gap(24, name + ppm) + ppm + gap(8, voxels) + voxels + "  " + classes;
   }
 
   private static String gap(int width, String text) {

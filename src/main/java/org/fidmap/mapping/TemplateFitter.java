@@ -112,6 +112,23 @@ final class TemplateFitter implements PooledFitter {
     if ((!raw && overlaps.merge()) || grown) {
       dropInsignificant();
     }
+    followAdvisedOrders();
+  }
+
+  /** A line that the search found, and that then took a slot, still has the search's class. */
+  private void followAdvisedOrders() {
+    naming.retag(draft, shift);
+    boolean changed = false;
+    for (int j = 0; j < draft.size(); j++) {
+      int order = advice.orders().getOrDefault(draft.tag(j), Advice.ABSENT);
+      if (order != Advice.ABSENT && order != draft.fit().order(j)) {
+        draft.setOrder(j, order);
+        changed = true;
+      }
+    }
+    if (changed) {
+      settle();
+    }
   }
 
   private void addStrongSlots() {
