@@ -17,6 +17,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.ExtraAxis;
 import org.fidmap.scan.FidSource;
+import org.fidmap.scan.Grid;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.InputException;
 import org.fidmap.signal.Progress;
@@ -88,6 +89,8 @@ public class ScanImagesTest {
 
   @Test
   public void openingALargeScanReadsOneSlice() {
+    // In a small scan, the check for a mirrored spectrum may look at every voxel.
+    Grid grid = Grid.unlocated(64, 64, 16);
     Scan scan = TestScans.numbered(2, 0, AXES);
     AtomicInteger reads = new AtomicInteger();
     FidSource counted =
@@ -95,9 +98,11 @@ public class ScanImagesTest {
           reads.incrementAndGet();
           scan.source().read(voxel, frame, real, imaginary);
         };
-    Scan lazy = new Scan(scan.acquisition(), scan.grid(), scan.axes(), counted, scan.notes());
-    scanOf(image(lazy, THREE_POINTS_OF_TWO_SLICES));
-    assertEquals(12, reads.get());
+    Scan lazy = new Scan(scan.acquisition(), grid, scan.axes(), counted, scan.notes());
+    ImagePlus image = image(lazy);
+    assertEquals(64 * 64, reads.getAndSet(0));
+    scanOf(image);
+    assertTrue(reads + " more reads", reads.get() < 10);
   }
 
   @Test
