@@ -21,6 +21,9 @@ public record InspectedResult(FitLink link, MapCatalogue catalogue) implements I
   /** A line counts for the usual axis if it is found at least this often, against the commonest. */
   private static final double COMMON = 0.1;
 
+  /** More does not count, or the lipid of a scalp would make the whole brain look weak. */
+  private static final double AMPLE_SNR = 50;
+
   @Override
   public Outline outline() {
     ScanFit fit = link.fit();
@@ -39,7 +42,7 @@ public record InspectedResult(FitLink link, MapCatalogue catalogue) implements I
 
   @Override
   public double strength(int voxel, int frame) {
-    return link.fit().voxel(voxel, frame).measures().snr();
+    return Math.min(AMPLE_SNR, link.fit().voxel(voxel, frame).measures().snr());
   }
 
   @Override
