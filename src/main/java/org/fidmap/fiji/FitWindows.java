@@ -2,10 +2,10 @@ package org.fidmap.fiji;
 
 import ij.IJ;
 import ij.ImagePlus;
-import ij.WindowManager;
 import ij.measure.ResultsTable;
 import java.util.List;
 import org.fidmap.fiji.host.FitLink;
+import org.fidmap.fiji.host.ImageWindows;
 import org.fidmap.fiji.host.Invocation;
 import org.fidmap.fiji.host.ResultTables;
 import org.fidmap.fiji.view.map.MapImages;
@@ -19,10 +19,7 @@ final class FitWindows {
     ResultsTable table = FitTable.of(link.fit());
     ResultTables.showAsResults(table);
     List<ImagePlus> maps = MapImages.of(link);
-    for (ImagePlus map : maps) {
-      map.setTitle(WindowManager.makeUniqueName(map.getTitle()));
-      map.show();
-    }
+    maps.forEach(ImageWindows::show);
     IJ.showStatus("Next: Plugins > FIDMap > Inspect Voxels");
     if (call.interactive() && link.fit().grid().voxels() == 1) {
       // Maps of one voxel show nothing; its spectrum is what the user came for.

@@ -2,8 +2,9 @@ package org.fidmap.fiji;
 
 import ij.IJ;
 import ij.ImagePlus;
-import ij.WindowManager;
-import ij.plugin.Zoom;
+import ij.gui.ImageWindow;
+import java.awt.EventQueue;
+import org.fidmap.fiji.host.ImageWindows;
 import org.fidmap.fiji.host.Invocation;
 import org.fidmap.fiji.host.ScanImages;
 import org.fidmap.fiji.host.ScanLink;
@@ -13,18 +14,17 @@ final class ScanWindow {
   static final String OUTPUT = "scan";
 
   private static final int WINDOW_PIXELS = 384;
-  private static final int GREATEST_ZOOM = 32;
 
   private ScanWindow() {}
 
   static void show(Invocation call, String name, ScanLink link) {
-    ImagePlus image = ScanImages.toImage(WindowManager.makeUniqueName(name), link, call.progress());
+    ImagePlus image = ScanImages.toImage(name, link, call.progress());
     image.setPosition(1, image.getNSlices() / 2 + 1, 1);
     image.resetDisplayRange();
-    image.show();
-    int zoom = WINDOW_PIXELS / Math.max(image.getWidth(), image.getHeight());
-    if (image.getCanvas() != null && zoom > 1) {
-      Zoom.set(image, Math.min(GREATEST_ZOOM, zoom));
+    ImageWindows.show(image);
+    ImageWindow window = image.getWindow();
+    if (window != null && Math.max(image.getWidth(), image.getHeight()) < WINDOW_PIXELS) {
+      EventQueue.invokeLater(() -> ImageWindows.enlarge(window, WINDOW_PIXELS));
     }
     FitLog.warnings(name, link.scan().notes());
     IJ.showStatus("Next: Plugins > FIDMap > Fit Line Shapes...");

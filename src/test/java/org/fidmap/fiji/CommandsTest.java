@@ -66,6 +66,15 @@ public class CommandsTest {
   }
 
   @Test
+  public void titlesDifferInBatchModeAsTheyDoWithWindows() throws InterruptedException {
+    ImagePlus first = desk.scan(OpenSpectroscopy.class, "input", file);
+    assertEquals("a scan-1.nii", desk.scan(OpenSpectroscopy.class, "input", file).getTitle());
+    desk.run(FitLineShapes.class, "image", first);
+    Module again = desk.run(FitLineShapes.class, "image", first);
+    assertEquals("a scan amplitude-1", Desk.frontMap(again).getTitle());
+  }
+
+  @Test
   public void aFitOfAnImageEqualsTheFitOfItsFile() throws Exception {
     ImagePlus scan = desk.scan(OpenSpectroscopy.class, "input", file.toFile());
     Module fit = desk.run(FitLineShapes.class, "image", scan, "out", out("image"));

@@ -1,11 +1,11 @@
 package org.fidmap.fiji.view;
 
 import ij.ImagePlus;
-import ij.WindowManager;
 import ij.gui.ImageWindow;
 import java.nio.file.Path;
 import java.util.List;
 import org.fidmap.fiji.host.FitLink;
+import org.fidmap.fiji.host.ImageWindows;
 import org.fidmap.fiji.host.Invocation;
 import org.fidmap.fiji.host.OptionCommand;
 import org.fidmap.fiji.host.OptionDialog;
@@ -97,8 +97,7 @@ public final class OverlayOnAnatomy extends OptionCommand {
                 link.fit().grid(),
                 settings.get(PLANE).equals("scan"))
             .draw(
-                WindowManager.makeUniqueName(
-                    link.name() + " " + entry.map().get().title() + " on anatomy"),
+                link.name() + " " + entry.map().get().title() + " on anatomy",
                 tuned == null ? layer : layer.withPalette(tuned),
                 active.frame(),
                 settings.get(OPACITY) / 100.0,
@@ -108,7 +107,7 @@ public final class OverlayOnAnatomy extends OptionCommand {
       // In ImageJ's cascade of windows it would be shrunk to fit.
       ImageWindow.centerNextImage();
     }
-    overlay.show();
+    ImageWindows.show(overlay);
     call.output("overlay", overlay);
   }
 

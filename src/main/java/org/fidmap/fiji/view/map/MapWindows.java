@@ -3,13 +3,15 @@ package org.fidmap.fiji.view.map;
 import ij.ImagePlus;
 import ij.gui.GUI;
 import ij.gui.ImageCanvas;
+import ij.gui.ImageLayout;
 import ij.gui.ImageWindow;
+import java.awt.Container;
 import java.awt.Rectangle;
+import org.fidmap.fiji.host.ImageWindows;
 
 /** Enlarges the windows of a result's maps and puts them side by side. */
 final class MapWindows {
   private static final String PLACE = "fidmap.map-window-place";
-  private static final int GREATEST_ZOOM = 32;
 
   /** Leaves ImageJ's own window in view. */
   private static final int TOP = 130;
@@ -21,24 +23,41 @@ final class MapWindows {
     image.setProperty(PLACE, place);
   }
 
-  /** Enlarges by a whole factor, so that voxels keep one size, to about this many pixels. */
+  /** Enlarges the map to about this many pixels, and moves its window to its place. */
   static void arrange(ImageWindow window, int pixels) {
     ImagePlus image = window.getImagePlus();
     if (image == null) {
       return;
     }
-    int longest = Math.max(image.getWidth(), image.getHeight());
-    int zoom = Math.max(1, Math.min(GREATEST_ZOOM, pixels / longest));
-    ImageCanvas canvas = window.getCanvas();
-    canvas.setSourceRect(new Rectangle(image.getWidth(), image.getHeight()));
-    canvas.setMagnification(zoom);
-    canvas.setSize(zoom * image.getWidth(), zoom * image.getHeight());
-    window.pack();
+    window.setLayout(new SparingLayout(window.getCanvas()));
+    ImageWindows.enlarge(window, pixels);
     if (image.getProperty(PLACE) instanceof Integer place) {
       Rectangle screen = GUI.getMaxWindowBounds(window);
       int left = Math.min(10 + place * (window.getWidth() + 6), screen.width - window.getWidth());
       int top = Math.min(TOP, screen.height - window.getHeight());
       window.setLocation(screen.x + Math.max(0, left), screen.y + Math.max(0, top));
+    }
+  }
+
+  /**
+   * In a window lower than its controls, ImageJ gives the canvas a negative height, and painting
+   * throws. A new window passes through that state if the window manager reports its first size
+   * late.
+   */
+  private static final class SparingLayout extends ImageLayout {
+    private final ImageCanvas canvas;
+
+    SparingLayout(ImageCanvas canvas) {
+      super(canvas);
+      this.canvas = canvas;
+    }
+
+    @Override
+    public void layoutContainer(Container window) {
+      int controls = preferredLayoutSize(window).height - canvas.getPreferredSize().height;
+      if (window.getHeight() - controls >= canvas.getMagnification()) {
+        super.layoutContainer(window);
+      }
     }
   }
 }

@@ -35,6 +35,17 @@ public class MapStripTest {
   }
 
   @Test
+  public void aWindowLowerThanTheStripStillHasAMapToPaint() {
+    Screen.act(
+        () -> {
+          image.getCanvas().paint(image.getCanvas().getGraphics());
+          image.getWindow().setSize(130, 80);
+          image.getWindow().validate();
+          assertTrue(image.getCanvas().getSrcRect().height > 0);
+        });
+  }
+
+  @Test
   public void theListsTurnToAChannelAndTheBarFollowsItsRange() {
     Screen.choose(image.getWindow(), "Line", MapCatalogue.WHOLE_VOXEL);
     Screen.choose(image.getWindow(), "Quantity", "Field shift");
