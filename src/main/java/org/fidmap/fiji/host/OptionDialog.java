@@ -165,7 +165,8 @@ public final class OptionDialog {
 
   private JComponent foot(JDialog window, OptionFields fields, JComponent more) {
     JTextArea complaint = words("");
-    complaint.setForeground(new Color(0xB00020));
+    boolean darkTheme = window.getContentPane().getBackground().getGreen() < 128;
+    complaint.setForeground(new Color(darkTheme ? 0xFF9A9A : 0xB00020));
     complaint.setVisible(false);
     JButton ok = new JButton("OK");
     ok.addActionListener(
