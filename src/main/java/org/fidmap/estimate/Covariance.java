@@ -39,6 +39,17 @@ public final class Covariance {
         lines, multiplyTransposed(jacobians, multiplyTransposed(jacobians, matrix)));
   }
 
+  /** The covariance under noise of this many times the variance. */
+  Covariance times(List<Line> lines, double factor) {
+    double[][] scaled = new double[matrix.length][matrix.length];
+    for (int a = 0; a < scaled.length; a++) {
+      for (int b = 0; b < scaled.length; b++) {
+        scaled[a][b] = factor * matrix[a][b];
+      }
+    }
+    return new Covariance(lines, scaled);
+  }
+
   private double[][] multiplyTransposed(List<double[][]> jacobians, double[][] right) {
     double[][] product = new double[right.length][right.length];
     for (int column = 0; column < right.length; column++) {

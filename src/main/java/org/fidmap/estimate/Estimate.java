@@ -22,6 +22,19 @@ public record Estimate(
     snrs = List.copyOf(snrs);
   }
 
+  /** This estimate with the bounds for the residual's power near the lines, if that is higher. */
+  public Estimate countingMisfit() {
+    if (!(fitQuality > 1)) {
+      return this;
+    }
+    Covariance wider = covariance.times(shapes(), fitQuality);
+    List<FittedLine> described = new ArrayList<>();
+    for (int j = 0; j < lines.size(); j++) {
+      described.add(wider.describe(j, lines.get(j).line(), lines.get(j).decisions()));
+    }
+    return new Estimate(described, snrs, wider, noiseSd, fitQuality);
+  }
+
   /** The lines without their uncertainties. */
   public List<Line> shapes() {
     List<Line> shapes = new ArrayList<>();

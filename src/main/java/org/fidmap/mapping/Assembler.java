@@ -34,7 +34,9 @@ final class Assembler {
    * @param shift the field shift in Hz; NaN if it is unknown, which leaves the ppm uncorrected
    */
   VoxelFit assemble(VoxelSignal signal, Estimate found, List<Label> labels, double shift) {
-    Estimate estimate = ties.isPresent() ? ties.get().refit(signal, found, labels) : found;
+    Estimate tied = ties.isPresent() ? ties.get().refit(signal, found, labels) : found;
+    // A scan with a baseline also has lines too weak to keep, which move the others as noise does.
+    Estimate estimate = signal.skip() > 0 ? tied.countingMisfit() : tied;
     boolean[] reported = new boolean[labels.size()];
     List<NamedLine> lines = new ArrayList<>();
     double snr = 0;

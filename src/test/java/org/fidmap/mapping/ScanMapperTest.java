@@ -187,6 +187,20 @@ public class ScanMapperTest {
   }
 
   @Test
+  public void besideABaselineMisfitWidensTheBounds() {
+    Settings late = Settings.DEFAULTS.with(FitOptions.BASELINE_TIME, "0.002");
+    List<Line> shouldered = brain(0);
+    shouldered.add(line(2.02, 0.8, 0, 35));
+    VoxelFit exact = map(slice(PROTON, 1, 0.004, (x, y) -> brain(0)), late).voxel(0, 0);
+    VoxelFit misfit = map(slice(PROTON, 1, 0.004, (x, y) -> shouldered), late).voxel(0, 0);
+    assertEquals(Status.POOR_FIT, misfit.status());
+    double widening =
+        misfit.line("Cho").orElseThrow().fit().sd().amplitude()
+            / exact.line("Cho").orElseThrow().fit().sd().amplitude();
+    assertEquals(1, widening / Math.sqrt(misfit.measures().fitQuality()), 0.15);
+  }
+
+  @Test
   public void aWaterReferenceIsFittedAndNotRemoved() {
     ScanFit fit =
         map(
