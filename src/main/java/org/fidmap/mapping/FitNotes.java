@@ -56,10 +56,18 @@ final class FitNotes {
     }
     if (tally.longestBaseline > 0) {
       notes =
-          notes.step(
-              (plan.skip() < 0 && plan.cells() > 1 ? "Up to " : "The first ")
-                  + Labels.decimal(1000 * tally.longestBaseline, 1)
-                  + " ms of each FID were left to the baseline; amplitudes still refer to t = 0.");
+          notes
+              .step(
+                  (plan.skip() < 0 && plan.cells() > 1 ? "Up to " : "The first ")
+                      + Labels.decimal(1000 * tally.longestBaseline, 1)
+                      + " ms of each FID were left to the baseline; amplitudes still refer to t = 0.")
+              .step(
+                  "Beside the baseline, uncertainties were multiplied by the root of fit_quality where that is above 1.");
+      if (pooled && plan.inputs().prior().isEmpty()) {
+        notes =
+            notes.step(
+                "Each voxel's main Voigt lines had a prior that their decay terms are alike.");
+      }
     }
     if (plan.cells() > 1) {
       notes =
