@@ -98,6 +98,14 @@ final class TemplateFitter implements PooledFitter {
     addWeakSlots();
     releaseLimits();
     naming.retag(draft, shift);
+    search(signal);
+    if (freeOvergrown()) {
+      search(signal);
+    }
+    followAdvisedOrders();
+  }
+
+  private void search(VoxelSignal signal) {
     Overlaps overlaps = new Overlaps(draft, signal, plan.scales(), naming::isMain);
     Grower.Rules rules = raw ? Grower.Rules.NONE : overlaps::allows;
     boolean grown =
@@ -112,12 +120,30 @@ final class TemplateFitter implements PooledFitter {
     if ((!raw && overlaps.merge()) || grown) {
       dropInsignificant();
     }
-    followAdvisedOrders();
+    naming.retag(draft, shift);
+  }
+
+  /**
+   * A minor line far wider than usual may have grown over a multiplet. Out of its slot, the search
+   * may split it. True if there is one.
+   */
+  private boolean freeOvergrown() {
+    boolean freed = false;
+    for (int j = 0; j < draft.size(); j++) {
+      int slot = draft.tag(j);
+      if (slot != Grower.FOUND
+          && !naming.isMain(slot)
+          && template.slots().get(slot).label().role() == Role.METABOLITE
+          && draft.fit().line(j).width() > 1.01 * MINOR_LINE.widthRange() * peak(slot).width()) {
+        draft.setTag(j, Grower.FOUND);
+        freed = true;
+      }
+    }
+    return freed;
   }
 
   /** A line that the search found, and that then took a slot, still has the search's class. */
   private void followAdvisedOrders() {
-    naming.retag(draft, shift);
     boolean changed = false;
     for (int j = 0; j < draft.size(); j++) {
       int order = advice.orders().getOrDefault(draft.tag(j), Advice.ABSENT);

@@ -16,8 +16,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.fidmap.option.FitOptions;
 import org.fidmap.option.Settings;
+import org.fidmap.option.SimulateOptions;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.Scan;
+import org.fidmap.scan.phantom.Phantoms;
 import org.fidmap.signal.Line;
 import org.fidmap.signal.Progress;
 import org.fidmap.signal.TimeAxis;
@@ -164,6 +166,17 @@ public class NamingTest {
     for (int voxel : new int[] {5, 13}) {
       assertEquals(
           Set.of("Lac", "Lac2", "NAA", "Cr", "Cho"), Set.copyOf(names(fit.voxel(voxel, 0))));
+    }
+  }
+
+  @Test
+  public void aDoubletIsResolvedAlsoWhereItIsBroaderThanUsual() {
+    Scan phantom = Phantoms.of(Settings.DEFAULTS.with(SimulateOptions.SIZE, "16")).scan();
+    ScanFit fit = map(phantom, Settings.DEFAULTS);
+    for (int voxel : new int[] {6 * 16 + 10, 6 * 16 + 11}) {
+      for (String member : List.of("Lac", "Lac2")) {
+        assertEquals(0.25, fit.voxel(voxel, 0).line(member).orElseThrow().line().amplitude(), 0.05);
+      }
     }
   }
 
