@@ -119,14 +119,12 @@ final class Namer {
   }
 
   /**
-   * Whether the strongest line is far narrower than tissue gives, and the table explains little.
-   * Among a solution's many lines some would meet the table by chance.
+   * Whether a strong line is far narrower than tissue gives, and the table explains little. Among a
+   * solution's many lines some would meet the table by chance.
    */
   private boolean isSolution(List<Peak> peaks, double shift) {
-    if (peaks.stream()
-        .max(Comparator.comparingDouble(Peak::snr))
-        .filter(this::isTooNarrow)
-        .isEmpty()) {
+    double strong = 0.5 * peaks.stream().mapToDouble(Peak::snr).max().orElse(0);
+    if (peaks.stream().noneMatch(peak -> peak.snr() > strong && isTooNarrow(peak))) {
       return false;
     }
     double explained = 0;

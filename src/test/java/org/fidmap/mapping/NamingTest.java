@@ -212,6 +212,17 @@ public class NamingTest {
   }
 
   @Test
+  public void aSolutionIsKnownAlthoughItsStrongestLineIsBroad() {
+    Acquisition solution = Acquisition.of(new TimeAxis(8192, 2e-4, 0), 500, "1H");
+    List<Line> lines = new ArrayList<>(List.of(new Line(3, 0, solution.hz(7.2), 15)));
+    for (double ppm : new double[] {0.7, 1.1, 1.95, 2.4, 2.97, 3.7, 6.1}) {
+      lines.add(new Line(1, 0, solution.hz(ppm), 3));
+    }
+    VoxelFit fit = map(slice(solution, 1, 0.1, (x, y) -> lines), Settings.DEFAULTS).voxel(0, 0);
+    assertEquals(List.of("0.70ppm", "1.10ppm", "1.95ppm"), names(fit).subList(0, 3));
+  }
+
+  @Test
   public void otherNucleiHaveTheirTables() {
     assertNamed(
         Acquisition.of(new TimeAxis(512, 2.5e-4, 0.002), 49.9, "31P"),
