@@ -14,6 +14,7 @@ import org.fidmap.mapping.FieldAligner.Alignment;
 import org.fidmap.mapping.prior.TableModel;
 import org.fidmap.mapping.prior.Ties;
 import org.fidmap.option.PriorOptions;
+import org.fidmap.prior.Multiplets;
 import org.fidmap.prior.PriorTable;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.TimeAxis;
@@ -25,6 +26,9 @@ import org.fidmap.signal.TimeAxis;
 final class PriorFitter implements PooledFitter {
   /** The merit, in noise variances, that the best of all shifts seldom gains from noise alone. */
   private static final double OWN_LEAD = 10;
+
+  /** A line is clear if its amplitude is this many sd. */
+  private static final double CLEAR = 4;
 
   private final Plan plan;
   private final PriorTable table;
@@ -55,13 +59,25 @@ final class PriorFitter implements PooledFitter {
     TiedModel model = models.computeIfAbsent(fid.axis(), this::model);
     Alignment alignment =
         aligner.align(fid, signal.noiseVariance(), Band.around(0, plan.scales().shiftRange()));
-    start(
-        signal,
-        fid,
-        model,
-        Double.isNaN(advice.shift())
-            ? alignment.shift()
-            : choose(signal, fid, model, alignment.shift(), advice.shift()));
+    if (Double.isNaN(advice.shift())) {
+      return fitFrom(alignment, signal, fid, model, advice);
+    }
+    Band expected = Band.around(advice.shift(), 2 * plan.scales().jitter());
+    Alignment near =
+        new Alignment(
+            aligner.align(fid, signal.noiseVariance(), expected).shift(), alignment.sure());
+    if (leads(signal, fid, model, alignment.shift(), near.shift())) {
+      Outcome own = fitFrom(alignment, signal, fid, model, advice);
+      if (!mayBeLipid(own.fit())) {
+        return own;
+      }
+    }
+    return fitFrom(near, signal, fid, model, advice);
+  }
+
+  private Outcome fitFrom(
+      Alignment alignment, VoxelSignal signal, Fid fid, TiedModel model, Advice advice) {
+    start(signal, fid, model, alignment.shift());
     if (!plan.raw() && !estimator.showsSignal()) {
       return Outcome.without(
           assembler.assemble(signal, estimator.withoutLines(), List.of(), Double.NaN));
@@ -86,8 +102,23 @@ final class PriorFitter implements PooledFitter {
     VoxelFit fit = assembler.assemble(signal, estimate, labels, shift);
     return new Outcome(
         fit,
-        alignment.sure(),
+        alignment.sure() && !mayBeLipid(fit),
         plan.isPooled() ? evidence(model, estimate, labels, slots) : List.of());
+  }
+
+  /**
+   * Whether the table's clear lines are at most two wide ones. A scalp's lipid matches them at some
+   * shift, so they must not set the field.
+   */
+  private boolean mayBeLipid(VoxelFit fit) {
+    List<NamedLine> clear =
+        fit.lines().stream()
+            .filter(line -> line.role() == Role.METABOLITE)
+            .filter(line -> Math.abs(line.line().amplitude()) > CLEAR * line.fit().sd().amplitude())
+            .toList();
+    long multiplets = clear.stream().map(line -> Multiplets.stem(line.name())).distinct().count();
+    return multiplets < 3
+        && clear.stream().allMatch(line -> line.line().width() > plan.scales().narrow());
   }
 
   /** What the water filter takes of a line that is not yet right would pass for an extra line. */
@@ -121,20 +152,16 @@ final class PriorFitter implements PooledFitter {
   }
 
   /**
-   * The shift that the neighbours expect, unless the voxel's own suits its lines far better. The
-   * field can jump by the distance from PCr to γ-ATP between the heart and the chest wall.
+   * Whether the voxel's own shift suits its lines far better than the neighbours' does. The field
+   * can jump by the distance from PCr to γ-ATP between the heart and the chest wall.
    */
-  private double choose(VoxelSignal signal, Fid fid, TiedModel model, double own, double expected) {
-    double near =
-        aligner
-            .align(fid, signal.noiseVariance(), Band.around(expected, 2 * plan.scales().jitter()))
-            .shift();
+  private boolean leads(VoxelSignal signal, Fid fid, TiedModel model, double own, double near) {
     start(signal, fid, model, own);
     estimator.refine();
     double toBeat = estimator.merit() - OWN_LEAD * signal.noiseVariance();
     start(signal, fid, model, near);
     estimator.refine();
-    return estimator.merit() > toBeat ? near : own;
+    return estimator.merit() <= toBeat;
   }
 
   /**

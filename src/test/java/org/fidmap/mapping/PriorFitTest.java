@@ -304,4 +304,31 @@ public class PriorFitTest {
         assertThrows(InputException.class, () -> map(voxel(0.1, KNOWN), table, words)).getMessage();
     assertTrue(message, message.contains(expected));
   }
+
+  @Test
+  public void aScalpsLipidIsNotDrawnOntoATablesLine() {
+    String table =
+        """
+        Index,NAA,Cr,Cho
+        Initial Values,,,
+        amplitude,10,6,6
+        chemicalshift,2.01,3.03,3.21
+        linewidth,6,6,6
+        phase,0,NAA,NAA
+        g,0,0,0
+        Bounds,,,
+        amplitude,"(0,","(0,","(0,"
+        chemicalshift,"(1.97, 2.05)","(2.99, 3.07)","(3.17, 3.25)"
+        linewidth,"(1, 30)","(1, 30)","(1, 30)"
+        phase,,,
+        g,,,
+        """;
+    List<Line> scalp = List.of(TestScans.line(1.62, 12, 0, 75));
+    Scan scan =
+        TestScans.slice(TestScans.PROTON, 5, 0.1, (x, y) -> x < 2 ? scalp : TestScans.brain(0));
+    ScanFit fit = map(scan, table);
+    for (int voxel = 0; voxel < 25; voxel++) {
+      assertEquals(voxel % 5 < 2 ? 0 : 1.2, line(fit.voxel(voxel, 0), "NAA").amplitude(), 0.4);
+    }
+  }
 }
