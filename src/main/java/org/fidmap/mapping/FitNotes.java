@@ -10,7 +10,8 @@ final class FitNotes {
   /** The notes for a fit, given the plan that the settings asked for and the one the scan gave. */
   static Notes of(Plan asked, Plan plan, boolean pooled, ScanFit fit) {
     Tally tally = new Tally();
-    fit.voxels().forEach(voxel -> tally.count(voxel, asked.estimator().maxLines()));
+    int known = plan.inputs().prior().map(table -> table.names().size()).orElse(0);
+    fit.voxels().forEach(voxel -> tally.count(voxel, known + asked.estimator().maxLines()));
     return steps(asked, plan, pooled, tally)
         .plus(voxelWarnings(plan, tally))
         .plus(

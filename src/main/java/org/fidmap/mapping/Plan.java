@@ -94,17 +94,16 @@ record Plan(
   }
 
   /** Unsuppressed water has dozens of sidebands, which are of no interest and slow to fit. */
+  Plan forWaterReference() {
+    return keepingWater(estimator.withMaxLines(Math.min(REFERENCE_LINES, estimator.maxLines())));
+  }
+
   Plan keepingWater() {
-    return new Plan(
-        scan,
-        settings,
-        inputs,
-        estimator.withMaxLines(Math.min(REFERENCE_LINES, estimator.maxLines())),
-        scales,
-        names,
-        ppmRange,
-        false,
-        skip);
+    return keepingWater(estimator);
+  }
+
+  private Plan keepingWater(EstimatorSettings search) {
+    return new Plan(scan, settings, inputs, search, scales, names, ppmRange, false, skip);
   }
 
   Plan withSkip(int samples) {

@@ -65,7 +65,7 @@ record Survey(Plan plan, List<Sample> samples) {
     Plan plan = asked;
     List<Sample> seen = sample(plan.withSkip(first), parallel);
     if (decidesWater && isWaterReference(seen, plan.scales())) {
-      plan = plan.keepingWater();
+      plan = plan.forWaterReference();
       seen = pooled ? sample(plan.withSkip(first), parallel) : List.of();
     }
     List<Sample> samples = seen.stream().filter(Sample::hasLines).limit(WANTED).toList();

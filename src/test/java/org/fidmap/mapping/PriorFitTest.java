@@ -15,12 +15,16 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.fidmap.SharedData;
+import org.fidmap.option.Settings;
+import org.fidmap.option.SimulateOptions;
 import org.fidmap.prior.PriorTables;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.Scan;
+import org.fidmap.scan.phantom.Phantoms;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.InputException;
 import org.fidmap.signal.Line;
+import org.fidmap.signal.Progress;
 import org.fidmap.signal.TimeAxis;
 import org.junit.Test;
 
@@ -330,5 +334,23 @@ public class PriorFitTest {
     for (int voxel = 0; voxel < 25; voxel++) {
       assertEquals(voxel % 5 < 2 ? 0 : 1.2, line(fit.voxel(voxel, 0), "NAA").amplitude(), 0.4);
     }
+  }
+
+  @Test
+  public void aCleanPhosphorusScanGetsNoBaselineAndNoWarning() {
+    Scan calf =
+        Phantoms.of(
+                Settings.DEFAULTS
+                    .with(SimulateOptions.PHANTOM, "muscle")
+                    .with(SimulateOptions.SIZE, "4"))
+            .scan();
+    ScanFit fit =
+        ScanMapper.map(
+            calf,
+            PriorScans.settings("max-lines=12"),
+            MapInputs.NONE.withPrior(PriorTables.open("31p-muscle")),
+            Progress.NONE);
+    assertEquals(List.of(), fit.notes().warnings());
+    assertEquals(0, fit.voxel(5, 0).measures().baselineTime(), 0);
   }
 }

@@ -12,7 +12,8 @@ import org.fidmap.signal.TimeAxis;
 final class Muscle implements Design {
   private static final Acquisition FACTS =
       new Acquisition(new TimeAxis(1024, 1 / 2500.0, 0.0004), 49.9, "31P", 0, Double.NaN, 2);
-  private static final double ATP_SPLITTING = 16.3;
+  private static final double ALPHA_BETA_HZ = 16.3;
+  private static final double BETA_GAMMA_HZ = 15.4;
 
   @Override
   public int usualPoints() {
@@ -39,9 +40,9 @@ final class Muscle implements Design {
     double spent = works ? 0.2 + 0.35 * place.time() : 0;
     double coil = 1 - 0.25 * place.y();
     Spectrum spectrum = new Spectrum(FACTS, fieldShift(place), -0.4 + 0.5 * place.y(), 0);
-    spectrum.multiplet("βATP", -16.15, 0.3 * coil, 24, 3, ATP_SPLITTING);
-    spectrum.multiplet("αATP", -7.56, 0.3 * coil, 20, 2, ATP_SPLITTING);
-    spectrum.multiplet("γATP", -2.48, 0.3 * coil, 20, 2, ATP_SPLITTING);
+    spectrum.multiplet("βATP", -16.15, 0.3 * coil, 24, 3, (ALPHA_BETA_HZ + BETA_GAMMA_HZ) / 2);
+    spectrum.multiplet("αATP", -7.56, 0.3 * coil, 20, 2, ALPHA_BETA_HZ);
+    spectrum.multiplet("γATP", -2.48, 0.3 * coil, 20, 2, BETA_GAMMA_HZ);
     spectrum.singlet("PCr", 0, (1 - spent) * coil, 14);
     spectrum.singlet("GPC", 2.95, 0.08 * coil, 22);
     spectrum.singlet("Pi", works ? 4.55 : 4.88, (0.14 + spent) * coil, 22);

@@ -84,7 +84,7 @@ public class PhantomsTest {
         new double[] {0.075, 0.15, 0.075},
         lines.stream().limit(3).mapToDouble(line -> line.line().amplitude()).toArray(),
         1e-12);
-    assertEquals(16.3, lines.get(0).line().frequency() - lines.get(1).line().frequency(), 1e-9);
+    assertEquals(15.85, lines.get(0).line().frequency() - lines.get(1).line().frequency(), 1e-9);
   }
 
   @Test
