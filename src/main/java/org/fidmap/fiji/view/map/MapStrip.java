@@ -75,6 +75,9 @@ final class MapStrip extends Panel {
       }
     }
     MapStrip strip = new MapStrip(image, view);
+    // A canvas is passed over unless told so. The first list would then get the keyboard, and
+    // ImageJ's shortcuts would do nothing.
+    window.getCanvas().setFocusable(true);
     window.add(strip);
     strip.follow();
     MapWindows.arrange(window, STRIP_WIDTH);

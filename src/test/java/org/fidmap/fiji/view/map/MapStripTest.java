@@ -4,6 +4,7 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
 import ij.ImagePlus;
+import java.awt.Window;
 import java.util.List;
 import org.fidmap.fiji.host.FitLink;
 import org.fidmap.fiji.view.KnownResult;
@@ -43,6 +44,14 @@ public class MapStripTest {
           image.getWindow().validate();
           assertTrue(image.getCanvas().getSrcRect().height > 0);
         });
+  }
+
+  @Test
+  public void theMapAndNotAListGetsTheKeyboard() {
+    Window window = image.getWindow();
+    assertEquals(
+        image.getCanvas(),
+        Screen.read(() -> window.getFocusTraversalPolicy().getInitialComponent(window)));
   }
 
   @Test
