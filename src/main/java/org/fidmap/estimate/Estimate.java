@@ -27,12 +27,17 @@ public record Estimate(
     if (!(fitQuality > 1)) {
       return this;
     }
-    Covariance wider = covariance.times(shapes(), fitQuality);
+    List<Line> shapes = shapes();
+    return withValues(shapes, covariance.times(shapes, fitQuality));
+  }
+
+  /** The same lines and decisions, with other values and the uncertainties of this covariance. */
+  public Estimate withValues(List<Line> shapes, Covariance spread) {
     List<FittedLine> described = new ArrayList<>();
     for (int j = 0; j < lines.size(); j++) {
-      described.add(wider.describe(j, lines.get(j).line(), lines.get(j).decisions()));
+      described.add(spread.describe(j, shapes.get(j), lines.get(j).decisions()));
     }
-    return new Estimate(described, snrs, wider, noiseSd, fitQuality);
+    return new Estimate(described, snrs, spread, noiseSd, fitQuality);
   }
 
   /** The lines without their uncertainties. */

@@ -39,6 +39,9 @@ final class TemplateFitter implements PooledFitter {
   /** Shorter, since a minor line that spreads takes amplitude from the main ones. */
   private static final Leash MINOR_LINE = new Leash(1.5, 10);
 
+  /** Just beyond the leash, so that a line which is held at its end does not count. */
+  private static final double OVERGROWN = 1.01 * MINOR_LINE.widthRange();
+
   private final Plan plan;
   private final Template template;
   private final double offset;
@@ -134,7 +137,7 @@ final class TemplateFitter implements PooledFitter {
       if (slot != Grower.FOUND
           && !naming.isMain(slot)
           && template.slots().get(slot).label().role() == Role.METABOLITE
-          && draft.fit().line(j).width() > 1.01 * MINOR_LINE.widthRange() * peak(slot).width()) {
+          && draft.fit().line(j).width() > OVERGROWN * peak(slot).width()) {
         draft.setTag(j, Grower.FOUND);
         freed = true;
       }

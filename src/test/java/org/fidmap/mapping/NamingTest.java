@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.fidmap.option.FitOptions;
 import org.fidmap.option.Settings;
@@ -202,22 +201,21 @@ public class NamingTest {
 
   @Test
   public void aSolutionGetsNoTissueNames() {
-    Acquisition solution = Acquisition.of(new TimeAxis(8192, 2e-4, 0), 500, "1H");
-    List<Line> lines =
-        DoubleStream.of(0.7, 1.1, 1.95, 2.4, 2.97, 3.7, 6.1, 7.2)
-            .mapToObj(ppm -> new Line(1, 0, solution.hz(ppm), 3))
-            .toList();
-    VoxelFit fit = map(slice(solution, 1, 0.1, (x, y) -> lines), Settings.DEFAULTS).voxel(0, 0);
-    assertEquals(List.of("0.70ppm", "1.10ppm", "1.95ppm"), names(fit).subList(0, 3));
+    assertSolutionIsNamedByShifts(1, 3);
   }
 
   @Test
   public void aSolutionIsKnownAlthoughItsStrongestLineIsBroad() {
+    assertSolutionIsNamedByShifts(3, 15);
+  }
+
+  private static void assertSolutionIsNamedByShifts(double lastAmplitude, double lastBeta) {
     Acquisition solution = Acquisition.of(new TimeAxis(8192, 2e-4, 0), 500, "1H");
-    List<Line> lines = new ArrayList<>(List.of(new Line(3, 0, solution.hz(7.2), 15)));
+    List<Line> lines = new ArrayList<>();
     for (double ppm : new double[] {0.7, 1.1, 1.95, 2.4, 2.97, 3.7, 6.1}) {
       lines.add(new Line(1, 0, solution.hz(ppm), 3));
     }
+    lines.add(new Line(lastAmplitude, 0, solution.hz(7.2), lastBeta));
     VoxelFit fit = map(slice(solution, 1, 0.1, (x, y) -> lines), Settings.DEFAULTS).voxel(0, 0);
     assertEquals(List.of("0.70ppm", "1.10ppm", "1.95ppm"), names(fit).subList(0, 3));
   }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.fidmap.estimate.Band;
-import org.fidmap.estimate.Covariance;
 import org.fidmap.estimate.Estimate;
 import org.fidmap.estimate.FittedLine;
 import org.fidmap.signal.Fid;
@@ -99,13 +98,7 @@ public final class WaterFilter {
       lines.add(line);
       jacobians.add(response.jacobian(fitted.line(), line));
     }
-    Covariance covariance = filtered.covariance().transformed(lines, jacobians);
-    List<FittedLine> restored = new ArrayList<>();
-    for (int j = 0; j < lines.size(); j++) {
-      restored.add(covariance.describe(j, lines.get(j), filtered.lines().get(j).decisions()));
-    }
-    return new Estimate(
-        restored, filtered.snrs(), covariance, filtered.noiseSd(), filtered.fitQuality());
+    return filtered.withValues(lines, filtered.covariance().transformed(lines, jacobians));
   }
 
   /** The factor by which the filter has scaled a line of the filtered FID. */
