@@ -9,6 +9,8 @@ import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.Affine;
 import org.fidmap.scan.ExtraAxis;
 import org.fidmap.scan.Grid;
+import org.fidmap.scan.Protocol;
+import org.fidmap.scan.PulseSequence;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.TimeAxis;
 
@@ -65,18 +67,20 @@ final class InfoCommand implements Subcommand {
     row(console, "Dead time", seconds(axis.start()));
     row(console, "Echo time", seconds(facts.echoTime()));
     row(console, "Repetition time", seconds(facts.repetitionTime()));
+    Protocol protocol = facts.protocol();
+    row(console, "Sequence", facts.sequence().map(PulseSequence::label).orElse("unknown"));
+    if (protocol.mixingTime() > 0) {
+      row(console, "Mixing time", seconds(protocol.mixingTime()));
+    }
+    protocol.averages().ifPresent(count -> row(console, "Averages", String.valueOf(count)));
+    protocol.apodisation().ifPresent(window -> row(console, "Apodisation", window.shape()));
   }
 
   private static void describe(Grid grid, Console console) {
     Affine affine = grid.affine();
     row(console, "Voxels", Describe.shape(grid));
-    StringBuilder size = new StringBuilder();
-    for (int axis = 0; axis < 3; axis++) {
-      double edge = affine.voxelSize(axis);
-      size.append(axis > 0 ? " x " : "");
-      size.append(edge < Grid.NOT_LOCALISED ? number(edge, 5) : "unknown");
-    }
-    row(console, "Voxel size (mm)", size.toString());
+    row(console, "Voxel size (mm)", size(affine));
+    grid.excited().ifPresent(box -> row(console, "Excited (mm)", size(box.affine())));
     if (!grid.located()) {
       row(console, "Position", "unknown");
       return;
@@ -89,6 +93,16 @@ final class InfoCommand implements Subcommand {
       }
       row(console, i == 0 ? "Affine (mm, RAS)" : "", numbers.toString().strip());
     }
+  }
+
+  private static String size(Affine affine) {
+    StringBuilder size = new StringBuilder();
+    for (int axis = 0; axis < 3; axis++) {
+      double edge = affine.voxelSize(axis);
+      size.append(axis > 0 ? " x " : "");
+      size.append(edge < Grid.NOT_LOCALISED ? number(edge, 5) : "unknown");
+    }
+    return size.toString();
   }
 
   private static String seconds(double value) {

@@ -100,6 +100,21 @@ public record Option<T>(
         text -> oneOf(text, choices));
   }
 
+  /** One of some lower-case words, absent by default. */
+  public static Option<String> optionalChoice(
+      String key, String label, String help, String... words) {
+    List<String> choices = List.of(words);
+    return new Option<>(
+        key,
+        label,
+        help,
+        Kind.TEXT,
+        "",
+        String.join(", ", words),
+        choices,
+        text -> oneOf(text, choices));
+  }
+
   /** Text, a file or a folder, taken as it is and absent by default. */
   public static Option<String> text(String key, String label, String help, Kind kind) {
     return new Option<>(key, label, help, kind, "", "", List.of(), text -> text);

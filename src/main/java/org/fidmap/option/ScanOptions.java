@@ -24,10 +24,27 @@ public final class ScanOptions {
       Option.number(
           "dead-time",
           "Dead time (s)",
-          "Time from excitation to the first sample, in seconds. Without it: the file's, else 0.",
+          "Time from the excitation, or from the top of the echo, to the first sample, in seconds. It is negative if sampling starts before the top of the echo. Without it: the file's, else 0.",
+          "",
+          -1,
+          1);
+  public static final Option<Double> ECHO_TIME =
+      Option.number(
+          "echo-time",
+          "Echo time (s)",
+          "Echo time, in seconds. Without it: the file's. A water reference takes it only if its own file has none.",
           "",
           0,
-          1);
+          2);
+  public static final Option<String> SEQUENCE =
+      Option.optionalChoice(
+          "sequence",
+          "Sequence",
+          "The localisation sequence, where fid is pulse-acquire. Without it: the file's. A water reference takes it only if its own file names none.",
+          "press",
+          "steam",
+          "slaser",
+          "fid");
   public static final Option<Boolean> CONJUGATE =
       Option.flag(
           "conjugate",
@@ -35,7 +52,7 @@ public final class ScanOptions {
           "Conjugate the samples, which mirrors the spectrum about its centre.");
 
   public static final List<Option<?>> ALL =
-      List.of(DWELL, MHZ, NUCLEUS, CENTRE_PPM, DEAD_TIME, CONJUGATE);
+      List.of(DWELL, MHZ, NUCLEUS, CENTRE_PPM, DEAD_TIME, ECHO_TIME, SEQUENCE, CONJUGATE);
 
   private ScanOptions() {}
 }

@@ -172,7 +172,10 @@ public final class FitRun {
   private static Prepared prepare(Scan scan, Settings settings, Progress progress) {
     Optional<Path> water = UserPaths.of(settings, PreparationOptions.WATER_REFERENCE);
     return Preparation.prepare(
-        scan, water.isEmpty() ? null : ScanFiles.open(water.get(), settings), settings, progress);
+        scan,
+        water.isEmpty() ? null : ScanFiles.openReference(water.get(), settings),
+        settings,
+        progress);
   }
 
   private static MapInputs withWater(MapInputs inputs, Prepared prepared) {

@@ -1,5 +1,6 @@
 package org.fidmap.scan;
 
+import java.util.Optional;
 import org.fidmap.signal.InputException;
 import org.fidmap.signal.TimeAxis;
 
@@ -17,7 +18,8 @@ public record Acquisition(
     String nucleus,
     double centrePpm,
     double echoTime,
-    double repetitionTime) {
+    double repetitionTime,
+    Protocol protocol) {
   public Acquisition {
     if (!(mhz > 0 && Double.isFinite(mhz))) {
       throw new InputException(
@@ -27,6 +29,17 @@ public record Acquisition(
       throw new InputException(
           "the centre is " + centrePpm + " ppm; give the right one with --centre-ppm");
     }
+  }
+
+  /** With an unknown protocol. */
+  public Acquisition(
+      TimeAxis axis,
+      double mhz,
+      String nucleus,
+      double centrePpm,
+      double echoTime,
+      double repetitionTime) {
+    this(axis, mhz, nucleus, centrePpm, echoTime, repetitionTime, Protocol.UNKNOWN);
   }
 
   /** With the nucleus's usual centre, and no sequence timing. */
@@ -48,6 +61,14 @@ public record Acquisition(
   }
 
   public Acquisition withAxis(TimeAxis other) {
-    return new Acquisition(other, mhz, nucleus, centrePpm, echoTime, repetitionTime);
+    return new Acquisition(other, mhz, nucleus, centrePpm, echoTime, repetitionTime, protocol);
+  }
+
+  public Acquisition withProtocol(Protocol other) {
+    return new Acquisition(axis, mhz, nucleus, centrePpm, echoTime, repetitionTime, other);
+  }
+
+  public Optional<PulseSequence> sequence() {
+    return protocol.sequence();
   }
 }

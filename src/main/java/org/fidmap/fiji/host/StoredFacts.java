@@ -6,15 +6,18 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.fidmap.option.Option;
 import org.fidmap.option.ScanOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.Affine;
+import org.fidmap.scan.ExcitedVolume;
 import org.fidmap.scan.ExtraAxis;
 import org.fidmap.scan.Grid;
 import org.fidmap.scan.Notes;
+import org.fidmap.scan.ProtocolText;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.InputException;
 import org.fidmap.signal.TimeAxis;
@@ -42,16 +45,13 @@ record StoredFacts(Acquisition acquisition, Grid grid, List<ExtraAxis> axes, Not
     put(info, "dead_time_s", acquisition.axis().start());
     put(info, "echo_time_s", acquisition.echoTime());
     put(info, "repetition_time_s", acquisition.repetitionTime());
+    ProtocolText.of(acquisition.protocol()).forEach((key, value) -> put(info, key, value));
     put(info, "nx", grid.nx());
     put(info, "ny", grid.ny());
     put(info, "nz", grid.nz());
     put(info, "located", grid.located());
-    put(
-        info,
-        "affine_mm",
-        Arrays.stream(grid.affine().toArray())
-            .mapToObj(Double::toString)
-            .collect(Collectors.joining(" ")));
+    put(info, "affine_mm", text(grid.affine()));
+    grid.excited().ifPresent(volume -> put(info, "excited_volume_mm", text(volume.affine())));
     for (int i = 0; i < scan.axes().size(); i++) {
       ExtraAxis axis = scan.axes().get(i);
       put(info, "axis_tag." + i, axis.tag());
@@ -110,17 +110,25 @@ record StoredFacts(Acquisition acquisition, Grid grid, List<ExtraAxis> axes, Not
         text(values, "nucleus"),
         number(values, "centre_ppm"),
         number(values, "echo_time_s"),
-        number(values, "repetition_time_s"));
+        number(values, "repetition_time_s"),
+        ProtocolText.parse(values));
   }
 
   private static Grid grid(Map<String, String> values) {
-    String[] rows = text(values, "affine_mm").split(" ", -1);
+
     return new Grid(
         count(values, "nx"),
         count(values, "ny"),
         count(values, "nz"),
-        new Affine(Arrays.stream(rows).mapToDouble(Double::parseDouble).toArray()),
-        Boolean.parseBoolean(text(values, "located")));
+        affine(text(values, "affine_mm")),
+        Boolean.parseBoolean(text(values, "located")),
+        Optional.ofNullable(values.get("excited_volume_mm"))
+            .map(rows -> new ExcitedVolume(affine(rows))));
+  }
+
+  private static Affine affine(String rows) {
+    return new Affine(
+        Arrays.stream(rows.split(" ", -1)).mapToDouble(Double::parseDouble).toArray());
   }
 
   private static List<ExtraAxis> axes(Map<String, String> values) {
@@ -151,6 +159,12 @@ record StoredFacts(Acquisition acquisition, Grid grid, List<ExtraAxis> axes, Not
       all.add(text(values, key + "." + all.size()));
     }
     return all;
+  }
+
+  private static String text(Affine affine) {
+    return Arrays.stream(affine.toArray())
+        .mapToObj(Double::toString)
+        .collect(Collectors.joining(" "));
   }
 
   private static String text(Map<String, String> values, String key) {

@@ -37,7 +37,8 @@ record CsaScan(Header header) implements DicomScan {
     facts.nucleus = text("ImagedNucleus");
     facts.echoTime = number("EchoTime") / 1e3;
     facts.repetitionTime = number("RepetitionTime") / 1e3;
-    facts.siemensSequence(sequence());
+    facts.averages = number("NumberOfAverages");
+    facts.sequenceFrom(sequence());
     return facts;
   }
 

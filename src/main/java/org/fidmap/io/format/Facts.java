@@ -1,7 +1,10 @@
 package org.fidmap.io.format;
 
-import java.util.Locale;
+import java.util.Optional;
+import org.fidmap.scan.Apodisation;
 import org.fidmap.scan.Notes;
+import org.fidmap.scan.Protocol;
+import org.fidmap.scan.PulseSequence;
 
 /** What a reader finds in a header. A number that the file lacks stays NaN; times are seconds. */
 final class Facts {
@@ -19,8 +22,10 @@ final class Facts {
   /** As the file spells it; empty if it has none. */
   String nucleus = "";
 
-  /** Whether no echo forms, so that the header's echo time is the delay before the first sample. */
-  boolean pulseAcquire;
+  Optional<PulseSequence> sequence = Optional.empty();
+  double mixingTime = Double.NaN;
+  double averages = Double.NaN;
+  Optional<Apodisation> apodisation = Optional.empty();
 
   /** Whether the format has no rule for the sign of frequencies. */
   boolean signUnknown;
@@ -31,11 +36,19 @@ final class Facts {
     notes = Notes.NONE.step("Read as " + format + ".");
   }
 
-  /** Siemens names its pulse-acquire sequences fid and csi_fid, and their derivatives follow. */
-  void siemensSequence(String name) {
-    for (String word : name.toLowerCase(Locale.ROOT).split("[^a-z]+", -1)) {
-      pulseAcquire |= word.equals("fid");
+  /** Takes the sequence from the first of these names of sequences or protocols that tells it. */
+  void sequenceFrom(String... names) {
+    for (String name : names) {
+      sequence = sequence.or(() -> SequenceNames.sequence(name));
     }
+  }
+
+  Protocol protocol() {
+    return new Protocol(
+        sequence,
+        mixingTime > 0 ? mixingTime : Double.NaN,
+        Protocol.averages(averages),
+        apodisation);
   }
 
   /** Whether the name of a sequence or a protocol is one that spectral editing goes by. */

@@ -25,6 +25,10 @@ public final class GivenFacts {
     facts.centrePpm = own.centrePpm();
     facts.echoTime = own.echoTime();
     facts.repetitionTime = own.repetitionTime();
+    facts.sequence = own.sequence();
+    facts.mixingTime = own.protocol().mixingTime();
+    facts.averages = own.protocol().averages().orElse(0);
+    facts.apodisation = own.protocol().apodisation();
     StoredScan stored =
         new StoredScan(facts, scan.grid(), scan.axes(), own.axis().points(), scan.source());
     Scan corrected = ScanAssembly.of(IMAGE, stored, settings);

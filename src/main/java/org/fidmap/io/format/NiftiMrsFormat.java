@@ -100,9 +100,8 @@ final class NiftiMrsFormat implements Format {
     facts.echoTime = header.number("EchoTime");
     facts.repetitionTime = header.number("RepetitionTime");
     facts.deadTime = header.number("AcquisitionStartTime");
-    if (header.text("Manufacturer").toLowerCase(Locale.ROOT).contains("siemens")) {
-      facts.siemensSequence(header.text("SequenceName"));
-    }
+    facts.mixingTime = header.number("MixingTime");
+    facts.sequenceFrom(header.text("SequenceName"), header.text("ProtocolName"));
     double width = header.number("SpectralWidth");
     if (Math.abs(width * facts.dwell - 1) > 0.01) {
       facts.warn(

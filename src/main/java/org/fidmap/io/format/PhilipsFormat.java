@@ -101,8 +101,11 @@ final class PhilipsFormat implements Format {
     facts.nucleus = spar.text("nucleus");
     facts.echoTime = spar.number("echo_time") / 1e3;
     facts.repetitionTime = spar.number("repetition_time") / 1e3;
-    facts.pulseAcquire =
-        spar.text("echo_acquisition").equalsIgnoreCase("FID") && facts.isOtherThanProton();
+    facts.averages = spar.number("averages");
+    if (spar.text("echo_acquisition").equalsIgnoreCase("FID") && facts.isOtherThanProton()) {
+      facts.sequenceFrom("fid");
+    }
+    facts.sequenceFrom(spar.text("scan_id"));
     return facts;
   }
 

@@ -66,10 +66,14 @@ final class RdaFormat implements Format {
     facts.nucleus = header.text("Nucleus");
     facts.echoTime = header.number("TE") / 1e3;
     facts.repetitionTime = header.number("TR") / 1e3;
-    if (header.has("SequenceName")) {
-      facts.siemensSequence(header.text("SequenceName"));
-    } else {
-      facts.pulseAcquire = isGrid && facts.isOtherThanProton() && facts.echoTime < SHORTEST_ECHO;
+    facts.mixingTime = header.number("TM") / 1e3;
+    facts.averages = header.number("NumberOfAverages");
+    facts.sequenceFrom(header.text("SequenceName"), header.text("ProtocolName"));
+    if (!header.has("SequenceName")
+        && isGrid
+        && facts.isOtherThanProton()
+        && facts.echoTime < SHORTEST_ECHO) {
+      facts.sequenceFrom("fid");
     }
     return facts;
   }

@@ -9,6 +9,7 @@ import org.fidmap.option.ScanOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.FidSource;
+import org.fidmap.scan.PulseSequence;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.InputException;
 import org.fidmap.signal.TimeAxis;
@@ -71,9 +72,21 @@ final class ScanAssembly {
               + Numbers.plain(dwell)
               + " s. If that number means ms or µs, give it in seconds with --dwell.");
     }
+    facts.echoTime = settings.find(ScanOptions.ECHO_TIME).orElse(facts.echoTime);
+    facts.sequence =
+        settings
+            .find(ScanOptions.SEQUENCE)
+            .flatMap(PulseSequence::ofLabel)
+            .or(() -> facts.sequence);
     TimeAxis axis = new TimeAxis(points, dwell, deadTime() + facts.filterLag * dwell);
     return new Acquisition(
-        axis, mhz, nucleus, centre(nucleus), facts.echoTime, facts.repetitionTime);
+        axis,
+        mhz,
+        nucleus,
+        centre(nucleus),
+        facts.echoTime,
+        facts.repetitionTime,
+        facts.protocol());
   }
 
   private double required(
@@ -153,7 +166,9 @@ final class ScanAssembly {
       }
       return facts.deadTime;
     }
-    if (facts.pulseAcquire && facts.echoTime > 0 && facts.echoTime <= LONGEST_DELAY) {
+    if (facts.sequence.equals(Optional.of(PulseSequence.FID))
+        && facts.echoTime > 0
+        && facts.echoTime <= LONGEST_DELAY) {
       facts.step(
           "Took the header's echo time of "
               + Numbers.plain(1e3 * facts.echoTime)

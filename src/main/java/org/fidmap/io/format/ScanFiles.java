@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.fidmap.option.ScanOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.InputException;
@@ -40,11 +42,29 @@ public final class ScanFiles {
    * @throws InputException if the file is no readable scan
    */
   public static Scan open(Path path, Settings settings) {
+    return open(path, facts -> settings);
+  }
+
+  /**
+   * Opens a water reference with its scan's settings. A reference often has an echo time or a
+   * sequence of its own, so those of its header win.
+   */
+  public static Scan openReference(Path path, Settings settings) {
+    return open(
+        path,
+        facts -> {
+          Settings own = facts.echoTime > 0 ? settings.with(ScanOptions.ECHO_TIME, "") : settings;
+          return facts.sequence.isPresent() ? own.with(ScanOptions.SEQUENCE, "") : own;
+        });
+  }
+
+  private static Scan open(Path path, Function<Facts, Settings> settings) {
     Path named = path;
     try {
       Match match = locate(path);
       named = match.file();
-      return ScanAssembly.of(path, match.format().read(match.file()), settings);
+      StoredScan stored = match.format().read(match.file());
+      return ScanAssembly.of(path, stored, settings.apply(stored.facts()));
     } catch (IOException e) {
       throw FileFaults.unreadable(named, e);
     } catch (MissingFactsException e) {

@@ -53,9 +53,8 @@ record StandardScan(Header header) implements DicomScan {
     boolean nearWater = Math.abs(centre - 4.7) < 0.3;
     boolean hydrogen = !facts.isOtherThanProton() || facts.nucleus.equals("2H");
     facts.centrePpm = nearWater == hydrogen ? centre : Double.NaN;
-    if (maker().contains("siemens")) {
-      facts.siemensSequence(sequence());
-    } else if (isPhilipsPrivate(header) || !isPhilips()) {
+    facts.sequenceFrom(sequence());
+    if (!maker().contains("siemens") && (isPhilipsPrivate(header) || !isPhilips())) {
       facts.warn(
           "The sign rule of this kind of DICOM is unconfirmed. If the spectrum is mirrored, open it"
               + " with --conjugate.");

@@ -147,6 +147,9 @@ public final class NiftiMrsWriter {
     if (Double.isFinite(acquisition.repetitionTime())) {
       json.addProperty("RepetitionTime", acquisition.repetitionTime());
     }
+    acquisition
+        .sequence()
+        .ifPresent(sequence -> json.addProperty("SequenceName", sequence.label()));
     int dimension = 5;
     for (ExtraAxis axis : scan.axes()) {
       json.addProperty("dim_" + dimension, axis.tag());

@@ -15,8 +15,10 @@ import org.fidmap.option.Options;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.Affine;
+import org.fidmap.scan.ExcitedVolume;
 import org.fidmap.scan.Grid;
 import org.fidmap.scan.Notes;
+import org.fidmap.scan.ProtocolText;
 import org.fidmap.signal.InputException;
 import org.fidmap.signal.TimeAxis;
 import org.fidmap.text.FileFaults;
@@ -152,13 +154,17 @@ public final class SettingsFile {
             facts.text("nucleus"),
             facts.number("centre_ppm"),
             facts.number("echo_time_s"),
-            facts.number("repetition_time_s")),
+            facts.number("repetition_time_s"),
+            ProtocolText.parse(facts.allTexts())),
         new Grid(
             grid.count("nx"),
             grid.count("ny"),
             grid.count("nz"),
             new Affine(grid.numbers("affine", 12)),
-            Boolean.parseBoolean(grid.text("located"))),
+            Boolean.parseBoolean(grid.text("located")),
+            grid.json().has("excited_volume")
+                ? Optional.of(new ExcitedVolume(new Affine(grid.numbers("excited_volume", 12))))
+                : Optional.empty()),
         grid.count("frames"),
         new Notes(root.texts("steps"), root.texts("warnings")));
   }

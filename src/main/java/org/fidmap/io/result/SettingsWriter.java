@@ -3,6 +3,7 @@ package org.fidmap.io.result;
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import org.fidmap.option.Options;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.Grid;
+import org.fidmap.scan.ProtocolText;
 
 /** Writes settings.json. */
 final class SettingsWriter {
@@ -80,6 +82,14 @@ final class SettingsWriter {
     json.name("dead_time_s").value(acquisition.axis().start());
     numberOrNull(json.name("echo_time_s"), acquisition.echoTime());
     numberOrNull(json.name("repetition_time_s"), acquisition.repetitionTime());
+    for (Map.Entry<String, String> fact : ProtocolText.of(acquisition.protocol()).entrySet()) {
+      json.name(fact.getKey());
+      if (ProtocolText.isNumber(fact.getKey())) {
+        json.value(new BigDecimal(fact.getValue()));
+      } else {
+        json.value(fact.getValue());
+      }
+    }
     json.endObject();
   }
 
@@ -95,6 +105,13 @@ final class SettingsWriter {
       numberOrNull(json, entry);
     }
     json.endArray();
+    if (grid.excited().isPresent()) {
+      json.name("excited_volume").beginArray();
+      for (double entry : grid.excited().get().affine().toArray()) {
+        json.value(entry);
+      }
+      json.endArray();
+    }
     json.endObject();
   }
 
