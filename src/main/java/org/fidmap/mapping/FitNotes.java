@@ -1,24 +1,34 @@
 package org.fidmap.mapping;
 
 import java.util.List;
+import org.fidmap.mapping.naming.PeakAssignment;
+import org.fidmap.mapping.result.Role;
+import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.result.ScanLine;
+import org.fidmap.mapping.result.Status;
+import org.fidmap.mapping.result.VoxelFit;
+import org.fidmap.mapping.setup.FitSetup;
+import org.fidmap.mapping.survey.PriorChecks;
 import org.fidmap.scan.Notes;
+import org.fidmap.text.Numbers;
 
 /** Tells the user what a fit decided, and what may be wrong with it. */
 final class FitNotes {
   private FitNotes() {}
 
-  /** The notes for a fit, given the plan that the settings asked for and the one the scan gave. */
-  static Notes of(Plan asked, Plan plan, boolean pooled, ScanFit fit) {
+  /** The notes for a fit, given the setup that the settings asked for and the one the scan gave. */
+  static Notes of(FitSetup asked, FitSetup setup, boolean pooled, ScanFit fit) {
     Tally tally = new Tally();
-    int known = plan.inputs().prior().map(table -> table.names().size()).orElse(0);
+    int known = setup.inputs().prior().map(table -> table.names().size()).orElse(0);
     fit.voxels().forEach(voxel -> tally.count(voxel, known + asked.estimator().maxLines()));
-    return steps(asked, plan, pooled, tally)
-        .plus(voxelWarnings(plan, tally))
+    return steps(asked, setup, pooled, tally)
+        .plus(voxelWarnings(setup, tally))
         .plus(
-            plan.inputs()
+            setup
+                .inputs()
                 .prior()
-                .map(table -> PriorChecks.notes(plan, table, fit))
-                .orElseGet(() -> nameWarnings(plan, fit, tally)));
+                .map(table -> PriorChecks.notes(setup, table, fit))
+                .orElseGet(() -> nameWarnings(setup, fit, tally)));
   }
 
   private static final class Tally {
@@ -46,11 +56,11 @@ final class FitNotes {
     }
   }
 
-  private static Notes steps(Plan asked, Plan plan, boolean pooled, Tally tally) {
+  private static Notes steps(FitSetup asked, FitSetup setup, boolean pooled, Tally tally) {
     Notes notes = Notes.NONE;
     if (tally.wet > 0) {
       notes = notes.step("Residual water was removed from " + voxels(tally.wet) + ".");
-    } else if (asked.removesWater() && !plan.removesWater()) {
+    } else if (asked.removesWater() && !setup.removesWater()) {
       notes =
           notes.warning(
               "Water is nearly all of the signal, so the scan was taken for a water reference and only its strongest lines were fitted; --water remove removes the water, and --water keep fits all lines.");
@@ -59,18 +69,18 @@ final class FitNotes {
       notes =
           notes
               .step(
-                  (plan.skip() < 0 && plan.cells() > 1 ? "Up to " : "The first ")
-                      + Labels.decimal(1000 * tally.longestBaseline, 1)
+                  (setup.skip() < 0 && setup.cells() > 1 ? "Up to " : "The first ")
+                      + Numbers.decimal(1000 * tally.longestBaseline, 1)
                       + " ms of each FID were left to the baseline; amplitudes still refer to t = 0.")
               .step(
                   "Beside the baseline, uncertainties were multiplied by the root of fit_quality where that is above 1.");
-      if (pooled && plan.inputs().prior().isEmpty()) {
+      if (pooled && setup.inputs().prior().isEmpty()) {
         notes =
             notes.step(
                 "Each voxel's main Voigt lines had a prior that their decay terms are alike.");
       }
     }
-    if (plan.cells() > 1) {
+    if (setup.cells() > 1) {
       notes =
           notes.step(
               pooled
@@ -80,12 +90,12 @@ final class FitNotes {
     return notes;
   }
 
-  private static Notes voxelWarnings(Plan plan, Tally tally) {
+  private static Notes voxelWarnings(FitSetup setup, Tally tally) {
     Notes notes = Notes.NONE;
     if (tally.withLines() == 0) {
       notes =
           notes.warning(
-              tally.of(Status.MASKED) == plan.cells()
+              tally.of(Status.MASKED) == setup.cells()
                   ? "The mask leaves no voxel to fit."
                   : "No voxel has a line above the noise.");
     }
@@ -114,19 +124,19 @@ final class FitNotes {
     return notes;
   }
 
-  private static Notes nameWarnings(Plan plan, ScanFit fit, Tally tally) {
-    Namer namer = new Namer(plan);
+  private static Notes nameWarnings(FitSetup setup, ScanFit fit, Tally tally) {
+    PeakAssignment assignment = new PeakAssignment(setup);
     Notes notes = Notes.NONE;
     List<String> anchors =
-        fit.lines().stream().map(ScanLine::name).filter(namer::isAnchor).toList();
+        fit.lines().stream().map(ScanLine::name).filter(assignment::isAnchor).toList();
     if (tally.withLines() > 0
-        && namer.hasAnchors()
+        && assignment.hasAnchors()
         && anchors.isEmpty()
         && fit.lines().stream().noneMatch(line -> line.role() == Role.WATER)) {
       notes =
           notes.warning(
               "None of the usual "
-                  + plan.acquisition().nucleus()
+                  + setup.acquisition().nucleus()
                   + " lines was found, so the ppm scale rests on the centre alone. If they should be there, check --centre-ppm and --conjugate.");
     } else if (anchors.size() == 1) {
       notes =
@@ -138,7 +148,7 @@ final class FitNotes {
             .filter(
                 line -> line.role() == Role.METABOLITE && line.voxels() * 10 >= tally.withLines())
             .map(ScanLine::name)
-            .filter(namer::isMember)
+            .filter(assignment::isMember)
             .toList();
     if (!members.isEmpty()) {
       notes =

@@ -6,6 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.fidmap.mapping.result.NamedLine;
+import org.fidmap.mapping.result.Role;
+import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.result.ScanLine;
+import org.fidmap.mapping.setup.BuiltInNames;
+import org.fidmap.mapping.setup.Quantiles;
+import org.fidmap.mapping.setup.Tolerances;
 import org.fidmap.option.PriorOptions;
 import org.fidmap.prior.Multiplets;
 import org.fidmap.prior.PriorWriter;
@@ -52,10 +59,10 @@ public final class SavedPrior {
   }
 
   private static Column column(ScanFit fit, String name, List<NamedLine> samples) {
-    Scales scales = Scales.of(fit.acquisition());
+    Tolerances tolerances = Tolerances.of(fit.acquisition());
     double ppm = quantile(samples, NamedLine::ppm, 0.5);
     double width = quantile(samples, line -> line.line().width(), 0.5);
-    double margin = Math.max(width / 2, scales.resolution()) / fit.acquisition().mhz();
+    double margin = Math.max(width / 2, tolerances.resolution()) / fit.acquisition().mhz();
     return new Column(
         singular(name, fit.acquisition().nucleus()),
         quantile(samples, line -> line.line().amplitude(), 0.5),
@@ -66,7 +73,7 @@ public final class SavedPrior {
         width,
         new Range(
             Math.min(width / 3, quantile(samples, line -> line.line().width(), 0.1) / 2),
-            scales.resolution()
+            tolerances.resolution()
                 + Math.max(3 * width, 2 * quantile(samples, line -> line.line().width(), 0.9))));
   }
 

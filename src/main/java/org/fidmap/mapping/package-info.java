@@ -1,2 +1,2 @@
-/** Internal. Scan in, maps out: threads, following lines across voxels, and names. */
+/** The road from a prepared scan to its fit, and the notes that say what was done on it. */
 package org.fidmap.mapping;

@@ -2,6 +2,7 @@ package org.fidmap.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.OptionalDouble;
 
 /**
@@ -52,6 +53,11 @@ public final class Numbers {
     }
     BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
     return Math.abs(rounded.scale()) > 12 ? rounded.toString() : rounded.toPlainString();
+  }
+
+  /** A finite number with exactly this many decimal places. */
+  public static String decimal(double value, int places) {
+    return BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP).toPlainString();
   }
 
   /** Without blanks at either end, no-break and zero-width ones included. */

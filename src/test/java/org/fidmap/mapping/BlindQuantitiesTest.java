@@ -9,6 +9,11 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
 import java.util.List;
+import org.fidmap.mapping.result.Derived;
+import org.fidmap.mapping.result.NamedLine;
+import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.result.VoxelFit;
+import org.fidmap.mapping.setup.MapInputs;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.Line;
 import org.fidmap.signal.Progress;

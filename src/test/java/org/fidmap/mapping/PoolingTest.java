@@ -11,6 +11,9 @@ import static org.junit.Assert.assertTrue;
 
 import java.util.List;
 import org.fidmap.estimate.Decision;
+import org.fidmap.mapping.result.NamedLine;
+import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.option.FitOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Scan;

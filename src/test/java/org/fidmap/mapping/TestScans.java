@@ -6,6 +6,8 @@ import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.fidmap.Signals;
+import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.setup.MapInputs;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.Grid;

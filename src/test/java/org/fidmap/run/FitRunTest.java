@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import org.fidmap.io.nifti.NiftiMrsWriter;
 import org.fidmap.io.nifti.NiftiVolumes;
 import org.fidmap.io.nifti.Volume;
-import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.option.FitOptions;
 import org.fidmap.option.RunOptions;
 import org.fidmap.option.ScanOptions;

@@ -2,7 +2,7 @@ package org.fidmap.fiji.host;
 
 import ij.ImagePlus;
 import java.util.Optional;
-import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.scan.Scan;
 import org.jspecify.annotations.Nullable;
 

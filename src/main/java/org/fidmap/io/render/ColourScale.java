@@ -2,7 +2,7 @@ package org.fidmap.io.render;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fidmap.mapping.Status;
+import org.fidmap.mapping.result.Status;
 import org.fidmap.signal.LineClass;
 
 /** The colours of maps, as 0xRRGGBB. */

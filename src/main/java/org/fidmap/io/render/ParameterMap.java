@@ -1,7 +1,7 @@
 package org.fidmap.io.render;
 
 import java.util.BitSet;
-import org.fidmap.mapping.LineQuantity;
+import org.fidmap.mapping.result.LineQuantity;
 
 /** One value for each voxel and frame, with what it takes to show them. */
 public final class ParameterMap {

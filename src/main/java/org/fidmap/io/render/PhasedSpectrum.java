@@ -2,9 +2,9 @@ package org.fidmap.io.render;
 
 import org.fidmap.estimate.Fft;
 import org.fidmap.mapping.FitCurves;
-import org.fidmap.mapping.NamedLine;
-import org.fidmap.mapping.Role;
-import org.fidmap.mapping.VoxelFit;
+import org.fidmap.mapping.result.NamedLine;
+import org.fidmap.mapping.result.Role;
+import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.TimeAxis;

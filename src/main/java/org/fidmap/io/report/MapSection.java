@@ -8,11 +8,11 @@ import java.util.Map;
 import org.fidmap.io.render.DisplayRange;
 import org.fidmap.io.render.MapSet;
 import org.fidmap.io.render.ParameterMap;
-import org.fidmap.mapping.LineQuantity;
-import org.fidmap.mapping.Role;
-import org.fidmap.mapping.ScanFit;
-import org.fidmap.mapping.ScanLine;
-import org.fidmap.mapping.VoxelQuantity;
+import org.fidmap.mapping.result.LineQuantity;
+import org.fidmap.mapping.result.Role;
+import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.result.ScanLine;
+import org.fidmap.mapping.result.VoxelQuantity;
 
 /** The main maps of a grid, and the course of a time series. */
 final class MapSection {

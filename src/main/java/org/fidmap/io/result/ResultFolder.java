@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
-import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Parallel;
 import org.fidmap.scan.Scan;

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.fidmap.io.format.ScanFiles;
-import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.option.Option;
 import org.fidmap.option.Options;
 import org.fidmap.option.PriorOptions;

@@ -1,2 +1,2 @@
-/** Internal. Turns a prior-knowledge table, or the lines of a blind fit, into a tied model. */
+/** Turns a prior-knowledge table, or the lines of a blind fit, into a tied model. */
 package org.fidmap.mapping.prior;

@@ -24,7 +24,7 @@ import org.fidmap.fiji.view.map.MapImages;
 import org.fidmap.io.nifti.NiftiVolumes;
 import org.fidmap.io.nifti.Volume;
 import org.fidmap.io.render.ColourScale;
-import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.scan.Affine;
 import org.fidmap.scan.Grid;
 import org.fidmap.signal.InputException;

@@ -8,8 +8,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
-import org.fidmap.mapping.NameTable;
-import org.fidmap.mapping.Role;
+import org.fidmap.mapping.result.Role;
+import org.fidmap.mapping.setup.NameTable;
 import org.fidmap.signal.InputException;
 import org.junit.Test;
 

@@ -19,7 +19,7 @@ import org.fidmap.estimate.FittedLine;
 import org.fidmap.io.render.ColourScale;
 import org.fidmap.io.render.MapSet;
 import org.fidmap.io.render.SampleFit;
-import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.option.FitOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Grid;

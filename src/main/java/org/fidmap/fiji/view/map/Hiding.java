@@ -1,6 +1,6 @@
 package org.fidmap.fiji.view.map;
 
-import org.fidmap.mapping.Status;
+import org.fidmap.mapping.result.Status;
 
 /**
  * Which voxels are left out of a picture or a statistic. An infinite limit hides nothing.

@@ -12,11 +12,11 @@ import org.fidmap.fiji.view.map.MapEntry.Subject;
 import org.fidmap.io.render.MapSet;
 import org.fidmap.io.render.MapSet.DerivedName;
 import org.fidmap.io.render.ParameterMap;
-import org.fidmap.mapping.LineQuantity;
-import org.fidmap.mapping.Role;
-import org.fidmap.mapping.ScanFit;
-import org.fidmap.mapping.ScanLine;
-import org.fidmap.mapping.VoxelQuantity;
+import org.fidmap.mapping.result.LineQuantity;
+import org.fidmap.mapping.result.Role;
+import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.result.ScanLine;
+import org.fidmap.mapping.result.VoxelQuantity;
 import org.fidmap.signal.InputException;
 import org.fidmap.signal.LineClass;
 

@@ -17,9 +17,9 @@ import org.fidmap.fiji.host.ScanImages;
 import org.fidmap.fiji.view.map.MapView.Channel;
 import org.fidmap.io.render.ParameterMap;
 import org.fidmap.io.render.Rarity;
-import org.fidmap.mapping.LineQuantity;
-import org.fidmap.mapping.ScanFit;
-import org.fidmap.mapping.ScanLine;
+import org.fidmap.mapping.result.LineQuantity;
+import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.result.ScanLine;
 import org.fidmap.scan.Grid;
 
 /**

@@ -15,8 +15,8 @@ import org.fidmap.io.render.ColourScale;
 import org.fidmap.io.render.Figures;
 import org.fidmap.io.render.ParameterMap;
 import org.fidmap.io.result.CellText;
-import org.fidmap.mapping.LineQuantity;
-import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.result.LineQuantity;
+import org.fidmap.mapping.result.ScanFit;
 import org.jspecify.annotations.Nullable;
 
 /** A row for each map and frame: its statistics in a region, and its value in the mean spectrum. */

@@ -18,7 +18,7 @@ import javax.swing.JComponent;
 import org.fidmap.fiji.view.widget.Look;
 import org.fidmap.io.render.DisplayRange;
 import org.fidmap.io.render.Figures;
-import org.fidmap.mapping.Role;
+import org.fidmap.mapping.result.Role;
 import org.jspecify.annotations.Nullable;
 
 /** The plot itself, with zooming. A zoom lasts from voxel to voxel, so that they compare. */

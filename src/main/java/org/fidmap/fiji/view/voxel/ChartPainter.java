@@ -15,8 +15,8 @@ import org.fidmap.fiji.view.voxel.Traces.Trace;
 import org.fidmap.fiji.view.widget.Look;
 import org.fidmap.io.render.DisplayRange;
 import org.fidmap.io.render.Figures;
-import org.fidmap.mapping.NamedLine;
-import org.fidmap.mapping.Role;
+import org.fidmap.mapping.result.NamedLine;
+import org.fidmap.mapping.result.Role;
 
 /** Lays out and draws one view of some traces. The residual lies below them, on the same scale. */
 final class ChartPainter {

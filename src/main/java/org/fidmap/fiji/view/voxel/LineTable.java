@@ -12,8 +12,8 @@ import javax.swing.table.DefaultTableCellRenderer;
 import javax.swing.table.TableColumn;
 import org.fidmap.fiji.view.widget.Look;
 import org.fidmap.io.render.Figures;
-import org.fidmap.mapping.LineQuantity;
-import org.fidmap.mapping.NamedLine;
+import org.fidmap.mapping.result.LineQuantity;
+import org.fidmap.mapping.result.NamedLine;
 import org.fidmap.scan.Acquisition;
 import org.jspecify.annotations.Nullable;
 

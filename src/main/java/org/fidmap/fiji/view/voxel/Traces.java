@@ -6,7 +6,7 @@ import java.util.function.Function;
 import org.fidmap.io.render.DisplayRange;
 import org.fidmap.io.render.PhasedSpectrum;
 import org.fidmap.mapping.FitCurves;
-import org.fidmap.mapping.NamedLine;
+import org.fidmap.mapping.result.NamedLine;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.TimeAxis;
 import org.jspecify.annotations.Nullable;

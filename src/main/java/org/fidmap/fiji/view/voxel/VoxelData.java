@@ -1,6 +1,6 @@
 package org.fidmap.fiji.view.voxel;
 
-import org.fidmap.mapping.VoxelFit;
+import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.signal.Fid;
 import org.jspecify.annotations.Nullable;

@@ -14,10 +14,10 @@ import org.fidmap.estimate.Decision;
 import org.fidmap.fiji.view.widget.Look;
 import org.fidmap.io.render.DisplayRange;
 import org.fidmap.io.render.Figures;
-import org.fidmap.mapping.Derived;
-import org.fidmap.mapping.NamedLine;
-import org.fidmap.mapping.Role;
-import org.fidmap.mapping.VoxelFit;
+import org.fidmap.mapping.result.Derived;
+import org.fidmap.mapping.result.NamedLine;
+import org.fidmap.mapping.result.Role;
+import org.fidmap.mapping.result.VoxelFit;
 import org.jspecify.annotations.Nullable;
 
 /** A voxel's plot above the table of its lines, and why the chosen line got its class. */

@@ -13,9 +13,9 @@ import javax.swing.Timer;
 import org.fidmap.fiji.view.widget.Background;
 import org.fidmap.fiji.view.widget.Look;
 import org.fidmap.io.render.Figures;
-import org.fidmap.mapping.Status;
-import org.fidmap.mapping.VoxelFit;
-import org.fidmap.mapping.VoxelMeasures;
+import org.fidmap.mapping.result.Status;
+import org.fidmap.mapping.result.VoxelFit;
+import org.fidmap.mapping.result.VoxelMeasures;
 import org.jspecify.annotations.Nullable;
 
 /**

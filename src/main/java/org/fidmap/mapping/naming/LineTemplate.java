@@ -1,0 +1,130 @@
+package org.fidmap.mapping.naming;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.fidmap.estimate.Band;
+import org.fidmap.mapping.result.Role;
+import org.fidmap.mapping.setup.FitSetup;
+import org.fidmap.mapping.setup.Tolerances;
+
+/** The lines that a scan's voxels share, at their frequencies after the field correction. */
+public record LineTemplate(List<TemplateLine> components) {
+  public static final LineTemplate EMPTY = new LineTemplate(List.of());
+
+  /** Beyond this, lines that few voxels share are left to each voxel's own search. */
+  private static final int MOST_COMPONENTS = 48;
+
+  public LineTemplate {
+    components = List.copyOf(components);
+  }
+
+  /**
+   * One shared line.
+   *
+   * @param peak what it typically looks like
+   * @param share of the voxels with any line, those that have this one
+   */
+  public record TemplateLine(LineLabel label, Peak peak, double share) {
+    boolean isHump() {
+      return label.role() == Role.BASELINE || label.role() == Role.LIPID;
+    }
+  }
+
+  public Set<String> names() {
+    Set<String> names = new HashSet<>();
+    components.forEach(component -> names.add(component.label().name()));
+    return names;
+  }
+
+  /**
+   * Where a component's line may lie: within its tolerance, and nearer to it than to a like one.
+   */
+  public Band reach(int index, Tolerances tolerances) {
+    Peak peak = components.get(index).peak();
+    Band band = Band.around(peak.hz(), 1.2 * tolerances.tolerance(peak.width()));
+    for (TemplateLine component : components) {
+      Peak other = component.peak();
+      double middle = (peak.hz() + other.hz()) / 2;
+      if (other.hz() != peak.hz() && tolerances.alike(peak.width(), other.width())) {
+        band =
+            other.hz() < peak.hz()
+                ? new Band(Math.max(band.low(), middle), band.high())
+                : new Band(band.low(), Math.min(band.high(), middle));
+      }
+    }
+    return band;
+  }
+
+  /**
+   * This template for a scan with a baseline. A line much wider than the anchors is part of that,
+   * and one that lies under an anchor would only share its amplitude.
+   */
+  public LineTemplate withBaseline(FitSetup setup, PeakAssignment assignment) {
+    List<Peak> anchors =
+        components.stream()
+            .filter(component -> assignment.isAnchor(component.label().name()))
+            .map(TemplateLine::peak)
+            .toList();
+    double wide =
+        Math.max(
+            0.4 * setup.tolerances().widest(),
+            1.8
+                * anchors.stream()
+                    .mapToDouble(Peak::width)
+                    .max()
+                    .orElse(setup.tolerances().widest()));
+    Set<String> taken = names();
+    List<TemplateLine> kept = new ArrayList<>();
+    for (TemplateLine component : components) {
+      Peak peak = component.peak();
+      if (peak.width() < wide
+          || component.label().role() == Role.LIPID
+          || component.label().role() == Role.WATER) {
+        kept.add(component);
+      } else if (component.share() > 0.5
+          || anchors.stream()
+              .noneMatch(anchor -> Math.abs(anchor.hz() - peak.hz()) < peak.width() / 2)) {
+        kept.add(
+            component.isHump()
+                ? component
+                : new TemplateLine(
+                    ShiftLabels.byShift(setup.acquisition().ppm(peak.hz()), Role.BASELINE, taken),
+                    peak,
+                    component.share()));
+      }
+    }
+    return new LineTemplate(kept);
+  }
+
+  /** This template with a component for each cluster that is not a known line's shoulder. */
+  public LineTemplate plus(
+      List<PeakClusters.Cluster> clusters,
+      int voxels,
+      double offset,
+      PeakAssignment assignment,
+      Tolerances tolerances) {
+    List<Peak> known = new ArrayList<>();
+    components.forEach(component -> known.add(component.peak()));
+    List<Double> shares = new ArrayList<>();
+    for (PeakClusters.Cluster cluster : clusters) {
+      Peak peak = cluster.median().moved(-offset);
+      if (known.size() < MOST_COMPONENTS
+          && known.stream()
+              .noneMatch(
+                  other ->
+                      tolerances.unresolved(peak.hz(), peak.width(), other.hz(), other.width()))) {
+        known.add(peak);
+        shares.add(cluster.detections().size() / (double) voxels);
+      }
+    }
+    List<Peak> added = known.subList(components.size(), known.size());
+    List<LineLabel> labels = assignment.label(added, names());
+    List<TemplateLine> all = new ArrayList<>(components);
+    for (int j = 0; j < added.size(); j++) {
+      all.add(new TemplateLine(labels.get(j), added.get(j), shares.get(j)));
+    }
+    return new LineTemplate(all);
+  }
+}

@@ -1,0 +1,2 @@
+/** What voxels tell each other: which lines are present, and their classes. */
+package org.fidmap.mapping.pool;

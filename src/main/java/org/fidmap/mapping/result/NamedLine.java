@@ -1,0 +1,16 @@
+package org.fidmap.mapping.result;
+
+import org.fidmap.estimate.FittedLine;
+import org.fidmap.signal.Line;
+
+/**
+ * A line of one voxel, as a row of components.csv has it.
+ *
+ * @param name unique within the voxel and frame
+ * @param ppm the shift after the voxel's field correction
+ */
+public record NamedLine(String name, Role role, double ppm, FittedLine fit) {
+  public Line line() {
+    return fit.line();
+  }
+}

@@ -1,0 +1,167 @@
+package org.fidmap.mapping.survey;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.fidmap.mapping.naming.Peak;
+import org.fidmap.mapping.setup.FitSetup;
+import org.fidmap.mapping.setup.Quantiles;
+import org.fidmap.mapping.setup.Tolerances;
+import org.fidmap.mapping.setup.VoxelReader;
+import org.fidmap.mapping.setup.VoxelSignal;
+import org.fidmap.mapping.voxel.BlindFitter;
+import org.fidmap.option.FitOptions;
+import org.fidmap.scan.Parallel;
+
+/**
+ * A first look at voxels spread over a scan. It settles what holds for all: whether water is the
+ * signal, how much baseline there is, and which lines to expect.
+ *
+ * @param samples voxels that hold lines
+ */
+public record Survey(FitSetup setup, List<Sample> samples) {
+  private static final int WANTED = 32;
+
+  /** Noise alone gives no line of this SNR, even in a large scan. */
+  private static final double CLEAR_SNR = 5.5;
+
+  /**
+   * Unsuppressed water is several hundred times its own sidebands, and thousands of times the
+   * metabolites. Residual water is tens of times.
+   */
+  private static final double REFERENCE_RATIO = 300;
+
+  /** The scan's baseline is as long as this share of its voxels need. */
+  private static final double BASELINE_SHARE = 0.7;
+
+  /**
+   * One voxel of the survey.
+   *
+   * @param waterHz the frequency of the water that was removed, or NaN; likewise its amplitude
+   */
+  record Sample(int cell, List<Peak> peaks, double waterHz, double waterAmplitude) {
+    boolean hasLines() {
+      return peaks.stream().anyMatch(peak -> peak.snr() > CLEAR_SNR);
+    }
+
+    /** Water over the strongest narrow line. Broad ones may be lipid, or its own sidebands. */
+    double waterRatio(double narrow) {
+      return waterAmplitude
+          / peaks.stream()
+              .filter(
+                  peak ->
+                      peak.width() < narrow
+                          || peaks.stream().allMatch(other -> other.width() >= narrow))
+              .mapToDouble(peak -> peak.line().amplitude())
+              .max()
+              .orElse(0);
+    }
+  }
+
+  /** Surveys a scan. The baseline is settled only if {@code pooled}. */
+  public static Survey of(FitSetup asked, boolean pooled, Parallel parallel) {
+    int first = asked.skip() < 0 ? BlindFitter.longestBaseline(asked) : asked.skip();
+    boolean decidesWater =
+        asked.removesWater() && asked.settings().get(FitOptions.WATER).equals("auto");
+    if (!pooled && !decidesWater) {
+      return new Survey(asked, List.of());
+    }
+    FitSetup setup = asked;
+    List<Sample> seen = sample(setup.withSkip(first), parallel);
+    if (decidesWater && isWaterReference(seen, setup.tolerances())) {
+      setup = setup.forWaterReference();
+      seen = pooled ? sample(setup.withSkip(first), parallel) : List.of();
+    }
+    List<Sample> samples = seen.stream().filter(Sample::hasLines).limit(WANTED).toList();
+    if (pooled && setup.skip() < 0) {
+      List<Integer> cells = samples.stream().map(Sample::cell).toList();
+      double[] skips =
+          visit(setup, cells, parallel, BlindFitter::baselineSamples).stream()
+              .mapToDouble(Integer::doubleValue)
+              .toArray();
+      setup = setup.withSkip(skips.length == 0 ? 0 : (int) Quantiles.of(skips, BASELINE_SHARE));
+    }
+    return new Survey(setup, samples);
+  }
+
+  private static boolean isWaterReference(List<Sample> seen, Tolerances tolerances) {
+    List<Sample> wet = seen.stream().filter(sample -> sample.waterAmplitude() > 0).toList();
+    double[] ratios =
+        wet.stream()
+            .filter(Sample::hasLines)
+            .mapToDouble(sample -> sample.waterRatio(tolerances.narrow()))
+            .toArray();
+    return seen.stream().anyMatch(Sample::hasLines)
+        ? ratios.length > 0 && Quantiles.of(ratios, 0.3) > REFERENCE_RATIO
+        : wet.size() * 20 > seen.size();
+  }
+
+  /** Looks at ever more voxels until enough of them hold lines. */
+  private static List<Sample> sample(FitSetup setup, Parallel parallel) {
+    int cells = setup.cells();
+    long stride = spreadingStride(cells);
+    List<Sample> seen = new ArrayList<>();
+    int next = 0;
+    while (next < cells && seen.stream().filter(Sample::hasLines).count() < WANTED) {
+      List<Integer> batch = new ArrayList<>();
+      for (int size = Math.max(WANTED / 2, seen.size() / 4);
+          next < cells && batch.size() < size;
+          next++) {
+        int cell = (int) (next * stride % cells);
+        if (!setup.isMasked(cell)) {
+          batch.add(cell);
+        }
+      }
+      seen.addAll(
+          visit(
+              setup,
+              batch,
+              parallel,
+              (fitter, signal) ->
+                  new Sample(
+                      signal.cell(),
+                      fitter.peaks(signal),
+                      signal.water().isPresent() ? signal.water().get().water().hz() : Double.NaN,
+                      signal.water().isPresent()
+                          ? signal.water().get().water().amplitude()
+                          : Double.NaN)));
+    }
+    return seen;
+  }
+
+  /** Steps of the golden section visit every cell once, and are spread evenly at any time. */
+  private static long spreadingStride(int cells) {
+    long stride = Math.max(1, Math.round(0.381966 * cells));
+    while (!BigInteger.valueOf(stride).gcd(BigInteger.valueOf(cells)).equals(BigInteger.ONE)) {
+      stride++;
+    }
+    return stride;
+  }
+
+  private static <T> List<T> visit(
+      FitSetup setup,
+      List<Integer> cells,
+      Parallel parallel,
+      BiFunction<BlindFitter, VoxelSignal, T> look) {
+    List<Optional<T>> results =
+        new ArrayList<>(Collections.nCopies(cells.size(), Optional.empty()));
+    parallel.forEachWithWorker(
+        "Surveying",
+        cells.size(),
+        () -> {
+          VoxelReader reader = new VoxelReader(setup);
+          BlindFitter fitter = new BlindFitter(setup);
+          return i ->
+              results.set(
+                  i,
+                  reader.with(
+                      cells.get(i),
+                      signal -> Optional.of(look.apply(fitter, signal)),
+                      fault -> Optional.empty()));
+        });
+    return results.stream().flatMap(Optional::stream).toList();
+  }
+}

@@ -1,0 +1,2 @@
+/** Fits one voxel to the scan's model. */
+package org.fidmap.mapping.voxel;
