@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.ComplexType;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.complex.ComplexDoubleType;
 import org.fidmap.io.format.BareSamples;
 import org.fidmap.io.format.ScanFiles;
 import org.fidmap.io.result.Origin;
@@ -24,7 +25,8 @@ import org.fidmap.signal.Progress;
 
 /**
  * A grid of FIDs that can be fitted. The facts of its acquisition are the options {@code dwell},
- * {@code mhz}, {@code nucleus}, {@code centre_ppm}, {@code dead_time} and {@code conjugate}.
+ * {@code mhz}, {@code nucleus}, {@code centre_ppm}, {@code dead_time}, {@code echo_time}, {@code
+ * sequence} and {@code conjugate}.
  */
 public final class SpectroscopicImage {
   private static final String UNTITLED = "imglib2 image";
@@ -64,7 +66,7 @@ public final class SpectroscopicImage {
    */
   public static SpectroscopicImage wrap(
       RandomAccessibleInterval<? extends ComplexType<?>> samples, Map<String, ?> facts) {
-    return wrap(IntervalSource.of(samples), facts);
+    return wrap(BareSamples.of(samples), facts);
   }
 
   /** The same, for real and imaginary parts in two images of one size. */
@@ -72,11 +74,10 @@ public final class SpectroscopicImage {
       RandomAccessibleInterval<? extends RealType<?>> real,
       RandomAccessibleInterval<? extends RealType<?>> imaginary,
       Map<String, ?> facts) {
-    return wrap(IntervalSource.of(real, imaginary), facts);
+    return wrap(BareSamples.of(real, imaginary), facts);
   }
 
-  private static SpectroscopicImage wrap(IntervalSource source, Map<String, ?> facts) {
-    BareSamples samples = new BareSamples(source.grid(), source.axes(), source.points(), source);
+  private static SpectroscopicImage wrap(BareSamples samples, Map<String, ?> facts) {
     return new SpectroscopicImage(
         settings -> inMemory(samples.scan(settings)), OptionMap.parse(facts, ScanOptions.ALL));
   }
@@ -98,9 +99,18 @@ public final class SpectroscopicImage {
           Grid old = scan.grid();
           Grid grid = new Grid(old.nx(), old.ny(), old.nz(), affine, true);
           return inMemory(
-              new Scan(scan.acquisition(), grid, scan.axes(), scan.source(), scan.notes()));
+              new Scan(scan.acquisition(), grid, scan.axes(), scan.samples(), scan.notes()));
         },
         facts);
+  }
+
+  /**
+   * The samples as they were read, before any preparation. The axes are x, y, z, time and frame,
+   * and the sign is that of NIfTI-MRS. A large scan is read on demand, fastest FID by FID. They are
+   * not for writing to.
+   */
+  public RandomAccessibleInterval<ComplexDoubleType> samples() {
+    return opened.scan().samples();
   }
 
   /** Fits every voxel with the default options, on all cores. */

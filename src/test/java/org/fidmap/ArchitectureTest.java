@@ -67,7 +67,7 @@ public class ArchitectureTest {
           Map.entry("org.scijava", FIJI),
           Map.entry("picocli", Set.of("cli")),
           Map.entry("com.google.gson", Set.of("io")),
-          Map.entry("net.imglib2", Set.of(API)),
+          Map.entry("net.imglib2", Set.of("scan", "preprocess", "io", "run", API, "fiji", "cli")),
           Map.entry("org.jtransforms", Set.of("estimate")),
           Map.entry("pl.edu.icm.jlargearrays", Set.of("estimate")),
           Map.entry(

@@ -10,7 +10,7 @@ import java.util.Locale;
 import org.fidmap.io.nifti.NiftiMrsWriter;
 import org.fidmap.option.Option;
 import org.fidmap.option.Settings;
-import org.fidmap.scan.FidSource;
+import org.fidmap.scan.FidLoader;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.InputException;
 import org.fidmap.text.FileFaults;
@@ -54,10 +54,10 @@ final class OutputFiles {
 
   static void writeScan(Scan scan, Path file, Console console) {
     long total = (long) scan.grid().voxels() * scan.frames();
-    FidSource watched =
+    FidLoader watched =
         (voxel, frame, real, imaginary) -> {
           console.report("Writing", (long) frame * scan.grid().voxels() + voxel, total);
-          scan.source().read(voxel, frame, real, imaginary);
+          scan.read(voxel, frame, real, imaginary);
         };
     try {
       NiftiMrsWriter.write(

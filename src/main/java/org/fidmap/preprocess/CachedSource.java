@@ -2,19 +2,19 @@ package org.fidmap.preprocess;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.fidmap.scan.FidSource;
+import org.fidmap.scan.FidLoader;
 
 /**
  * Keeps the FIDs that were computed first, up to a share of the heap. The mapper sweeps a scan
  * several times, and a cache that evicts would then never be hit.
  */
-final class CachedSource implements FidSource {
+final class CachedSource implements FidLoader {
   private static final long BUDGET_BYTES = Runtime.getRuntime().maxMemory() / 24;
 
-  private final FidSource source;
+  private final FidLoader source;
   private final Map<Long, double[]> kept = new ConcurrentHashMap<>();
 
-  CachedSource(FidSource source) {
+  CachedSource(FidLoader source) {
     this.source = source;
   }
 

@@ -1,6 +1,6 @@
 package org.fidmap.preprocess;
 
-import org.fidmap.scan.FidSource;
+import org.fidmap.scan.FidLoader;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.TimeAxis;
 
@@ -26,9 +26,9 @@ final class EddyCurrents {
   private static Scan apply(Scan scan, Scan water) {
     TimeAxis axis = scan.acquisition().axis();
     TimeAxis reference = water.acquisition().axis();
-    FidSource source =
+    FidLoader source =
         (voxel, frame, real, imaginary) -> {
-          scan.source().read(voxel, frame, real, imaginary);
+          scan.read(voxel, frame, real, imaginary);
           double[] phase = EddyPhase.of(water.fid(voxel, 0));
           if (phase.length > 0) {
             turnBack(phase, axis.dwell() / reference.dwell(), real, imaginary);

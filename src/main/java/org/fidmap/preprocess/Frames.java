@@ -3,7 +3,7 @@ package org.fidmap.preprocess;
 import java.util.ArrayList;
 import java.util.List;
 import org.fidmap.scan.ExtraAxis;
-import org.fidmap.scan.FidSource;
+import org.fidmap.scan.FidLoader;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.Fid;
 
@@ -36,7 +36,7 @@ final class Frames {
   static Scan withoutSingleAxes(Scan scan) {
     List<ExtraAxis> axes = new ArrayList<>(scan.axes());
     return axes.removeIf(axis -> axis.size() == 1)
-        ? new Scan(scan.acquisition(), scan.grid(), axes, scan.source(), scan.notes())
+        ? new Scan(scan.acquisition(), scan.grid(), axes, scan.samples(), scan.notes())
         : scan;
   }
 
@@ -45,7 +45,7 @@ final class Frames {
     Frames frames = new Frames(scan, axis);
     return frames.reduced(
         (voxel, rest, real, imaginary) ->
-            scan.source().read(voxel, frames.frame(rest, index), real, imaginary));
+            scan.read(voxel, frames.frame(rest, index), real, imaginary));
   }
 
   /** The first frame alone. */
@@ -55,7 +55,7 @@ final class Frames {
     }
     String sentence = "Only the first of " + scan.frames() + " frames was used.";
     return new Scan(
-        scan.acquisition(), scan.grid(), List.of(), scan.source(), scan.notes().warning(sentence));
+        scan.acquisition(), scan.grid(), List.of(), scan::read, scan.notes().warning(sentence));
   }
 
   Scan scan() {
@@ -80,7 +80,7 @@ final class Frames {
   }
 
   /** The scan without this axis, with samples from a source whose frames are rests. */
-  Scan reduced(FidSource source) {
+  Scan reduced(FidLoader source) {
     List<ExtraAxis> axes = new ArrayList<>(scan.axes());
     axes.remove(axis);
     return new Scan(scan.acquisition(), scan.grid(), axes, source, scan.notes());

@@ -1,6 +1,6 @@
 package org.fidmap.preprocess;
 
-import org.fidmap.scan.FidSource;
+import org.fidmap.scan.FidLoader;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.Progress;
@@ -32,7 +32,7 @@ final class ZeroTail {
     if (points < FEWEST_POINTS || points > axis.points() - SHORTEST_TAIL) {
       return scan;
     }
-    FidSource source =
+    FidLoader source =
         (voxel, frame, real, imaginary) -> {
           Fid whole = scan.fid(voxel, frame);
           System.arraycopy(whole.real(), 0, real, 0, points);

@@ -1,5 +1,7 @@
 package org.fidmap.scan;
 
+import java.util.List;
+
 /**
  * An axis of a scan beyond space and time.
  *
@@ -16,5 +18,14 @@ public record ExtraAxis(String tag, int size, String info) {
 
   public ExtraAxis(String tag, int size) {
     this(tag, size, "");
+  }
+
+  /** The number of combinations of these axes. */
+  public static int frames(List<ExtraAxis> axes) {
+    int frames = 1;
+    for (ExtraAxis axis : axes) {
+      frames *= axis.size();
+    }
+    return frames;
   }
 }

@@ -140,7 +140,7 @@ public class BlindQuantitiesTest {
             water.grid(),
             List.of(),
             (voxel, frame, real, imaginary) -> {
-              water.source().read(voxel, frame, real, imaginary);
+              water.read(voxel, frame, real, imaginary);
               real[0] /= 2;
               imaginary[0] /= 2;
             },

@@ -117,7 +117,7 @@ public class ScanMapperTest {
             PROTON,
             Grid.unlocated(1, 1, 1),
             List.of(new ExtraAxis(ExtraAxis.REPEAT, 7)),
-            (voxel, frame, real, imaginary) -> BRAIN.source().read(frame, 0, real, imaginary),
+            (voxel, frame, real, imaginary) -> BRAIN.read(frame, 0, real, imaginary),
             Notes.NONE);
     ScanFit fit = map(series, Settings.DEFAULTS);
     for (int frame = 0; frame < 7; frame++) {

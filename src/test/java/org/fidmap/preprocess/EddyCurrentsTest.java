@@ -80,7 +80,7 @@ public class EddyCurrentsTest {
     Scan scan = scan(voxels, (v, f) -> CLEAN);
     Affine affine = new Affine(10, 0, 0, millimetres, 0, 10, 0, 0, 0, 0, 10, 0);
     Grid grid = new Grid(voxels, 1, 1, affine, true);
-    return new Scan(scan.acquisition(), grid, List.of(), scan.source(), scan.notes());
+    return new Scan(scan.acquisition(), grid, List.of(), scan.samples(), scan.notes());
   }
 
   private static Fid correct(Fid signal, Fid reference) {

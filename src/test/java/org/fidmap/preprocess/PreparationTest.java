@@ -66,7 +66,7 @@ public class PreparationTest {
     Scan scan = scan(1, (v, frame) -> noise(1, frame), COILS, ExtraAxis.SIGNAL_AND_WATER);
     Scan prepared = Preparation.prepare(scan, null, RAW, Progress.NONE).scan();
     assertEquals(scan.axes(), prepared.axes());
-    assertSame(scan.source(), prepared.source());
+    assertSame(scan.samples(), prepared.samples());
   }
 
   @Test

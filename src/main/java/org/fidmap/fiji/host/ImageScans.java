@@ -60,7 +60,7 @@ final class ImageScans {
           notes.warning(
               "The number of time points was changed in ImageJ. The dwell time and dead time are still taken to be the scan's.");
     }
-    return new Scan(acquisition, grid, axes, new PixelSource(layout), notes);
+    return new Scan(acquisition, grid, axes, layout.samples(acquisition.axis().points()), notes);
   }
 
   static Scan withGivenFacts(Layout layout, Settings settings) {
@@ -71,8 +71,7 @@ final class ImageScans {
       throw new Question(layout.real().getTitle() + " does not say how it was acquired.", missing);
     }
     Scan scan =
-        new BareSamples(
-                calibratedGrid(layout), frameAxes(layout), layout.points(), new PixelSource(layout))
+        new BareSamples(calibratedGrid(layout), frameAxes(layout), layout.samples(layout.points()))
             .scan(settings);
     Notes notes = scan.notes().step("They came from " + layout.words() + ".");
     return scan.withNotes(

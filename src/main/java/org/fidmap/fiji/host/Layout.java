@@ -11,9 +11,17 @@ import static org.fidmap.fiji.host.LayoutOptions.TIME_AXIS;
 
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.process.ImageProcessor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.converter.Converters;
+import net.imglib2.img.basictypeaccess.array.FloatArray;
+import net.imglib2.img.planar.PlanarImg;
+import net.imglib2.type.numeric.complex.ComplexDoubleType;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.util.Fraction;
 import org.fidmap.option.Settings;
 import org.fidmap.signal.InputException;
 
@@ -82,6 +90,38 @@ record Layout(ImagePlus real, ImagePlus imaginary, String parts, boolean timeOnZ
     z = parts.equals(INTERLEAVED_Z) ? 2 * z + part : z;
     t = parts.equals(INTERLEAVED_T) ? 2 * t + part : t;
     return real.getStackIndex(c + 1, z + 1, t + 1);
+  }
+
+  /**
+   * The samples, with the axes of a scan. They share the pixels of a 32-bit image, and are a
+   * calibrated copy of others. Where frames follow one another along the FID's axis, a FID is a run
+   * of this many of its points.
+   */
+  RandomAccessibleInterval<ComplexDoubleType> samples(int pointsInFid) {
+    long frames = (long) points() * frames() / pointsInFid;
+    long[] size = {real.getWidth(), real.getHeight(), slices(), pointsInFid, frames};
+    return Converters.convertRAI(
+        planes(real, 0, size),
+        planes(imaginary, 1, size),
+        (re, im, out) -> out.set(re.get(), im.get()),
+        new ComplexDoubleType());
+  }
+
+  private RandomAccessibleInterval<FloatType> planes(ImagePlus image, int part, long[] size) {
+    List<FloatArray> planes = new ArrayList<>();
+    float[] calibration = image.getCalibration().getCTable();
+    for (int frame = 0; frame < frames(); frame++) {
+      for (int point = 0; point < points(); point++) {
+        for (int slice = 0; slice < slices(); slice++) {
+          ImageProcessor plane = image.getStack().getProcessor(plane(part, point, slice, frame));
+          plane.setCalibrationTable(calibration);
+          planes.add(new FloatArray((float[]) plane.convertToFloat().getPixels()));
+        }
+      }
+    }
+    PlanarImg<FloatType, FloatArray> stack = new PlanarImg<>(planes, size, new Fraction());
+    stack.setLinkedType(new FloatType(stack));
+    return stack;
   }
 
   /** The layout in words, so that a wrong reading can be seen in the result. */

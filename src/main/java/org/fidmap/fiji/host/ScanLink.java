@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.fidmap.io.format.ScanFiles;
 import org.fidmap.option.Settings;
+import org.fidmap.scan.FidImage;
+import org.fidmap.scan.FidLoader;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.InputException;
 import org.jspecify.annotations.Nullable;
@@ -65,19 +67,20 @@ public record ScanLink(Scan scan, @Nullable Path file, Settings openedWith, Stri
       return false;
     }
     try {
-      return hasSamplesOf(new PixelSource(Layout.own(image)));
+      return hasSamplesOf(
+          FidImage.loaderOf(Layout.own(image).samples(scan.acquisition().axis().points())));
     } catch (InputException fileIsGone) {
       return false;
     }
   }
 
-  private boolean hasSamplesOf(PixelSource pixels) {
+  private boolean hasSamplesOf(FidLoader pixels) {
     int points = scan.acquisition().axis().points();
     double[][] exact = new double[2][points];
     double[][] shown = new double[2][points];
     for (int frame = 0; frame < scan.frames(); frame++) {
       for (int voxel = 0; voxel < scan.grid().voxels(); voxel++) {
-        scan.source().read(voxel, frame, exact[0], exact[1]);
+        scan.read(voxel, frame, exact[0], exact[1]);
         pixels.read(voxel, frame, shown[0], shown[1]);
         if (!roundsTo(exact[0], shown[0]) || !roundsTo(exact[1], shown[1])) {
           return false;

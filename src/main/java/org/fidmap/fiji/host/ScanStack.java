@@ -74,7 +74,7 @@ final class ScanStack extends VirtualStack {
     double[] real = new double[points()];
     double[] imaginary = new double[points()];
     for (int pixel = 0; pixel < area; pixel++) {
-      scan.source().read(block.z * area + pixel, block.frame, real, imaginary);
+      scan.read(block.z * area + pixel, block.frame, real, imaginary);
       for (int i = 0; i < count; i++) {
         planes[2 * i][pixel] = (float) real[block.firstPoint + i];
         planes[2 * i + 1][pixel] = (float) imaginary[block.firstPoint + i];

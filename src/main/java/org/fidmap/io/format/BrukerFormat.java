@@ -5,7 +5,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
 import org.fidmap.scan.ExtraAxis;
-import org.fidmap.scan.FidSource;
+import org.fidmap.scan.FidLoader;
 import org.fidmap.signal.InputException;
 import org.fidmap.text.Numbers;
 import org.fidmap.text.TextDecoding;
@@ -55,7 +55,7 @@ final class BrukerFormat extends FolderFormat {
               + Numbers.plain(delay)
               + " points.");
     }
-    FidSource source =
+    FidLoader source =
         Sources.placed(bytes, type, order, 1, row -> row * padded + (long) dropped * type.bytes);
     List<ExtraAxis> axes =
         rows == 1 ? List.of() : List.of(new ExtraAxis("DIM_INDIRECT_0", (int) rows));

@@ -3,7 +3,7 @@ package org.fidmap.io.format;
 import java.util.List;
 import org.fidmap.io.format.Plane.Vector;
 import org.fidmap.scan.ExtraAxis;
-import org.fidmap.scan.FidSource;
+import org.fidmap.scan.FidLoader;
 import org.fidmap.scan.Grid;
 
 /** Siemens' private DICOM class, written before software XA. */
@@ -84,12 +84,12 @@ record CsaScan(Header header) implements DicomScan {
   }
 
   @Override
-  public FidSource signed(FidSource stored) {
+  public FidLoader signed(FidLoader stored) {
     return stored;
   }
 
   @Override
-  public List<ExtraAxis> axes(int frames, FidSource source, Grid grid, Facts facts) {
+  public List<ExtraAxis> axes(int frames, FidLoader source, Grid grid, Facts facts) {
     return FrameAxes.apart(frames, "frames");
   }
 

@@ -9,7 +9,7 @@ import java.util.Set;
 import org.fidmap.io.format.DicomSeries.Member;
 import org.fidmap.io.format.Plane.Vector;
 import org.fidmap.scan.ExtraAxis;
-import org.fidmap.scan.FidSource;
+import org.fidmap.scan.FidLoader;
 import org.fidmap.scan.Grid;
 import org.fidmap.signal.InputException;
 
@@ -22,7 +22,7 @@ final class DicomFormat implements Format {
       Set.of("svs_se", "svs_st", "fid", "csi_se", "csi_st", "csi_fid");
 
   /** The stored slices of all files, in their order, and where each lies if that is known. */
-  private record Slices(List<FidSource> sources, List<Vector> positions) {}
+  private record Slices(List<FidLoader> sources, List<Vector> positions) {}
 
   static boolean isDicom(Probe file) {
     return file.holds(128, "DICM");
@@ -84,7 +84,7 @@ final class DicomFormat implements Format {
     if (members.size() > 1) {
       facts.step("Joined " + members.size() + " files of one series.");
     }
-    FidSource source = scan.signed(stacked(slices.sources(), stack, nx * ny));
+    FidLoader source = scan.signed(stacked(slices.sources(), stack, nx * ny));
     int frames = stack.slicesAtEach();
     List<ExtraAxis> axes =
         members.size() == 1 || frames == 1
@@ -132,7 +132,7 @@ final class DicomFormat implements Format {
     return slices;
   }
 
-  private static FidSource stacked(List<FidSource> sources, SliceStack stack, int inPlane) {
+  private static FidLoader stacked(List<FidLoader> sources, SliceStack stack, int inPlane) {
     return (voxel, frame, real, imaginary) ->
         sources
             .get(stack.slices().get(voxel / inPlane).get(frame))
@@ -140,7 +140,7 @@ final class DicomFormat implements Format {
   }
 
   private static List<ExtraAxis> seriesAxes(
-      List<Member> members, int frames, FidSource source, Grid grid, Facts facts) {
+      List<Member> members, int frames, FidLoader source, Grid grid, Facts facts) {
     DicomScan scan = members.get(0).scan();
     if (!PLAIN_SEQUENCES.contains(scan.sequence().replace("*", ""))
         || members.stream().map(member -> member.scan().facts().echoTime).distinct().count() > 1) {

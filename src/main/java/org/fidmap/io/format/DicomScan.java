@@ -3,7 +3,7 @@ package org.fidmap.io.format;
 import java.util.List;
 import org.fidmap.io.format.Plane.Vector;
 import org.fidmap.scan.ExtraAxis;
-import org.fidmap.scan.FidSource;
+import org.fidmap.scan.FidLoader;
 import org.fidmap.scan.Grid;
 
 /** What the header of one DICOM file means. The kinds differ in their keys, sign and geometry. */
@@ -45,8 +45,8 @@ interface DicomScan {
   Grid grid(int nx, int ny, int nz, Facts facts);
 
   /** The samples in the NIfTI-MRS sign convention. */
-  FidSource signed(FidSource stored);
+  FidLoader signed(FidLoader stored);
 
   /** The axes of a file whose frames include several at one place. */
-  List<ExtraAxis> axes(int frames, FidSource source, Grid grid, Facts facts);
+  List<ExtraAxis> axes(int frames, FidLoader source, Grid grid, Facts facts);
 }

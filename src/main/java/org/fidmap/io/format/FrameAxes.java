@@ -2,7 +2,7 @@ package org.fidmap.io.format;
 
 import java.util.List;
 import org.fidmap.scan.ExtraAxis;
-import org.fidmap.scan.FidSource;
+import org.fidmap.scan.FidLoader;
 import org.fidmap.scan.Grid;
 
 /** Tags the frames of formats that do not say what they are. Only repeats are ever averaged. */
@@ -29,7 +29,7 @@ final class FrameAxes {
 
   /** Frames that the format calls repeats, unless the central voxel shows that they are not. */
   static List<ExtraAxis> repeats(
-      int frames, String what, FidSource source, Grid grid, int points, Facts facts) {
+      int frames, String what, FidLoader source, Grid grid, int points, Facts facts) {
     if (frames == 1) {
       return List.of();
     }

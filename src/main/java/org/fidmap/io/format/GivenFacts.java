@@ -29,8 +29,7 @@ public final class GivenFacts {
     facts.mixingTime = own.protocol().mixingTime();
     facts.averages = own.protocol().averages().orElse(0);
     facts.apodisation = own.protocol().apodisation();
-    StoredScan stored =
-        new StoredScan(facts, scan.grid(), scan.axes(), own.axis().points(), scan.source());
+    StoredScan stored = new StoredScan(facts, scan.grid(), scan.axes(), scan.samples());
     Scan corrected = ScanAssembly.of(IMAGE, stored, settings);
     // Its steps would tell of a header, which there is none of.
     Notes notes = scan.notes().plus(new Notes(List.of(), corrected.notes().warnings()));

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.fidmap.scan.FidSource;
+import org.fidmap.scan.FidLoader;
 import org.fidmap.signal.InputException;
 import org.fidmap.text.TextLines;
 
@@ -45,7 +45,7 @@ final class JmruiTextFormat implements Format {
       }
       double signals =
           header.number("DatasetsInFile", Math.ceil((double) samples.count() / (double) points));
-      FidSource source = Sources.conjugated(samples.finish((double) points, signals));
+      FidLoader source = Sources.conjugated(samples.finish((double) points, signals));
       return StoredScan.ofOneVoxel(
           facts(header), FrameAxes.apart((int) signals, "signals"), (int) points, source);
     }

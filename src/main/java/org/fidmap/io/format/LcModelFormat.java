@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.fidmap.scan.FidSource;
+import org.fidmap.scan.FidLoader;
 import org.fidmap.text.Numbers;
 import org.fidmap.text.TextLines;
 
@@ -46,7 +46,7 @@ final class LcModelFormat implements Format {
       double held = (double) samples.count();
       double points = header.number("NumberOfPoints", header.number("NUNFIL", held));
       double fids = Math.max(1, Math.ceil(held / points));
-      FidSource source = samples.finish(points, fids);
+      FidLoader source = samples.finish(points, fids);
       Facts facts = new Facts("LCModel RAW");
       facts.dwell = header.number("dwellTime", header.number("DELTAT"));
       facts.mhz = header.number("HZPPPM");

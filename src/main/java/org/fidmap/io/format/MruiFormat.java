@@ -7,7 +7,7 @@ import java.nio.DoubleBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.fidmap.scan.FidSource;
+import org.fidmap.scan.FidLoader;
 import org.fidmap.text.TextDecoding;
 
 /** jMRUI's binary format: big-endian float64 throughout, with a header of 64 values. */
@@ -64,7 +64,7 @@ final class MruiFormat implements Format {
         : Math.abs(header.get(8) / facts.mhz - reference) < 0.01) {
       facts.centrePpm = -reference;
     }
-    FidSource source = Sources.packed(bytes, TYPE, ByteOrder.BIG_ENDIAN, HEADER, points, 1);
+    FidLoader source = Sources.packed(bytes, TYPE, ByteOrder.BIG_ENDIAN, HEADER, points, 1);
     return StoredScan.ofOneVoxel(
         facts, FrameAxes.apart((int) signals, "signals"), points, Sources.conjugated(source));
   }

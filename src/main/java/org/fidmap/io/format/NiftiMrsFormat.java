@@ -11,7 +11,7 @@ import java.util.zip.ZipException;
 import org.fidmap.io.nifti.NiftiHeader;
 import org.fidmap.io.nifti.NiftiInput;
 import org.fidmap.scan.ExtraAxis;
-import org.fidmap.scan.FidSource;
+import org.fidmap.scan.FidLoader;
 import org.fidmap.scan.Grid;
 import org.fidmap.signal.InputException;
 import org.fidmap.text.Numbers;
@@ -61,7 +61,7 @@ final class NiftiMrsFormat implements Format {
       Bytes bytes = input.isGzipped() ? unpack(input, length) : Bytes.of(file);
       long offset = input.isGzipped() ? 0 : nifti.dataOffset();
       Limits.requireBytes(file, length, Math.min(length, bytes.size() - offset));
-      FidSource stored =
+      FidLoader stored =
           grid.voxels() == 1
               ? Sources.packed(bytes, type, nifti.order(), offset, points, 1)
               : new StridedSource(

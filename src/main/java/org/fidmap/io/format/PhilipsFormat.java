@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.fidmap.scan.ExtraAxis;
-import org.fidmap.scan.FidSource;
+import org.fidmap.scan.FidLoader;
 import org.fidmap.scan.Grid;
 import org.fidmap.signal.InputException;
 import org.fidmap.text.TextDecoding;
@@ -62,7 +62,7 @@ final class PhilipsFormat implements Format {
       rows = (int) stated;
       grid = SparGeometry.voxel(spar, facts);
     }
-    FidSource source =
+    FidLoader source =
         Sources.conjugated(
             Sources.packed(bytes, TYPE, ByteOrder.LITTLE_ENDIAN, 0, points, grid.voxels()));
     String doubt = doubtOfRepeats(spar, facts);

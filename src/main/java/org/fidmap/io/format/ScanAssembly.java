@@ -8,7 +8,6 @@ import org.fidmap.option.Option;
 import org.fidmap.option.ScanOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Acquisition;
-import org.fidmap.scan.FidSource;
 import org.fidmap.scan.PulseSequence;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.InputException;
@@ -37,12 +36,14 @@ final class ScanAssembly {
   static Scan of(Path file, StoredScan stored, Settings settings) {
     Facts facts = stored.facts();
     Acquisition acquisition = new ScanAssembly(facts, settings).acquisition(file, stored.points());
-    FidSource source = stored.source();
+    Scan scan =
+        new Scan(acquisition, stored.grid(), stored.axes(), stored.samples(), facts.notes());
     if (settings.get(ScanOptions.CONJUGATE)) {
-      source = Sources.conjugated(source);
+      scan =
+          new Scan(
+              acquisition, scan.grid(), scan.axes(), Sources.conjugated(scan::read), scan.notes());
       facts.step("Conjugated the samples, as asked.");
     }
-    Scan scan = new Scan(acquisition, stored.grid(), stored.axes(), source, facts.notes());
     Optional<String> mirrored = MirrorCheck.warning(scan);
     if (mirrored.isPresent()) {
       facts.warn(mirrored.get());

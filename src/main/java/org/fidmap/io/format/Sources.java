@@ -2,20 +2,20 @@ package org.fidmap.io.format;
 
 import java.nio.ByteOrder;
 import java.util.function.LongUnaryOperator;
-import org.fidmap.scan.FidSource;
+import org.fidmap.scan.FidLoader;
 
 /** Lazy sources for files that keep each FID in one piece, and changes to a source's samples. */
 final class Sources {
   private Sources() {}
 
   /** FIDs one after another from an offset: voxels with x fastest, then frames. */
-  static FidSource packed(
+  static FidLoader packed(
       Bytes bytes, SampleType type, ByteOrder order, long offset, int points, int voxels) {
     return placed(bytes, type, order, voxels, fid -> offset + fid * points * type.bytes);
   }
 
   /** FIDs that start where {@code starts} says, given their number in the order above. */
-  static FidSource placed(
+  static FidLoader placed(
       Bytes bytes, SampleType type, ByteOrder order, int voxels, LongUnaryOperator starts) {
     return (voxel, frame, real, imaginary) -> {
       long start = starts.applyAsLong((long) frame * voxels + voxel);
@@ -24,7 +24,7 @@ final class Sources {
     };
   }
 
-  static FidSource conjugated(FidSource source) {
+  static FidLoader conjugated(FidLoader source) {
     return (voxel, frame, real, imaginary) -> {
       source.read(voxel, frame, real, imaginary);
       for (int n = 0; n < imaginary.length; n++) {
@@ -34,7 +34,7 @@ final class Sources {
   }
 
   /** Both parts of each sample times a slope, plus an intercept, as NIfTI defines it. */
-  static FidSource scaled(FidSource source, double slope, double intercept) {
+  static FidLoader scaled(FidLoader source, double slope, double intercept) {
     if (slope == 1 && intercept == 0) {
       return source;
     }

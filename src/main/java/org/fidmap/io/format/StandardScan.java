@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import org.fidmap.io.format.Plane.Vector;
 import org.fidmap.scan.ExtraAxis;
-import org.fidmap.scan.FidSource;
+import org.fidmap.scan.FidLoader;
 import org.fidmap.scan.Grid;
 
 /** The standard's MR Spectroscopy class (Siemens XA, Philips), and Philips' private forerunner. */
@@ -119,12 +119,12 @@ record StandardScan(Header header) implements DicomScan {
   }
 
   @Override
-  public FidSource signed(FidSource stored) {
+  public FidLoader signed(FidLoader stored) {
     return Sources.conjugated(stored);
   }
 
   @Override
-  public List<ExtraAxis> axes(int frames, FidSource source, Grid grid, Facts facts) {
+  public List<ExtraAxis> axes(int frames, FidLoader source, Grid grid, Facts facts) {
     int points = (int) shape().points();
     if (text(DicomTag.PHILIPS_EDITED).equals("Y") || Facts.suggestsEditing(sequence())) {
       return FrameAxes.doubtful(frames, "frames", "they are editing conditions", facts);

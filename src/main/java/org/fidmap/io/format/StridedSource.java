@@ -2,13 +2,13 @@ package org.fidmap.io.format;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.fidmap.scan.FidSource;
+import org.fidmap.scan.FidLoader;
 
 /**
  * The FIDs of a file that stores voxels fastest, then time, then frames. One FID lies scattered
  * over the file, so each thread fetches a block of neighbours at once and keeps one for each frame.
  */
-final class StridedSource implements FidSource {
+final class StridedSource implements FidLoader {
   private static final int WIDEST_BLOCK = 64;
   private static final int CACHE_BYTES = 4 << 20;
 

@@ -3,7 +3,7 @@ package org.fidmap.io.format;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteOrder;
-import org.fidmap.scan.FidSource;
+import org.fidmap.scan.FidLoader;
 import org.fidmap.signal.InputException;
 import org.fidmap.text.TextLines;
 
@@ -42,7 +42,7 @@ final class TextSamples implements Closeable {
   }
 
   /** The samples, as so many FIDs of so many points. */
-  FidSource finish(double points, double fids) throws IOException {
+  FidLoader finish(double points, double fids) throws IOException {
     long announced = Limits.samples(points, 1, 1, 1, fids);
     if (values != 2 * announced) {
       throw new InputException(

@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fidmap.scan.ExtraAxis;
-import org.fidmap.scan.FidSource;
+import org.fidmap.scan.FidLoader;
 import org.fidmap.scan.Grid;
 import org.fidmap.signal.InputException;
 import org.fidmap.text.TextDecoding;
@@ -49,7 +49,7 @@ final class VarianFormat extends FolderFormat {
           "the sizes in the header of fid contradict each other" + Limits.REMEDY);
     }
     Limits.requireBytes(samplesFile, blocks * block, bytes.size() - FILE_HEADER);
-    FidSource source =
+    FidLoader source =
         Sources.placed(
             bytes,
             type,

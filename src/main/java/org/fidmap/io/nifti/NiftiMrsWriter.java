@@ -98,7 +98,7 @@ public final class NiftiMrsWriter {
     double[] real = new double[points];
     double[] imaginary = new double[points];
     for (int i = 0; i < count; i++) {
-      scan.source().read(first + i, frame, real, imaginary);
+      scan.read(first + i, frame, real, imaginary);
       for (int n = 0; n < points; n++) {
         int at = 2 * width * (n * count + i);
         if (width == Double.BYTES) {

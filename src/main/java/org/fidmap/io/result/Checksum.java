@@ -48,7 +48,7 @@ final class Checksum {
     Checksum sum = new Checksum();
     for (int frame = 0; frame < scan.frames(); frame++) {
       for (int voxel = 0; voxel < scan.grid().voxels(); voxel++) {
-        scan.source().read(voxel, frame, real, imaginary);
+        scan.read(voxel, frame, real, imaginary);
         buffer.clear().asDoubleBuffer().put(real).put(imaginary);
         sum.update(buffer);
       }

@@ -171,7 +171,7 @@ final class ResultWriter {
 
   /** Single precision is ample for drawing, and halves the file. */
   private void readSingle(int voxel, int frame, double[] real, double[] imaginary) {
-    prepared.source().read(voxel, frame, real, imaginary);
+    prepared.read(voxel, frame, real, imaginary);
     for (int n = 0; n < real.length; n++) {
       real[n] = (float) real[n];
       imaginary[n] = (float) imaginary[n];

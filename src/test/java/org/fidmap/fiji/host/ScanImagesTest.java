@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.ExtraAxis;
-import org.fidmap.scan.FidSource;
+import org.fidmap.scan.FidLoader;
 import org.fidmap.scan.Grid;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.InputException;
@@ -93,10 +93,10 @@ public class ScanImagesTest {
     Grid grid = Grid.unlocated(64, 64, 16);
     Scan scan = TestScans.numbered(2, 0, AXES);
     AtomicInteger reads = new AtomicInteger();
-    FidSource counted =
+    FidLoader counted =
         (voxel, frame, real, imaginary) -> {
           reads.incrementAndGet();
-          scan.source().read(voxel, frame, real, imaginary);
+          scan.read(voxel, frame, real, imaginary);
         };
     Scan lazy = new Scan(scan.acquisition(), grid, scan.axes(), counted, scan.notes());
     ImagePlus image = image(lazy);

@@ -24,7 +24,7 @@ import java.util.SplittableRandom;
 import org.fidmap.io.nifti.NiftiMrsWriter;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.ExtraAxis;
-import org.fidmap.scan.FidSource;
+import org.fidmap.scan.FidLoader;
 import org.fidmap.scan.Grid;
 import org.fidmap.scan.Notes;
 import org.fidmap.scan.Parallel;
@@ -131,7 +131,7 @@ public class LargeFilesTest extends ScratchFolders {
   @Test
   public void threadsReadWhatWasWrittenInAnyOrder() throws IOException {
     Grid grid = Grid.unlocated(31, 23, 3);
-    FidSource source =
+    FidLoader source =
         (voxel, frame, real, imaginary) -> {
           Arrays.setAll(real, n -> voxel * 1024 + n);
           Arrays.fill(imaginary, frame);

@@ -23,7 +23,7 @@ import org.fidmap.io.nifti.Volume;
 import org.fidmap.option.ScanOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Acquisition;
-import org.fidmap.scan.FidSource;
+import org.fidmap.scan.FidLoader;
 import org.fidmap.scan.Grid;
 import org.fidmap.scan.Notes;
 import org.fidmap.scan.Scan;
@@ -209,14 +209,14 @@ public class ScanFilesTest extends ScratchFolders {
             imaginary[n] += sign * size * Math.sin(2 * Math.PI * brain.hz(ppm) * t);
           }
         }
-        FidSource source =
+        FidLoader source =
             (voxel, frame, re, im) -> {
               System.arraycopy(real, 0, re, 0, re.length);
               System.arraycopy(imaginary, 0, im, 0, im.length);
             };
         Scan scan = new Scan(brain, Grid.unlocated(1, 1, 1), List.of(), source, Notes.NONE);
         assertEquals(sign < 0, MirrorCheck.warning(scan).isPresent());
-        FidSource inACorner =
+        FidLoader inACorner =
             (voxel, frame, re, im) -> {
               Arrays.fill(re, 0);
               Arrays.fill(im, 0);

@@ -14,7 +14,7 @@ import java.util.concurrent.CancellationException;
 import org.fidmap.io.format.ScanFiles;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Acquisition;
-import org.fidmap.scan.FidSource;
+import org.fidmap.scan.FidLoader;
 import org.fidmap.scan.Grid;
 import org.fidmap.scan.Notes;
 import org.fidmap.scan.Scan;
@@ -56,7 +56,7 @@ public class NiftiMrsWriterTest {
     assertArrayEquals(new String[] {"a.nii"}, scratch.getRoot().list());
   }
 
-  private static Scan scan(FidSource source) {
+  private static Scan scan(FidLoader source) {
     Acquisition acquisition = Acquisition.of(new TimeAxis(8, 1e-3, 0), 50, "31P");
     return new Scan(acquisition, Grid.unlocated(2, 2, 1), List.of(), source, Notes.NONE);
   }

@@ -16,7 +16,7 @@ import org.fidmap.option.RunOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.run.FitRun;
 import org.fidmap.scan.ExtraAxis;
-import org.fidmap.scan.FidSource;
+import org.fidmap.scan.FidLoader;
 import org.fidmap.scan.Grid;
 import org.fidmap.scan.Notes;
 import org.fidmap.scan.Scan;
@@ -111,7 +111,7 @@ public final class Region {
   }
 
   private static FitRun.Outcome fitMeans(ScanFit fit, List<Fid> means, Progress progress) {
-    FidSource source =
+    FidLoader source =
         (voxel, frame, real, imaginary) -> {
           System.arraycopy(means.get(frame).real(), 0, real, 0, real.length);
           System.arraycopy(means.get(frame).imaginary(), 0, imaginary, 0, imaginary.length);

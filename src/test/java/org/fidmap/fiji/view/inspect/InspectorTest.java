@@ -39,7 +39,7 @@ import org.fidmap.fiji.view.map.MapImages;
 import org.fidmap.fiji.view.map.Palette;
 import org.fidmap.io.render.ColourScale;
 import org.fidmap.option.Settings;
-import org.fidmap.scan.FidSource;
+import org.fidmap.scan.FidLoader;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.InputException;
 import org.fidmap.signal.Progress;
@@ -177,13 +177,13 @@ public class InspectorTest {
     CompletableFuture<Boolean> disk = new CompletableFuture<>();
     AtomicBoolean readOnEventThread = new AtomicBoolean();
     Scan scan = KnownResult.scan();
-    FidSource slow =
+    FidLoader slow =
         (voxel, frame, real, imaginary) -> {
           readOnEventThread.compareAndSet(false, SwingUtilities.isEventDispatchThread());
           if (readOnEventThread.get() || (disk.join() && GRID.x(voxel) == 4)) {
             throw new InputException("<html>scan.nii is cut short");
           }
-          scan.source().read(voxel, frame, real, imaginary);
+          scan.read(voxel, frame, real, imaginary);
         };
     inspectResult(new Scan(scan.acquisition(), GRID, scan.axes(), slow, scan.notes()));
     Screen.press(map, KeyEvent.VK_RIGHT);

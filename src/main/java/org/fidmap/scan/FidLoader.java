@@ -1,11 +1,11 @@
 package org.fidmap.scan;
 
 /**
- * Where a scan's samples come from: memory, a file or a computation. Any thread may read at any
- * time. Reading voxels in rising order is the fast way.
+ * Reads or computes one FID of a {@link FidImage}. Any thread may call it at any time. Taking
+ * voxels in rising order is the fast way.
  */
 @FunctionalInterface
-public interface FidSource {
+public interface FidLoader {
   /** Fills both arrays, each as long as the FID, in the NIfTI-MRS sign convention. */
   void read(int voxel, int frame, double[] real, double[] imaginary);
 }
