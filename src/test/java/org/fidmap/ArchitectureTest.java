@@ -42,6 +42,7 @@ public class ArchitectureTest {
           "text",
           "estimate",
           "scan",
+          "basis",
           "prior",
           "preprocess",
           "mapping",
@@ -71,7 +72,8 @@ public class ArchitectureTest {
           Map.entry("org.jtransforms", Set.of("estimate")),
           Map.entry("pl.edu.icm.jlargearrays", Set.of("estimate")),
           Map.entry(
-              "org.apache.commons.math3", Set.of("estimate", "preprocess", "experiment", "fiji")));
+              "org.apache.commons.math3",
+              Set.of("basis", "estimate", "preprocess", "experiment", "fiji")));
 
   private static JavaClasses program;
   private static JavaClasses broken;

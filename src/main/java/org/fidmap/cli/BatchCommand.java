@@ -33,6 +33,7 @@ final class BatchCommand implements Subcommand {
             Sections.SCAN,
             Sections.PREPARATION.without(PreparationOptions.WATER_REFERENCE),
             Sections.FIT,
+            Sections.BASIS,
             Sections.PRIOR),
         List.of(
             "fidmap batch study --out results",

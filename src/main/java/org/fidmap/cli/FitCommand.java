@@ -32,6 +32,7 @@ final class FitCommand implements Subcommand {
             Sections.SCAN,
             Sections.PREPARATION,
             Sections.FIT,
+            Sections.BASIS,
             Sections.PRIOR),
         List.of(
             "fidmap fit scan.nii.gz --out result",

@@ -20,6 +20,7 @@ public final class Main {
           new InfoCommand(),
           new ConvertCommand(),
           new SimulateCommand(),
+          new BasisCommand(),
           new ExperimentCommand());
 
   private Main() {}

@@ -1,5 +1,6 @@
 package org.fidmap.cli;
 
+import org.fidmap.option.BasisOptions;
 import org.fidmap.option.FitOptions;
 import org.fidmap.option.PreparationOptions;
 import org.fidmap.option.PriorOptions;
@@ -18,6 +19,8 @@ final class Sections {
   static final Usage.Section FIT = new Usage.Section("Finding and naming lines", FitOptions.ALL);
   static final Usage.Section PRIOR =
       new Usage.Section("Prior knowledge and derived maps", PriorOptions.ALL);
+
+  static final Usage.Section BASIS = new Usage.Section("Molecules", BasisOptions.ALL);
 
   private Sections() {}
 }

@@ -125,6 +125,11 @@ public record Option<T>(
     return new Option<>(key, label, help, kind, defaultText, range, values, parser);
   }
 
+  /** Whether the text is a path, and not empty or one of the words that the option offers. */
+  public boolean namesFile(String text) {
+    return kind == Kind.FILE && !text.isEmpty() && !choices.contains(text.toLowerCase(Locale.ROOT));
+  }
+
   /** The name on the command line. */
   public String flag() {
     return "--" + key;

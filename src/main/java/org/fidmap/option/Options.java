@@ -7,7 +7,12 @@ import java.util.stream.Stream;
 public final class Options {
   /** Every option that shapes a result, as settings.json records them. */
   public static final List<Option<?>> RECORDED =
-      Stream.of(ScanOptions.ALL, PreparationOptions.ALL, FitOptions.ALL, PriorOptions.ALL)
+      Stream.of(
+              ScanOptions.ALL,
+              PreparationOptions.ALL,
+              FitOptions.ALL,
+              PriorOptions.ALL,
+              BasisOptions.ALL)
           .flatMap(List::stream)
           .toList();
 

@@ -109,11 +109,6 @@ public final class PriorOptions {
     return SHIPPED.contains(prior.toLowerCase(Locale.ROOT));
   }
 
-  /** Whether an option's text names a shipped table, whatever file has that name. */
-  public static boolean isShipped(Option<?> option, String text) {
-    return option.key().equals(PRIOR.key()) && isShipped(text);
-  }
-
   private static Map<String, Double> protons(String text) {
     Map<String, Double> counts = new LinkedHashMap<>();
     for (String entry : text.split("[,;]", -1)) {

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.fidmap.option.Option;
 import org.fidmap.option.Options;
-import org.fidmap.option.PriorOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.signal.InputException;
 
@@ -35,10 +34,7 @@ public final class UserPaths {
     Settings changed = settings;
     for (Option<?> option : Options.RECORDED) {
       String text = settings.text(option);
-      if (option.kind() == Option.Kind.FILE
-          && !text.isEmpty()
-          && !PriorOptions.isShipped(option, text)
-          && Files.exists(of(text))) {
+      if (option.namesFile(text) && Files.exists(of(text))) {
         changed = changed.with(option, of(text).toAbsolutePath().toString());
       }
     }

@@ -10,7 +10,6 @@ import org.fidmap.io.format.ScanFiles;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.option.Option;
 import org.fidmap.option.Options;
-import org.fidmap.option.PriorOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.Grid;
@@ -55,9 +54,7 @@ record RunRecord(
   /** The file that an option names. It may name none, or a table that comes with the program. */
   static Optional<Path> namedFile(Settings settings, Option<?> option, Path base) {
     String text = settings.text(option);
-    if (option.kind() != Option.Kind.FILE
-        || text.isEmpty()
-        || PriorOptions.isShipped(option, text)) {
+    if (!option.namesFile(text)) {
       return Optional.empty();
     }
     try {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import org.fidmap.option.BasisOptions;
 import org.fidmap.option.Option;
 import org.fidmap.option.Options;
 import org.fidmap.option.Settings;
@@ -117,6 +118,10 @@ public final class SettingsFile {
 
   private static Settings options(JsonFields root, Path folder) {
     Settings settings = Settings.DEFAULTS;
+    if (root.count("format_version") == 1) {
+      // Format 1 had no molecules, and must go on meaning free lines.
+      settings = settings.with(BasisOptions.BASIS, BasisOptions.NONE);
+    }
     for (Map.Entry<String, String> entry : root.object("options").allTexts().entrySet()) {
       Option<?> option = option(entry.getKey());
       settings = settings.with(option, entry.getValue());

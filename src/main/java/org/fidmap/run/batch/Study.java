@@ -43,7 +43,7 @@ final class Study {
     this.progress = progress;
     this.withTables = settings.find(ScanOptions.DWELL).isPresent();
     for (Option<?> option : Options.RECORDED) {
-      if (option.kind() == Option.Kind.FILE && !settings.text(option).isEmpty()) {
+      if (option.namesFile(settings.text(option))) {
         named.add(real(UserPaths.of(settings.text(option))));
       }
     }

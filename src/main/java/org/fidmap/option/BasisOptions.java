@@ -1,0 +1,32 @@
+package org.fidmap.option;
+
+import java.util.List;
+import java.util.Locale;
+
+/** Which molecules a 1H scan is fitted with. */
+public final class BasisOptions {
+  /** The built-in molecules, where the data support them. */
+  public static final String AUTO = "auto";
+
+  /** Free lines only. A settings file of format 1 means this. */
+  public static final String NONE = "none";
+
+  private static final List<String> WORDS = List.of(AUTO, NONE);
+
+  /** Its value is {@link #AUTO}, {@link #NONE} or a path. */
+  public static final Option<String> BASIS =
+      new Option<>(
+          "basis",
+          "Basis",
+          "The molecules to fit: auto simulates the built-in ones for the scan and uses them if the data support them, none fits free lines, and anything else names an LCModel .BASIS, an Osprey .mat, or a folder of FSL-MRS or jMRUI files.",
+          Option.Kind.FILE,
+          AUTO,
+          "",
+          WORDS,
+          text ->
+              WORDS.contains(text.toLowerCase(Locale.ROOT)) ? text.toLowerCase(Locale.ROOT) : text);
+
+  public static final List<Option<?>> ALL = List.of(BASIS);
+
+  private BasisOptions() {}
+}
