@@ -2,9 +2,9 @@ package org.fidmap.fiji;
 
 import ij.IJ;
 import ij.measure.ResultsTable;
+import java.io.File;
 import java.util.List;
-import org.fidmap.fiji.host.Invocation;
-import org.fidmap.fiji.host.OptionCommand;
+import org.fidmap.fiji.host.CommandRun;
 import org.fidmap.fiji.host.OptionDialog;
 import org.fidmap.fiji.host.ResultTables;
 import org.fidmap.option.BatchOptions;
@@ -12,15 +12,14 @@ import org.fidmap.option.Option;
 import org.fidmap.option.Settings;
 import org.fidmap.run.batch.Batch;
 import org.fidmap.run.batch.ScanReport;
+import org.scijava.ItemIO;
 import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
-/**
- * Fits every scan under a folder. A broken scan stops neither the others nor a macro. Its output is
- * {@code table}, a ResultsTable with a row for each scan.
- */
-@Plugin(type = Command.class, label = "Batch Fit Line Shapes...")
-public final class BatchFitLineShapes extends OptionCommand {
+/** Fits every scan under a folder. A broken scan stops neither the others nor a macro. */
+@Plugin(type = Command.class, label = "Batch Fit Line Shapes...", headless = true)
+public final class BatchFitLineShapes extends FitInputs {
   private static final Option<String> INPUT =
       Option.text(
           "input",
@@ -28,13 +27,20 @@ public final class BatchFitLineShapes extends OptionCommand {
           "The study. Files that are no scan are passed over.",
           Option.Kind.FOLDER);
 
+  @Parameter(required = false, persist = false)
+  File input;
+
+  /** A row for each scan, with its status. */
+  @Parameter(type = ItemIO.OUTPUT)
+  ResultsTable table;
+
   @Override
   protected List<Option<?>> options() {
     return joined(List.of(INPUT), BatchOptions.LOCAL);
   }
 
   @Override
-  protected void ask(Invocation call) {
+  protected void ask(CommandRun call) {
     OptionDialog dialog =
         new OptionDialog(call)
             .say("Fits every scan under a folder, and skips those that are done.")
@@ -44,7 +50,7 @@ public final class BatchFitLineShapes extends OptionCommand {
   }
 
   @Override
-  protected void execute(Invocation call) {
+  protected void compute(CommandRun call) {
     Settings settings = call.settings();
     checkFolders(settings);
     Batch batch = Batch.of(Inputs.path(settings, INPUT), settings, call.progress());
@@ -59,9 +65,12 @@ public final class BatchFitLineShapes extends OptionCommand {
     String verdict = (reports.size() - faults) + " of " + reports.size() + " scans have a result";
     FitLog.detail((faults > 0 ? "Warning: only " : "") + verdict + ". See " + batch.indexFile());
     IJ.showStatus(verdict);
-    ResultsTable table = FitTable.of(reports);
+    table = FitTable.of(reports);
+  }
+
+  @Override
+  protected void show(boolean interactive) {
     ResultTables.showAsResults(table);
-    call.output("table", table);
   }
 
   private static void checkFolders(Settings settings) {

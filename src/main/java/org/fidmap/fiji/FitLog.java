@@ -3,6 +3,7 @@ package org.fidmap.fiji;
 import ij.IJ;
 import java.nio.file.Path;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.fidmap.fiji.host.Messages;
@@ -28,10 +29,15 @@ final class FitLog {
     fit.notes().warnings().forEach(warning -> detail("Warning: " + warning));
   }
 
-  static void warnings(String name, Notes notes) {
-    if (!notes.warnings().isEmpty()) {
+  /** The warnings for a script or a window, with the command line's flags spelt as macro keys. */
+  static List<String> warnings(Notes notes) {
+    return notes.warnings().stream().map(Messages::withMacroKeys).toList();
+  }
+
+  static void warn(String name, List<String> warnings) {
+    if (!warnings.isEmpty()) {
       line("FIDMap: " + name);
-      notes.warnings().forEach(warning -> detail("Warning: " + warning));
+      warnings.forEach(warning -> detail("Warning: " + warning));
     }
   }
 

@@ -1,7 +1,7 @@
 package org.fidmap.fiji;
 
 import java.nio.file.Path;
-import org.fidmap.fiji.host.Question;
+import org.fidmap.fiji.host.MissingOptionsException;
 import org.fidmap.io.format.MissingFactsException;
 import org.fidmap.io.format.ScanFiles;
 import org.fidmap.option.Option;
@@ -30,13 +30,13 @@ final class Inputs {
   /**
    * Opens a scan.
    *
-   * @throws Question if the file lacks facts that the settings do not give
+   * @throws MissingOptionsException if the file lacks facts that the settings do not give
    */
   static Scan open(Path file, Settings settings) {
     try {
       return ScanFiles.open(file, settings);
     } catch (MissingFactsException e) {
-      throw new Question(withoutRemedy(e), e.missing());
+      throw new MissingOptionsException(withoutRemedy(e), e.missing());
     }
   }
 

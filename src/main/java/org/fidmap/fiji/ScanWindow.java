@@ -3,31 +3,53 @@ package org.fidmap.fiji;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.ImageWindow;
+import java.awt.BorderLayout;
 import java.awt.EventQueue;
+import java.awt.GraphicsEnvironment;
+import java.util.List;
+import javax.swing.JPanel;
 import org.fidmap.fiji.host.ImageWindows;
-import org.fidmap.fiji.host.Invocation;
 import org.fidmap.fiji.host.ScanImages;
 import org.fidmap.fiji.host.ScanLink;
+import org.fidmap.fiji.widget.Look;
+import org.fidmap.fiji.widget.WarningBanner;
+import org.fidmap.signal.Progress;
 
-/** Shows a scan, large enough to draw a selection on. */
+/** Shows a scan large enough to draw a selection on, above its warnings and the next step. */
 final class ScanWindow {
-  static final String OUTPUT = "scan";
 
   private static final int WINDOW_PIXELS = 384;
 
   private ScanWindow() {}
 
-  static void show(Invocation call, String name, ScanLink link) {
-    ImagePlus image = ScanImages.toImage(name, link, call.progress());
+  /** The scan's image, turned to its middle slice and not yet shown. */
+  static ImagePlus image(String name, ScanLink link, Progress progress) {
+    ImagePlus image = ScanImages.toImage(name, link, progress);
     image.setPosition(1, image.getNSlices() / 2 + 1, 1);
     image.resetDisplayRange();
+    return image;
+  }
+
+  static void show(ImagePlus image, List<String> warnings) {
     ImageWindows.show(image);
-    ImageWindow window = image.getWindow();
-    if (window != null && Math.max(image.getWidth(), image.getHeight()) < WINDOW_PIXELS) {
-      EventQueue.invokeLater(() -> ImageWindows.enlarge(window, WINDOW_PIXELS));
+    if (image.getWindow() != null && !GraphicsEnvironment.isHeadless()) {
+      EventQueue.invokeLater(() -> addControls(image, warnings));
     }
-    FitLog.warnings(name, link.scan().notes());
+    FitLog.warn(image.getTitle(), warnings);
     IJ.showStatus("Next: Plugins > FIDMap > Fit Line Shapes...");
-    call.output(OUTPUT, image);
+  }
+
+  private static void addControls(ImagePlus image, List<String> warnings) {
+    ImageWindow window = image.getWindow();
+    if (window == null || window.isClosed()) {
+      return;
+    }
+    JPanel controls = new JPanel(new BorderLayout());
+    controls.add(new WarningBanner(warnings), BorderLayout.NORTH);
+    controls.add(
+        Look.row(
+            ImageWindows.button(image, "Fit Line Shapes...", "Fit the scan, or its selection"),
+            ImageWindows.button(image, "Inspect Voxels", "Click a voxel and see its spectrum")));
+    ImageWindows.addBelow(window, controls, WINDOW_PIXELS);
   }
 }

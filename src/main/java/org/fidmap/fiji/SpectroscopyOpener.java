@@ -54,9 +54,10 @@ public final class SpectroscopyOpener extends AbstractIOPlugin<Object> {
       MenuBridge.run(new OpenResults(), Settings.DEFAULTS.with(OpenResults.INPUT, source));
       return true;
     }
-    return MenuBridge.run(
-            new OpenSpectroscopy(), Settings.DEFAULTS.with(OpenSpectroscopy.INPUT, source))
-        .getOrDefault(ScanWindow.OUTPUT, true);
+    OpenSpectroscopy command = new OpenSpectroscopy();
+    boolean opened =
+        MenuBridge.run(command, Settings.DEFAULTS.with(OpenSpectroscopy.INPUT, source));
+    return opened ? command.scan : true;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.fidmap.fiji;
 
+import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertNotNull;
@@ -8,12 +9,17 @@ import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
 import ij.ImagePlus;
+import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.fidmap.SharedData;
 import org.fidmap.fiji.host.FitLink;
+import org.fidmap.fiji.view.MeasureRoi;
 import org.fidmap.io.nifti.NiftiMrsWriter;
 import org.fidmap.io.result.ResultFolder;
 import org.fidmap.mapping.result.ScanFit;
@@ -171,7 +177,8 @@ public class CommandsTest {
 
   @Test
   public void scriptsHearOfWrongInputs() {
-    assertThrows(InputException.class, () -> desk.run(SimulateSpectroscopy.class, "sise", 3));
+    assertThrows(
+        IllegalArgumentException.class, () -> desk.run(SimulateSpectroscopy.class, "sise", 3));
     assertThrows(InputException.class, () -> desk.run(SimulateSpectroscopy.class, "size", 0));
     assertThrows(InputException.class, () -> desk.run(OpenSpectroscopy.class));
   }
@@ -186,5 +193,48 @@ public class CommandsTest {
     assertFalse(opener.supportsOpen(out("expected/maps/amplitude/NAA.nii.gz").toString()));
     assertFalse(opener.supportsOpen(numbers.toString()));
     assertFalse(opener.supportsOpen(out("absent").toString()));
+  }
+
+  @Test
+  public void aResultWithoutAFolderIsSavedAfterwards() throws Exception {
+    ImagePlus scan = desk.scan(OpenSpectroscopy.class, "input", file);
+    ImagePlus map = Desk.frontMap(desk.run(FitLineShapes.class, "image", scan));
+    desk.run(SaveResults.class, "image", map, "out", out("later"));
+    assertEquals(componentsOfFile(Settings.DEFAULTS), components("later"));
+    assertEquals(file.toString(), ResultFolder.read(out("later")).origin().path());
+    assertThrows(
+        InputException.class, () -> desk.run(SaveResults.class, "image", map, "out", out("later")));
+  }
+
+  @Test
+  public void aRegionIsMeasuredAlikeBeforeAndAfterReopening() {
+    ImagePlus scan = desk.scan(SimulateSpectroscopy.class, "size", 4);
+    Module fit = desk.run(FitLineShapes.class, "image", scan, "out", out("fit"));
+    assertSameMeans(fit, new Roi(1, 1, 2, 2));
+  }
+
+  @Test
+  public void soIsOneOfTheRealBrainGrid() {
+    Path brain = SharedData.file("real/philips-sdat/brain-1h-mrsi.SDAT");
+    ImagePlus scan = desk.scan(OpenSpectroscopy.class, "input", brain);
+    Roi region = new Roi(3, 4, 6, 5);
+    scan.setRoi(new Roi(3, 4, 3, 3));
+    Path water = brain.resolveSibling("brain-1h-mrsi-water.SDAT");
+    assertSameMeans(
+        desk.run(FitLineShapes.class, "image", scan, "water_reference", water, "out", out("fit")),
+        region);
+  }
+
+  private void assertSameMeans(Module fit, Roi region) {
+    List<double[]> means = new ArrayList<>();
+    for (Module result : List.of(fit, desk.run(OpenResults.class, "input", out("fit")))) {
+      ImagePlus map = Desk.frontMap(result);
+      map.setRoi((Roi) region.clone());
+      Module measured = desk.run(MeasureRoi.class, "image", map);
+      double[] column = ((ResultsTable) measured.getOutput("table")).getColumn("mean_spectrum");
+      means.add(Arrays.stream(column).filter(Double::isFinite).sorted().toArray());
+    }
+    assertTrue(means.get(0).length > 20);
+    assertArrayEquals(means.get(0), means.get(1), 0);
   }
 }

@@ -13,10 +13,9 @@ import org.junit.rules.ExternalResource;
 import org.scijava.Context;
 import org.scijava.command.CommandService;
 import org.scijava.module.Module;
-import org.scijava.module.ModuleService;
 
 /** ImageJ in batch mode and a SciJava context, both cleared after each test. */
-final class Desk extends ExternalResource {
+public final class Desk extends ExternalResource {
   private Context context;
 
   @Override
@@ -40,13 +39,11 @@ final class Desk extends ExternalResource {
   }
 
   /** Runs a command as a script does, with inputs as pairs of name and value. */
-  Module run(Class<? extends OptionCommand> command, Object... inputs) throws InterruptedException {
+  public Module run(Class<? extends OptionCommand> command, Object... inputs) {
     try {
-      CommandService commands = context.service(CommandService.class);
-      return context
-          .service(ModuleService.class)
-          .run(commands.getCommand(command), true, inputs)
-          .get();
+      return context.service(CommandService.class).run(command, true, inputs).get();
+    } catch (InterruptedException e) {
+      throw new AssertionError(e);
     } catch (ExecutionException e) {
       Throwable cause = e.getCause();
       throw (RuntimeException)
@@ -54,8 +51,7 @@ final class Desk extends ExternalResource {
     }
   }
 
-  ImagePlus scan(Class<? extends OptionCommand> command, Object... inputs)
-      throws InterruptedException {
+  ImagePlus scan(Class<? extends OptionCommand> command, Object... inputs) {
     return (ImagePlus) run(command, inputs).getOutput("scan");
   }
 

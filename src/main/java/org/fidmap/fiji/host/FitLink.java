@@ -2,8 +2,11 @@ package org.fidmap.fiji.host;
 
 import ij.ImagePlus;
 import java.util.Optional;
+import org.fidmap.io.result.Origin;
 import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.run.FitRun;
 import org.fidmap.scan.Scan;
+import org.fidmap.signal.InputException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,13 +16,28 @@ import org.jspecify.annotations.Nullable;
  * @param name the scan's name, for the titles of windows
  * @param prepared the samples as they were fitted; null for a result whose scan is not at hand
  */
-public record FitLink(String name, ScanFit fit, @Nullable Scan prepared) {
+public record FitLink(String name, ScanFit fit, @Nullable Scan prepared, Origin origin) {
+
   private static final String PROPERTY = FitLink.class.getName();
+
+  public FitLink(String name, FitRun.Outcome outcome) {
+    this(name, outcome.fit(), outcome.prepared(), outcome.origin());
+  }
 
   public static Optional<FitLink> of(ImagePlus image) {
     return image.getProperty(PROPERTY) instanceof FitLink link
         ? Optional.of(link)
         : Optional.empty();
+  }
+
+  /** The link of an image that a command cannot do without. */
+  public static FitLink behind(ImagePlus image) {
+    return of(image)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    image.getTitle()
+                        + " has no fit. Run Fit Line Shapes... or Open Results..., then choose one of the maps."));
   }
 
   public void attachTo(ImagePlus image) {

@@ -24,7 +24,7 @@ final class ImageScans {
 
   private ImageScans() {}
 
-  static Scan withStoredFacts(Layout layout) {
+  static Scan withStoredFacts(SampleLayout layout) {
     ImagePlus image = layout.real();
     StoredFacts facts = StoredFacts.read(image);
     Notes notes = facts.notes();
@@ -63,12 +63,13 @@ final class ImageScans {
     return new Scan(acquisition, grid, axes, layout.samples(acquisition.axis().points()), notes);
   }
 
-  static Scan withGivenFacts(Layout layout, Settings settings) {
+  static Scan withGivenFacts(SampleLayout layout, Settings settings) {
     List<Option<?>> missing =
         new ArrayList<>(List.of(ScanOptions.DWELL, ScanOptions.MHZ, ScanOptions.NUCLEUS));
     missing.removeIf(option -> settings.find(option).isPresent());
     if (!missing.isEmpty()) {
-      throw new Question(layout.real().getTitle() + " does not say how it was acquired.", missing);
+      throw new MissingOptionsException(
+          layout.real().getTitle() + " does not say how it was acquired.", missing);
     }
     Scan scan =
         new BareSamples(calibratedGrid(layout), frameAxes(layout), layout.samples(layout.points()))
@@ -82,13 +83,13 @@ final class ImageScans {
   }
 
   /** Nothing says that the frames are repeats, so they get a tag that is never averaged. */
-  private static List<ExtraAxis> frameAxes(Layout layout) {
+  private static List<ExtraAxis> frameAxes(SampleLayout layout) {
     return layout.frames() > 1
         ? List.of(new ExtraAxis(FRAME_AXIS, layout.frames(), "ImageJ frames"))
         : List.of();
   }
 
-  private static Grid calibratedGrid(Layout layout) {
+  private static Grid calibratedGrid(SampleLayout layout) {
     ImagePlus image = layout.real();
     Calibration size = image.getCalibration();
     double mm =

@@ -7,7 +7,6 @@ import ij.plugin.PlugIn;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
 import java.io.UncheckedIOException;
-import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.fidmap.option.Settings;
@@ -40,17 +39,25 @@ public final class MenuBridge implements PlugIn {
     }
   }
 
-  /** Runs a command as if its dialog had given these settings, and returns its outputs. */
-  public static Map<String, Object> run(OptionCommand command, Settings settings) {
+  /** Runs a command as if its dialog had given these settings, and says whether it succeeded. */
+  public static boolean run(OptionCommand command, Settings settings) {
     return run(command, () -> settings, false);
   }
 
-  private static Map<String, Object> run(
-      OptionCommand command, Supplier<Settings> given, boolean dialog) {
+  /** Records what a person did with a window's controls, as the command that repeats it. */
+  public static void record(OptionCommand command, Settings settings) {
+    if (IJ.recording()) {
+      String call = Recorder.scriptMode() ? "IJ.run" : "run";
+      String options = MacroOptions.literal(MacroOptions.format(settings, command.options()));
+      Recorder.recordString(call + "(\"" + command.label() + "\", " + options + ");\n");
+    }
+  }
+
+  private static boolean run(OptionCommand command, Supplier<Settings> given, boolean dialog) {
     boolean interactive = !GraphicsEnvironment.isHeadless() && !calledByMacro();
     boolean recording = IJ.recording() && (Recorder.recordInMacros || !calledByMacro());
     String title = command.label().replace("...", "");
-    try (Invocation call = new Invocation(command.label(), given.get(), null, interactive)) {
+    try (CommandRun call = new CommandRun(command.label(), given.get(), null, interactive)) {
       if (interactive && dialog) {
         command.ask(call);
       }
@@ -58,11 +65,12 @@ public final class MenuBridge implements PlugIn {
         // Else ImageJ records the choice of each new window, ahead of the line that makes it.
         Recorder.setCommand(command.label());
       }
-      command.execute(call);
+      command.compute(call);
+      command.show(interactive);
       if (recording && command.recordable()) {
-        record(command.label(), MacroOptions.format(call.settings(), command.options()));
+        record(command, call.settings());
       }
-      return call.outputs();
+      return true;
     } catch (CancellationException e) {
       IJ.showStatus(title + ": stopped");
       stopMacro();
@@ -84,7 +92,7 @@ public final class MenuBridge implements PlugIn {
         Recorder.disableCommandRecording();
       }
     }
-    return Map.of();
+    return false;
   }
 
   /**
@@ -94,11 +102,6 @@ public final class MenuBridge implements PlugIn {
   private static boolean calledByMacro() {
     String thread = Thread.currentThread().getName();
     return thread.startsWith("Run$_") || thread.endsWith("Macro$") || Macro.getOptions() != null;
-  }
-
-  private static void record(String label, String options) {
-    String call = Recorder.scriptMode() ? "IJ.run" : "run";
-    Recorder.recordString(call + "(\"" + label + "\", " + MacroOptions.literal(options) + ");\n");
   }
 
   private static void stopMacro() {

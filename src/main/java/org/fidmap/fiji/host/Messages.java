@@ -1,12 +1,17 @@
 package org.fidmap.fiji.host;
 
 import ij.IJ;
+import java.util.ArrayList;
+import java.util.List;
 import org.fidmap.option.Option;
 import org.fidmap.option.Options;
 
 /** Words for ImageJ's message boxes, which neither wrap lines nor know the command line. */
 public final class Messages {
   private static final int LINE_LENGTH = 90;
+
+  /** With its title and button, a box of this many lines fits a screen 768 pixels high. */
+  private static final int MOST_LINES = 20;
 
   private Messages() {}
 
@@ -29,7 +34,25 @@ public final class Messages {
   /** Tells the user, and stops a running macro. */
   public static void error(String title, String message) {
     // ImageJ would render a message that starts with <html>, as a file's name might.
-    IJ.error(title, wrapped(message.startsWith("<") ? " " + message : message));
+    String whole = wrapped(message.startsWith("<") ? " " + message : message);
+    String shown = shortened(whole);
+    if (!shown.equals(whole)) {
+      IJ.log(whole.indent(2));
+    }
+    IJ.error(title, shown);
+  }
+
+  /** A wrapped text's start and end, which hold the cause and the remedy, if it is too tall. */
+  static String shortened(String wrapped) {
+    List<String> lines = wrapped.lines().toList();
+    if (lines.size() <= MOST_LINES) {
+      return wrapped;
+    }
+    int end = MOST_LINES / 4;
+    List<String> kept = new ArrayList<>(lines.subList(0, MOST_LINES - end - 1));
+    kept.add("[" + (lines.size() - MOST_LINES + 1) + " more lines are left out]");
+    kept.addAll(lines.subList(lines.size() - end, lines.size()));
+    return String.join("\n", kept);
   }
 
   /** The text, broken at spaces into lines that fit a screen. */

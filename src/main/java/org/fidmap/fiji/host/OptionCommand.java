@@ -1,41 +1,43 @@
 package org.fidmap.fiji.host;
 
 import ij.ImagePlus;
-import java.util.LinkedHashMap;
+import java.lang.reflect.Field;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.fidmap.option.Option;
 import org.fidmap.option.Settings;
-import org.fidmap.signal.InputException;
-import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
 import org.scijava.command.Command;
-import org.scijava.module.AbstractModule;
-import org.scijava.module.DefaultMutableModuleInfo;
-import org.scijava.module.DefaultMutableModuleItem;
-import org.scijava.module.ModuleInfo;
-import org.scijava.module.ModuleItem;
+import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import org.scijava.util.ClassUtils;
 
 /**
- * A SciJava command whose inputs are its {@link Option}s, under their macro keys. The menu and
- * macros reach it through {@link MenuBridge}, and scripts through {@code CommandService}, where the
- * further input {@code image} stands in for the active image.
+ * A SciJava command whose inputs are its {@link Option}s. Each has a {@link Parameter} field that
+ * is named after its macro key and is null for the default; its range and help stay with the
+ * option. The menu and macros reach a command through {@link MenuBridge}, and scripts through
+ * {@code CommandService}.
  */
-public abstract class OptionCommand extends AbstractModule implements Command {
-  private static final String IMAGE = "image";
+public abstract class OptionCommand implements Command {
 
-  private final Map<String, Object> givenInputs = new LinkedHashMap<>();
-  private @Nullable ModuleInfo info;
+  /** The input of commands that work on an image. Without it they take the active one. */
+  private static final String IMAGE = "image";
 
   /** Every option that the command takes. */
   protected abstract List<Option<?>> options();
 
-  /** Does the work and shows its outcome. It never runs on the event thread. */
-  protected abstract void execute(Invocation call);
+  /** Sets the outputs, and opens no window. It never runs on the event thread. */
+  protected abstract void compute(CommandRun call);
+
+  /**
+   * Shows the outputs. Only the host calls it, and only where ImageJ is there to show them.
+   *
+   * @param interactive whether a person chose the command, rather than a macro or a script
+   */
+  protected abstract void show(boolean interactive);
 
   /** Shows the command's dialog, when a person chose it from the menu. */
-  protected void ask(Invocation call) {
+  protected void ask(CommandRun call) {
     if (!options().isEmpty()) {
       call.ask(new OptionDialog(call).add(options()));
     }
@@ -56,64 +58,24 @@ public abstract class OptionCommand extends AbstractModule implements Command {
     return getClass().getAnnotation(Plugin.class).label();
   }
 
-  /** Runs for a script: with no dialog, and with failures thrown. */
+  /** Runs for a script: with no dialog and no window, and with failures thrown. */
   @Override
   public final void run() {
     Settings settings = Settings.DEFAULTS;
     ImagePlus image = null;
-    for (Map.Entry<String, Object> input : givenInputs.entrySet()) {
-      Object value = input.getValue();
-      if (!input.getKey().equals(IMAGE)) {
-        settings = settings.with(MacroOptions.named(input.getKey(), options()), value.toString());
-      } else if (value instanceof ImagePlus given) {
-        image = given;
+    for (Field field : ClassUtils.getAnnotatedFields(getClass(), Parameter.class)) {
+      Object value = ClassUtils.getValue(field, this);
+      if (value == null || field.getAnnotation(Parameter.class).type() == ItemIO.OUTPUT) {
+        continue;
+      }
+      if (field.getName().equals(IMAGE)) {
+        image = (ImagePlus) value;
       } else {
-        throw new InputException("image: give an ImagePlus, not " + value.getClass().getName());
+        settings = settings.with(MacroOptions.named(field.getName(), options()), value.toString());
       }
     }
-    try (Invocation call = new Invocation(label(), settings, image, false)) {
-      execute(call);
-      call.outputs().forEach(this::setOutput);
-    }
-  }
-
-  @Override
-  public final ModuleInfo getInfo() {
-    if (info == null) {
-      DefaultMutableModuleInfo made = new DefaultMutableModuleInfo();
-      made.setModuleClass(getClass());
-      made.setLabel(label());
-      made.addInput(input(made, IMAGE, ImagePlus.class, "The image; else the active one."));
-      for (Option<?> option : options()) {
-        made.addInput(input(made, option.macroKey(), Object.class, option.help()));
-      }
-      info = made;
-    }
-    return info;
-  }
-
-  /** An omitted input means its default, so SciJava must neither ask nor recall a value. */
-  @Override
-  public final boolean isInputResolved(String name) {
-    return true;
-  }
-
-  private static <T> ModuleItem<T> input(ModuleInfo info, String name, Class<T> type, String help) {
-    DefaultMutableModuleItem<T> item = new DefaultMutableModuleItem<>(info, name, type);
-    item.setRequired(false);
-    item.setPersisted(false);
-    item.setDescription(help);
-    return item;
-  }
-
-  /** Keeps every input, so that a misspelt one is refused rather than passed over. */
-  @Override
-  public final void setInput(String name, @Nullable Object value) {
-    super.setInput(name, value);
-    if (value == null) {
-      givenInputs.remove(name);
-    } else if (!name.startsWith(".")) {
-      givenInputs.put(name, value);
+    try (CommandRun call = new CommandRun(label(), settings, image, false)) {
+      compute(call);
     }
   }
 }

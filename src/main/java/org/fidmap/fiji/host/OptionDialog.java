@@ -39,7 +39,7 @@ import org.fidmap.signal.InputException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A dialog made from options, for {@link Invocation#ask}. It stays open until its values are
+ * A dialog made from options, for {@link CommandRun#ask}. It stays open until its values are
  * allowed, and leaves the images usable meanwhile.
  */
 public final class OptionDialog {
@@ -54,7 +54,7 @@ public final class OptionDialog {
   private @Nullable Function<Supplier<Settings>, JComponent> side;
 
   /** A dialog that starts from the settings so far. */
-  public OptionDialog(Invocation call) {
+  public OptionDialog(CommandRun call) {
     title = call.title();
     initial = call.settings();
   }
@@ -177,7 +177,7 @@ public final class OptionDialog {
             answer.complete(settings);
             window.dispose();
           } catch (InputException e) {
-            complaint.setText(Messages.wrapped(Messages.forImageJ(e)));
+            complaint.setText(Messages.shortened(Messages.wrapped(Messages.forImageJ(e))));
             complaint.setVisible(true);
             fitOnScreen(window);
           }

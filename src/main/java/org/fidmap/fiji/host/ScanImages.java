@@ -61,16 +61,16 @@ public final class ScanImages {
    * The scan that an image holds. The settings give its layout, and add to or correct its facts. A
    * correction that it was opened with is not made twice.
    *
-   * @throws Question if the layout is ambiguous or a fact is missing
+   * @throws MissingOptionsException if the layout is ambiguous or a fact is missing
    */
   public static Scan toScan(ImagePlus image, Settings settings) {
     if (!isScan(image)) {
-      return ImageScans.withGivenFacts(Layout.of(image, settings), settings);
+      return ImageScans.withGivenFacts(SampleLayout.of(image, settings), settings);
     }
     Scan scan =
         ScanLink.of(image)
             .map(ScanLink::scan)
-            .orElseGet(() -> ImageScans.withStoredFacts(Layout.of(image, settings)));
+            .orElseGet(() -> ImageScans.withStoredFacts(SampleLayout.of(image, settings)));
     Settings made = openedWith(image);
     Settings further = settings;
     for (Option<?> option : ScanOptions.ALL) {
@@ -104,7 +104,7 @@ public final class ScanImages {
 
   /** Refuses an image that no layout could make FIDs of. */
   public static void checkHoldsFids(ImagePlus image) {
-    Layout.checkHoldsFids(image);
+    SampleLayout.checkHoldsFids(image);
   }
 
   /**

@@ -68,7 +68,7 @@ public record ScanLink(Scan scan, @Nullable Path file, Settings openedWith, Stri
     }
     try {
       return hasSamplesOf(
-          FidImage.loaderOf(Layout.own(image).samples(scan.acquisition().axis().points())));
+          FidImage.loaderOf(SampleLayout.own(image).samples(scan.acquisition().axis().points())));
     } catch (InputException fileIsGone) {
       return false;
     }

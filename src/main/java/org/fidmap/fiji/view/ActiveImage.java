@@ -4,32 +4,25 @@ import ij.ImagePlus;
 import ij.gui.Roi;
 import java.util.BitSet;
 import java.util.Optional;
+import org.fidmap.fiji.host.CommandRun;
 import org.fidmap.fiji.host.FitLink;
-import org.fidmap.fiji.host.Invocation;
 import org.fidmap.fiji.host.ScanImages;
 import org.fidmap.fiji.view.anatomy.AnatomyOverlay;
-import org.fidmap.fiji.view.inspect.Inspected;
-import org.fidmap.fiji.view.inspect.InspectedResult;
-import org.fidmap.fiji.view.inspect.InspectedScan;
-import org.fidmap.fiji.view.inspect.Start;
+import org.fidmap.fiji.view.inspect.InspectorStart;
+import org.fidmap.fiji.view.inspect.ResultVoxels;
+import org.fidmap.fiji.view.inspect.ScanVoxels;
+import org.fidmap.fiji.view.inspect.VoxelSource;
 import org.fidmap.fiji.view.map.Hiding;
 import org.fidmap.fiji.view.map.MapCatalogue;
 import org.fidmap.fiji.view.map.MapView;
 import org.fidmap.scan.Grid;
 import org.fidmap.scan.Scan;
-import org.fidmap.signal.InputException;
 
 /** What the image in front stands for. It is a scan, a window of maps, or a map over anatomy. */
 record ActiveImage(ImagePlus image) {
 
   FitLink result() {
-    return FitLink.of(image)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    image.getTitle()
-                        + " has no fit. Run Fit Line Shapes... or Open Results..., then choose one"
-                        + " of the maps."));
+    return FitLink.behind(image);
   }
 
   MapCatalogue catalogue() {
@@ -39,16 +32,16 @@ record ActiveImage(ImagePlus image) {
   }
 
   Hiding hiding() {
-    return MapView.of(image).map(MapView::hiding).orElse(Hiding.NONE);
+    return MapView.hidingOf(image);
   }
 
   /** The result if there is one, else the scan. */
-  Inspected inspected(Invocation call) {
+  VoxelSource inspected(CommandRun call) {
     if (FitLink.of(image).isPresent()) {
-      return new InspectedResult(result(), catalogue());
+      return new ResultVoxels(result(), catalogue());
     }
     Scan scan = call.askingAsNeeded(settings -> ScanImages.toScan(image, settings));
-    return new InspectedScan(image.getTitle(), scan, call.progress());
+    return new ScanVoxels(image.getTitle(), scan, call.progress());
   }
 
   /** The T axis of a scan's own image runs through the FID, so only maps have a current frame. */
@@ -59,8 +52,8 @@ record ActiveImage(ImagePlus image) {
   }
 
   /** The same view, for an inspector. */
-  Start start(Grid grid, Hiding hiding, BitSet voxels) {
-    return new Start(
+  InspectorStart start(Grid grid, Hiding hiding, BitSet voxels) {
+    return new InspectorStart(
         MapView.of(image).flatMap(view -> view.entry(image)).orElse(null),
         hiding,
         isOn(grid) ? MapView.slice(image) : grid.nz() / 2,

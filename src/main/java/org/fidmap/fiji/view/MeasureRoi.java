@@ -3,31 +3,41 @@ package org.fidmap.fiji.view;
 import ij.measure.ResultsTable;
 import java.util.BitSet;
 import java.util.List;
-import org.fidmap.fiji.host.Invocation;
-import org.fidmap.fiji.host.OptionCommand;
+import org.fidmap.fiji.host.CommandRun;
 import org.fidmap.fiji.host.OptionDialog;
 import org.fidmap.fiji.host.ResultTables;
-import org.fidmap.fiji.view.inspect.Inspected;
+import org.fidmap.fiji.view.inspect.InspectorStart;
 import org.fidmap.fiji.view.inspect.InspectorWindow;
+import org.fidmap.fiji.view.inspect.VoxelSource;
 import org.fidmap.fiji.view.map.Hiding;
 import org.fidmap.fiji.view.region.Region;
 import org.fidmap.option.Option;
 import org.fidmap.scan.Grid;
 import org.fidmap.signal.InputException;
+import org.scijava.ItemIO;
 import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /**
- * The statistics of every map in the active image's selection, and the fit of its aligned mean
- * spectrum. Its output is {@code table}, a ResultsTable.
+ * The statistics of every map in an image's selection, and the fit of its aligned mean spectrum.
  */
-@Plugin(type = Command.class, label = "Measure ROI...")
-public final class MeasureRoi extends OptionCommand {
+@Plugin(type = Command.class, label = "Measure ROI...", headless = true)
+public final class MeasureRoi extends HidingInputs {
   private static final Option<Boolean> ALL_SLICES =
       Option.flag(
           "all-slices",
           "All slices",
           "Take the selection in every slice, not only the current one.");
+
+  @Parameter(required = false, persist = false)
+  Boolean all_slices;
+
+  /** A row for each map and frame. */
+  @Parameter(type = ItemIO.OUTPUT)
+  ResultsTable table;
+
+  private Runnable inspecting = () -> {};
 
   @Override
   protected List<Option<?>> options() {
@@ -35,7 +45,7 @@ public final class MeasureRoi extends OptionCommand {
   }
 
   @Override
-  protected void ask(Invocation call) {
+  protected void ask(CommandRun call) {
     ActiveImage active = new ActiveImage(call.image());
     int count = voxels(active, false).cardinality();
     call.answer(HidingOptions.write(active.hiding()));
@@ -49,19 +59,24 @@ public final class MeasureRoi extends OptionCommand {
   }
 
   @Override
-  protected void execute(Invocation call) {
+  protected void compute(CommandRun call) {
     ActiveImage active = new ActiveImage(call.image());
     BitSet voxels = voxels(active, call.settings().get(ALL_SLICES));
     Hiding hiding = HidingOptions.read(call.settings());
     // A person's last measurement is kept in another window; a macro's loop must not open many.
-    ResultsTable table = call.interactive() ? ResultTables.lasting() : ResultTables.replaceable();
+    table = call.interactive() ? ResultTables.lasting() : ResultTables.replaceable();
     new Region(active.result(), voxels, hiding, call.progress()).statistics().fill(table);
-    ResultTables.showAsResults(table);
-    call.output("table", table);
     if (call.interactive()) {
-      Inspected source = active.inspected(call);
-      InspectorWindow.open(source, active.start(source.outline().grid(), hiding, voxels));
+      VoxelSource source = active.inspected(call);
+      InspectorStart start = active.start(source.outline().grid(), hiding, voxels);
+      inspecting = () -> InspectorWindow.open(source, start);
     }
+  }
+
+  @Override
+  protected void show(boolean interactive) {
+    ResultTables.showAsResults(table);
+    inspecting.run();
   }
 
   private static BitSet voxels(ActiveImage active, boolean allSlices) {

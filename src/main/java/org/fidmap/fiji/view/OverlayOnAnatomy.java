@@ -2,12 +2,12 @@ package org.fidmap.fiji.view;
 
 import ij.ImagePlus;
 import ij.gui.ImageWindow;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
+import org.fidmap.fiji.host.CommandRun;
 import org.fidmap.fiji.host.FitLink;
 import org.fidmap.fiji.host.ImageWindows;
-import org.fidmap.fiji.host.Invocation;
-import org.fidmap.fiji.host.OptionCommand;
 import org.fidmap.fiji.host.OptionDialog;
 import org.fidmap.fiji.view.anatomy.Anatomy;
 import org.fidmap.fiji.view.anatomy.AnatomyOverlay;
@@ -20,12 +20,14 @@ import org.fidmap.option.Option;
 import org.fidmap.option.Settings;
 import org.fidmap.run.UserPaths;
 import org.fidmap.signal.InputException;
+import org.scijava.ItemIO;
 import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
-/** Draws a map over an anatomical NIfTI image. Its output is {@code overlay}, an ImagePlus. */
-@Plugin(type = Command.class, label = "Overlay on Anatomy...")
-public final class OverlayOnAnatomy extends OptionCommand {
+/** Draws a map over an anatomical NIfTI image. */
+@Plugin(type = Command.class, label = "Overlay on Anatomy...", headless = true)
+public final class OverlayOnAnatomy extends HidingInputs {
   private static final Option<String> ANATOMY =
       Option.text("anatomy", "Anatomy", "A NIfTI image from the same session.", Option.Kind.FILE);
   private static final Option<String> PLANE =
@@ -51,13 +53,32 @@ public final class OverlayOnAnatomy extends OptionCommand {
           "A map's name, such as amplitude, fwhm_hz, class or snr. Without it: the one in front.",
           Option.Kind.TEXT);
 
+  @Parameter(required = false, persist = false)
+  File anatomy;
+
+  @Parameter(required = false, persist = false)
+  String plane;
+
+  @Parameter(required = false, persist = false)
+  Integer opacity;
+
+  @Parameter(required = false, persist = false)
+  String line;
+
+  @Parameter(required = false, persist = false)
+  String quantity;
+
+  /** The anatomy, with the map as an ImageJ overlay. */
+  @Parameter(type = ItemIO.OUTPUT)
+  ImagePlus overlay;
+
   @Override
   protected List<Option<?>> options() {
     return joined(List.of(ANATOMY, PLANE, OPACITY, LINE, QUANTITY), HidingOptions.ALL);
   }
 
   @Override
-  protected void ask(Invocation call) {
+  protected void ask(CommandRun call) {
     ActiveImage active = new ActiveImage(call.image());
     Anatomy.requireLocated(active.result().name(), active.result().fit().grid());
     MapCatalogue catalogue = active.catalogue();
@@ -79,7 +100,7 @@ public final class OverlayOnAnatomy extends OptionCommand {
   }
 
   @Override
-  protected void execute(Invocation call) {
+  protected void compute(CommandRun call) {
     ActiveImage active = new ActiveImage(call.image());
     Settings settings = call.settings();
     FitLink link = active.result();
@@ -91,7 +112,7 @@ public final class OverlayOnAnatomy extends OptionCommand {
         MapView.of(active.image())
             .flatMap(view -> view.tunedPalette(active.image(), entry))
             .orElse(null);
-    ImagePlus overlay =
+    overlay =
         new AnatomyOverlay(
                 Anatomy.read(anatomyFile(settings)),
                 link.fit().grid(),
@@ -103,12 +124,21 @@ public final class OverlayOnAnatomy extends OptionCommand {
                 settings.get(OPACITY) / 100.0,
                 call.progress());
     link.attachTo(overlay);
-    if (call.interactive()) {
+    MapView.setHiding(overlay, HidingOptions.read(settings));
+  }
+
+  @Override
+  protected void show(boolean interactive) {
+    if (interactive) {
       // In ImageJ's cascade of windows it would be shrunk to fit.
       ImageWindow.centerNextImage();
     }
+    // A new window of a plain stack has its slider at 1 whatever the slice, so turn to it
+    // afterwards.
+    int slice = overlay.getCurrentSlice();
+    overlay.setSlice(1);
     ImageWindows.show(overlay);
-    call.output("overlay", overlay);
+    overlay.setSlice(slice);
   }
 
   /** What the settings leave open is taken from the map in front, where that fits. */

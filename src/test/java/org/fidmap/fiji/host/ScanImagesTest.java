@@ -1,6 +1,6 @@
 package org.fidmap.fiji.host;
 
-import static org.fidmap.fiji.host.TestScans.assertSameSamples;
+import static org.fidmap.fiji.host.KnownScans.assertSameSamples;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertThrows;
@@ -59,7 +59,7 @@ public class ScanImagesTest {
 
   @Test
   public void pixelsAreVoxelsWithTheFidAlongT() {
-    ImagePlus image = image(TestScans.numbered(2, 0));
+    ImagePlus image = image(KnownScans.numbered(2, 0));
     int voxel = 1 + 4 * (2 + 3);
     assertEquals(
         10 * voxel + 6, image.getStack().getVoxel(1, 2, image.getStackIndex(1, 2, 7) - 1), 0);
@@ -69,7 +69,7 @@ public class ScanImagesTest {
 
   @Test
   public void factsGeometryAndAxesSurviveATiff() throws IOException {
-    Scan scan = TestScans.numbered(2, 0, AXES);
+    Scan scan = KnownScans.numbered(2, 0, AXES);
     Scan again = scanOf(savedAndReopened(image(scan)));
     assertEquals(scan.acquisition(), again.acquisition());
     assertEquals(scan.grid(), again.grid());
@@ -81,7 +81,7 @@ public class ScanImagesTest {
 
   @Test
   public void aVirtualStackIsSavedWhole() throws IOException {
-    Scan scan = TestScans.numbered(2, 0, AXES);
+    Scan scan = KnownScans.numbered(2, 0, AXES);
     ImagePlus image = image(scan, THREE_POINTS_OF_TWO_SLICES);
     assertTrue(image.getStack().isVirtual());
     assertSameSamples(scan, scanOf(savedAndReopened(image)), 0);
@@ -91,7 +91,7 @@ public class ScanImagesTest {
   public void openingALargeScanReadsOneSlice() {
     // In a small scan, the check for a mirrored spectrum may look at every voxel.
     Grid grid = Grid.unlocated(64, 64, 16);
-    Scan scan = TestScans.numbered(2, 0, AXES);
+    Scan scan = KnownScans.numbered(2, 0, AXES);
     AtomicInteger reads = new AtomicInteger();
     FidLoader counted =
         (voxel, frame, real, imaginary) -> {
@@ -107,22 +107,22 @@ public class ScanImagesTest {
 
   @Test
   public void anUntouchedImageKeepsDoublePrecision() {
-    Scan scan = TestScans.numbered(2, 0.1, AXES);
+    Scan scan = KnownScans.numbered(2, 0.1, AXES);
     assertSameSamples(scan, scanOf(image(scan)), 0);
   }
 
   @Test
   public void anEditedPixelIsWhatIsFitted() {
-    ImagePlus image = image(TestScans.numbered(2, 0.1));
+    ImagePlus image = image(KnownScans.numbered(2, 0.1));
     image.getStack().setVoxel(3, 2, image.getStackSize() - 1, -5);
     Scan edited = scanOf(image);
-    assertEquals(-5, edited.fid(23, 0).imaginary()[TestScans.POINTS - 1], 0);
+    assertEquals(-5, edited.fid(23, 0).imaginary()[KnownScans.POINTS - 1], 0);
     assertWarns(edited, "edited");
   }
 
   @Test
   public void aCroppedImageLosesItsPlaceAndKeepsItsFacts() {
-    Scan scan = TestScans.numbered(2, 0);
+    Scan scan = KnownScans.numbered(2, 0);
     ImagePlus image = image(scan);
     image.setRoi(1, 1, 2, 2);
     Scan cropped = scanOf(new Duplicator().run(image));
@@ -134,7 +134,7 @@ public class ScanImagesTest {
 
   @Test
   public void aShortenedFidIsWarnedOf() {
-    ImagePlus image = image(TestScans.numbered(2, 0));
+    ImagePlus image = image(KnownScans.numbered(2, 0));
     Scan shortened = scanOf(new Duplicator().run(image, 1, 2, 1, 2, 1, 6));
     assertEquals(6, shortened.acquisition().axis().points());
     assertWarns(shortened, "time points");
@@ -142,7 +142,7 @@ public class ScanImagesTest {
 
   @Test
   public void aPartOfTheFramesIsRefused() {
-    ImagePlus image = image(TestScans.numbered(2, 0, AXES));
+    ImagePlus image = image(KnownScans.numbered(2, 0, AXES));
     ImagePlus part = new Duplicator().run(image, 1, 2, 1, 2, 1, 20);
     assertThrows(InputException.class, () -> scanOf(part));
   }
@@ -186,7 +186,7 @@ public class ScanImagesTest {
       {"FIDMap.nx", "nx", "damaged"}
     };
     for (String[] edit : edits) {
-      ImagePlus image = image(TestScans.numbered(1, 0)).duplicate();
+      ImagePlus image = image(KnownScans.numbered(1, 0)).duplicate();
       image.setProperty("Info", image.getInfoProperty().replace(edit[0], edit[1]));
       String message = assertThrows(InputException.class, () -> scanOf(image)).getMessage();
       assertTrue(message, message.contains(edit[2]));
@@ -195,7 +195,7 @@ public class ScanImagesTest {
 
   @Test
   public void aSelectionMasksEverySlice() {
-    Scan scan = TestScans.numbered(2, 0);
+    Scan scan = KnownScans.numbered(2, 0);
     ImagePlus image = image(scan);
     assertTrue(ScanImages.selection(image, scan.grid()).isEmpty());
     image.setRoi(new Roi(2, 1, 9, 1));

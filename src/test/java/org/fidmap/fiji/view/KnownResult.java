@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Random;
 import org.fidmap.estimate.Decision;
 import org.fidmap.estimate.FittedLine;
+import org.fidmap.fiji.host.FitLink;
+import org.fidmap.io.result.Origin;
 import org.fidmap.mapping.result.Derived;
 import org.fidmap.mapping.result.NamedLine;
 import org.fidmap.mapping.result.Role;
@@ -56,6 +58,10 @@ public final class KnownResult {
       voxels.add(voxel(index % GRID.voxels(), index / GRID.voxels()));
     }
     return ScanFit.of(FACTS, GRID, Settings.DEFAULTS, Notes.NONE, voxels);
+  }
+
+  public static FitLink link(ScanFit fit, Scan prepared) {
+    return new FitLink("known", fit, prepared, new Origin("known", "", ""));
   }
 
   public static Scan scan() {

@@ -8,17 +8,16 @@ import static org.junit.Assert.assertTrue;
 
 import ij.IJ;
 import ij.ImagePlus;
-import ij.WindowManager;
 import ij.gui.ImageRoi;
 import ij.gui.Roi;
-import ij.macro.Interpreter;
 import ij.measure.ResultsTable;
-import ij.plugin.filter.Analyzer;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.fidmap.fiji.host.FitLink;
+import java.util.stream.Stream;
+import org.fidmap.fiji.Desk;
 import org.fidmap.fiji.host.OptionCommand;
 import org.fidmap.fiji.view.map.MapImages;
 import org.fidmap.io.nifti.NiftiVolumes;
@@ -28,34 +27,19 @@ import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.scan.Affine;
 import org.fidmap.scan.Grid;
 import org.fidmap.signal.InputException;
-import org.junit.After;
-import org.junit.Before;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
+import org.scijava.module.Module;
 
 /** Measure ROI and Overlay on Anatomy as a script runs them, with or without a display. */
 public class ViewCommandsTest {
   @Rule public final TemporaryFolder folder = new TemporaryFolder();
 
   private final ImagePlus maps =
-      MapImages.of(new FitLink("known", KnownResult.fit(), KnownResult.scan())).get(2);
+      MapImages.of(KnownResult.link(KnownResult.fit(), KnownResult.scan())).get(2);
 
-  @Before
-  public void needNoWindows() {
-    Interpreter.batchMode = true;
-  }
-
-  @After
-  public void closeWindows() {
-    for (int id : Interpreter.getBatchModeImageIDs()) {
-      Interpreter.removeBatchModeImage(Interpreter.getBatchModeImage(id));
-    }
-    WindowManager.setTempCurrentImage(null);
-    Interpreter.batchMode = false;
-    Analyzer.setResultsTable(new ResultsTable());
-    Screen.act(WindowManager::closeAllWindows);
-  }
+  @Rule public final Desk desk = new Desk();
 
   @Test
   public void aRoiGetsTheStatisticsOfItsSliceAndTheFitOfItsMean() {
@@ -85,7 +69,7 @@ public class ViewCommandsTest {
 
   @Test
   public void withoutTheScanThereAreStatisticsButNoMeanSpectrum() {
-    new FitLink("known", KnownResult.fit(), null).attachTo(maps);
+    KnownResult.link(KnownResult.fit(), null).attachTo(maps);
     maps.setRoi(new Roi(1, 1, 3, 2));
     ResultsTable table = measure();
     assertEquals(39.5, table.getValue("mean", row(table, "NAA", "amplitude", 0)), 1e-9);
@@ -137,17 +121,15 @@ public class ViewCommandsTest {
   public void aScanThatIsNotLocatedIsRefusedWithTheReason() {
     ScanFit fit = KnownResult.fit();
     Grid nowhere = new Grid(5, 4, 2, GRID.affine(), false);
-    new FitLink(
-            "known",
-            ScanFit.of(fit.acquisition(), nowhere, fit.settings(), fit.notes(), fit.voxels()),
-            null)
+    KnownResult.link(
+            ScanFit.of(fit.acquisition(), nowhere, fit.settings(), fit.notes(), fit.voxels()), null)
         .attachTo(maps);
     assertRefused(
-        "known does not say where it lies", () -> run(new OverlayOnAnatomy(), "anatomy", "t1.nii"));
+        "known does not say where it lies", () -> run(OverlayOnAnatomy.class, "anatomy", "t1.nii"));
   }
 
   private ResultsTable measure(Object... inputs) {
-    return (ResultsTable) run(new MeasureRoi(), inputs).getOutput("table");
+    return (ResultsTable) run(MeasureRoi.class, inputs).getOutput("table");
   }
 
   private ImagePlus overlay(Object... inputs) throws IOException {
@@ -155,18 +137,13 @@ public class ViewCommandsTest {
     Grid head =
         new Grid(20, 20, 20, new Affine(5, 0, 0, -47.5, 0, 5, 0, -47.5, 0, 0, 5, -47), true);
     NiftiVolumes.write(new Volume(head, 1, new float[head.voxels()]), file);
-    OverlayOnAnatomy command = new OverlayOnAnatomy();
-    command.setInput("anatomy", file);
-    return (ImagePlus) run(command, inputs).getOutput("overlay");
+    Object[] all = Stream.concat(Stream.of("anatomy", file), Arrays.stream(inputs)).toArray();
+    return (ImagePlus) run(OverlayOnAnatomy.class, all).getOutput("overlay");
   }
 
-  private OptionCommand run(OptionCommand command, Object... inputs) {
-    command.setInput("image", maps);
-    for (int i = 0; i < inputs.length; i += 2) {
-      command.setInput((String) inputs[i], inputs[i + 1]);
-    }
-    command.run();
-    return command;
+  private Module run(Class<? extends OptionCommand> command, Object... inputs) {
+    return desk.run(
+        command, Stream.concat(Stream.of("image", maps), Arrays.stream(inputs)).toArray());
   }
 
   private static int centre(ImagePlus overlay) {

@@ -16,7 +16,7 @@ import java.util.Optional;
 import org.fidmap.fiji.host.ScanImages;
 import org.fidmap.fiji.view.map.ColourBar;
 import org.fidmap.fiji.view.map.MapLayer;
-import org.fidmap.fiji.view.widget.Look;
+import org.fidmap.fiji.widget.Look;
 import org.fidmap.io.render.DisplayRange;
 import org.fidmap.scan.Affine;
 import org.fidmap.scan.Grid;

@@ -10,9 +10,9 @@ import javax.swing.JButton;
 import javax.swing.JPanel;
 import javax.swing.JSlider;
 import org.fidmap.fiji.view.anatomy.Anatomy;
-import org.fidmap.fiji.view.inspect.Inspected.Outline;
-import org.fidmap.fiji.view.widget.Background;
-import org.fidmap.fiji.view.widget.Look;
+import org.fidmap.fiji.view.inspect.VoxelSource.Outline;
+import org.fidmap.fiji.widget.Background;
+import org.fidmap.fiji.widget.Look;
 
 /** A button that lays an anatomy under the map, and a slider that lets it show through. */
 @SuppressWarnings("serial")

@@ -13,7 +13,7 @@ import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
 import org.fidmap.fiji.view.anatomy.Anatomy;
-import org.fidmap.fiji.view.inspect.Inspected.Outline;
+import org.fidmap.fiji.view.inspect.VoxelSource.Outline;
 import org.fidmap.fiji.view.map.ColourBar;
 import org.fidmap.fiji.view.map.Hiding;
 import org.fidmap.fiji.view.map.MapChooser;
@@ -21,8 +21,8 @@ import org.fidmap.fiji.view.map.MapEntry;
 import org.fidmap.fiji.view.map.MapLayer;
 import org.fidmap.fiji.view.region.Region;
 import org.fidmap.fiji.view.voxel.VoxelPanel;
-import org.fidmap.fiji.view.widget.Background;
-import org.fidmap.fiji.view.widget.Look;
+import org.fidmap.fiji.widget.Background;
+import org.fidmap.fiji.widget.Look;
 import org.fidmap.scan.Grid;
 import org.jspecify.annotations.Nullable;
 
@@ -32,9 +32,9 @@ final class Inspector extends JPanel {
   /** A region is measured again only when one of these changes. */
   private record Request(BitSet voxels, Hiding hiding) {}
 
-  private final Inspected source;
+  private final VoxelSource source;
   private final Outline outline;
-  private final Place place;
+  private final VoxelSelection place;
   private final MapCanvas canvas;
   private final @Nullable MapChooser chooser;
   private final VoxelPanel panel;
@@ -52,12 +52,17 @@ final class Inspector extends JPanel {
   private @Nullable Request request;
   private @Nullable Region region;
 
-  Inspector(Inspected source, Outline outline, Start start, int voxel, Consumer<String> complain) {
+  Inspector(
+      VoxelSource source,
+      Outline outline,
+      InspectorStart start,
+      int voxel,
+      Consumer<String> complain) {
     super(new BorderLayout(8, 4));
     this.source = source;
     this.outline = outline;
     Grid grid = outline.grid();
-    place = new Place(grid, outline.frames());
+    place = new VoxelSelection(grid, outline.frames());
 
     place.set(
         voxel, start.frame(), start.voxels().cardinality() > 1 ? start.voxels() : new BitSet());
@@ -89,7 +94,7 @@ final class Inspector extends JPanel {
           }
         });
     arrange(backdrop);
-    PlaceControls.bindKeys(this, place);
+    SelectionControls.bindKeys(this, place);
     place.onChange(this::showPlace);
     showMap();
     showPlace();
@@ -114,7 +119,7 @@ final class Inspector extends JPanel {
     if (!outline.remark().isEmpty()) {
       add(Look.label(outline.remark()), BorderLayout.NORTH);
     }
-    JComponent sliders = PlaceControls.sliders(place, outline.grid().nz(), outline.frames());
+    JComponent sliders = SelectionControls.sliders(place, outline.grid().nz(), outline.frames());
     if (outline.grid().voxels() == 1) {
       add(sliders, BorderLayout.SOUTH);
       return;

@@ -10,14 +10,14 @@ import java.util.concurrent.CompletableFuture;
 import javax.swing.JFrame;
 import javax.swing.SwingUtilities;
 import org.fidmap.fiji.host.Messages;
-import org.fidmap.fiji.view.inspect.Inspected.Outline;
+import org.fidmap.fiji.view.inspect.VoxelSource.Outline;
 
 /** Opens an inspector as one of ImageJ's windows. */
 public final class InspectorWindow {
   private InspectorWindow() {}
 
   /** Returns when the window is there. */
-  public static JFrame open(Inspected source, Start start) {
+  public static JFrame open(VoxelSource source, InspectorStart start) {
     Outline outline = source.outline();
     int voxel = start.firstVoxel(source, outline.grid());
     return CompletableFuture.supplyAsync(
@@ -25,7 +25,8 @@ public final class InspectorWindow {
         .join();
   }
 
-  private static JFrame build(Inspected source, Outline outline, Start start, int voxel) {
+  private static JFrame build(
+      VoxelSource source, Outline outline, InspectorStart start, int voxel) {
     JFrame window = new JFrame("Inspect " + outline.name());
     Inspector inspector =
         new Inspector(

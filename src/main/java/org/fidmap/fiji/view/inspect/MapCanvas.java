@@ -22,7 +22,7 @@ import javax.swing.JComponent;
 import javax.swing.UIManager;
 import org.fidmap.fiji.view.anatomy.Geometry;
 import org.fidmap.fiji.view.map.MapLayer;
-import org.fidmap.fiji.view.widget.Look;
+import org.fidmap.fiji.widget.Look;
 import org.fidmap.scan.Grid;
 import org.jspecify.annotations.Nullable;
 
@@ -35,13 +35,13 @@ final class MapCanvas extends JComponent {
   private static final int MARGIN = 18;
 
   private final Grid grid;
-  private final Place place;
+  private final VoxelSelection place;
   private @Nullable MapLayer layer;
   private List<BufferedImage> backdrops = List.of();
   private float opacity = 1;
   private @Nullable BitSet dragged;
 
-  MapCanvas(Grid grid, Place place) {
+  MapCanvas(Grid grid, VoxelSelection place) {
     this.grid = grid;
     this.place = place;
     setName("Map");
@@ -166,7 +166,8 @@ final class MapCanvas extends JComponent {
     Rectangle area = area();
     int x = ((point.x - area.x + 1) * grid.nx() - 1) / area.width;
     int y = ((point.y - area.y + 1) * grid.ny() - 1) / area.height;
-    return grid.index(Place.within(x, grid.nx()), Place.within(y, grid.ny()), place.slice());
+    return grid.index(
+        VoxelSelection.within(x, grid.nx()), VoxelSelection.within(y, grid.ny()), place.slice());
   }
 
   private final class Mouse extends MouseAdapter {

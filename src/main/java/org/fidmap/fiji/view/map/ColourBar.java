@@ -7,7 +7,7 @@ import java.awt.Graphics2D;
 import java.util.List;
 import javax.swing.JComponent;
 import javax.swing.UIManager;
-import org.fidmap.fiji.view.widget.Look;
+import org.fidmap.fiji.widget.Look;
 import org.fidmap.io.render.DisplayRange;
 import org.fidmap.io.render.Figures;
 import org.jspecify.annotations.Nullable;

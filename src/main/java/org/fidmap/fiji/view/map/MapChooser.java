@@ -8,7 +8,7 @@ import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
 import org.fidmap.fiji.view.map.MapEntry.Subject;
-import org.fidmap.fiji.view.widget.Look;
+import org.fidmap.fiji.widget.Look;
 import org.fidmap.io.render.Figures;
 
 /** The lists that choose a map by line and quantity, and which of its voxels are hidden. */

@@ -59,7 +59,7 @@ public final class MapImages {
       List<MapEntry> entries = groups.get(group);
       if (entries != null) {
         ImagePlus image = hyperstack(name + " " + group, catalogue, entries, bytes);
-        MapWindows.reserve(image, images.size());
+        image.setProperty(MapStrip.PLACE, images.size());
         images.add(0, image);
       }
     }
@@ -117,7 +117,7 @@ public final class MapImages {
     image.setPosition(Math.max(0, width) + 1, grid.nz() / 2 + 1, 1);
     image.updateImage();
     ScanImages.calibrate(image, grid);
-    Veil.addTo(image);
+    TransparencyOverlay.addTo(image);
     new MapView(catalogue, channels).attachTo(image);
     return image;
   }

@@ -3,20 +3,18 @@ package org.fidmap.fiji.view.map;
 import ij.IJ;
 import ij.ImageListener;
 import ij.ImagePlus;
-import ij.WindowManager;
 import ij.gui.ImageWindow;
 import java.awt.BorderLayout;
 import java.awt.Component;
-import java.awt.Dimension;
 import java.awt.Panel;
 import java.util.List;
 import javax.swing.BorderFactory;
-import javax.swing.JButton;
 import javax.swing.JPanel;
 import javax.swing.SwingUtilities;
+import org.fidmap.fiji.host.ImageWindows;
 import org.fidmap.fiji.view.map.MapView.Channel;
-import org.fidmap.fiji.view.widget.Background;
-import org.fidmap.fiji.view.widget.Look;
+import org.fidmap.fiji.widget.Background;
+import org.fidmap.fiji.widget.Look;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +22,11 @@ import org.jspecify.annotations.Nullable;
  * user does to the LUT and the range.
  */
 @SuppressWarnings("serial")
-final class MapStrip extends Panel {
+final class MapStrip extends JPanel {
+
+  /** The image property that says which window from the left it gets, counted from 0. */
+  static final String PLACE = "fidmap.map-window-place";
+
   private static final int STRIP_WIDTH = 384;
   private static final ImageListener WATCHER = new Watcher();
 
@@ -33,27 +35,25 @@ final class MapStrip extends Panel {
   private final ColourBar bar = new ColourBar();
   private final MapChooser chooser;
   private final Background background = new Background();
-  private @Nullable MapEntry veiled;
+  private @Nullable MapEntry covered;
 
   private MapStrip(ImagePlus image, MapView view) {
-    super(new BorderLayout());
+    super(new BorderLayout(0, 2));
     this.image = image;
     this.view = view;
     chooser = new MapChooser(view.channels().stream().map(Channel::entry).toList());
     chooser.onChange(this::chosen);
-    chooser.choose(view.hiding());
-    // ImageJ's window paints only native children, so a native panel holds the Swing ones.
-    JPanel content = new JPanel(new BorderLayout(0, 2));
-    content.setBorder(BorderFactory.createEmptyBorder(0, 2, 2, 2));
-    add(content);
-    content.add(bar, BorderLayout.NORTH);
-    content.add(chooser, BorderLayout.CENTER);
-    content.add(
+    chooser.choose(MapView.hidingOf(image));
+    setBorder(BorderFactory.createEmptyBorder(0, 2, 2, 2));
+    add(bar, BorderLayout.NORTH);
+    add(chooser, BorderLayout.CENTER);
+    add(
         Look.row(
-            button("Inspect Voxels", "Click a voxel and see its spectrum and fit"),
-            button("Overlay on Anatomy...", "Draw this map over an anatomical NIfTI image")),
+            ImageWindows.button(
+                image, "Inspect Voxels", "Click a voxel and see its spectrum and fit"),
+            ImageWindows.button(
+                image, "Overlay on Anatomy...", "Draw this map over an anatomical NIfTI image")),
         BorderLayout.SOUTH);
-    setPreferredSize(new Dimension(STRIP_WIDTH, getPreferredSize().height));
   }
 
   /** From now on each window of maps gets a strip, also one that batch mode opens at its end. */
@@ -69,28 +69,19 @@ final class MapStrip extends Panel {
       return;
     }
     for (Component part : window.getComponents()) {
-      if (part instanceof MapStrip strip) {
+      if (part instanceof Panel holder
+          && holder.getComponentCount() > 0
+          && holder.getComponent(0) instanceof MapStrip strip) {
         strip.follow();
         return;
       }
     }
     MapStrip strip = new MapStrip(image, view);
-    // A canvas is passed over unless told so. The first list would then get the keyboard, and
-    // ImageJ's shortcuts would do nothing.
-    window.getCanvas().setFocusable(true);
-    window.add(strip);
     strip.follow();
-    MapWindows.arrange(window, STRIP_WIDTH);
-  }
-
-  private JButton button(String command, String help) {
-    JButton button = Look.control(new JButton(command), command, help);
-    button.addActionListener(
-        event -> {
-          WindowManager.setCurrentWindow(image.getWindow());
-          IJ.doCommand(command);
-        });
-    return button;
+    ImageWindows.addBelow(window, strip, STRIP_WIDTH);
+    if (image.getProperty(PLACE) instanceof Integer place) {
+      ImageWindows.moveTo(window, place);
+    }
   }
 
   private void follow() {
@@ -100,9 +91,9 @@ final class MapStrip extends Panel {
       return;
     }
     bar.setPalette(channel.palette().withLut(image.getProcessor().getLut()));
-    if (!channel.entry().equals(veiled)) {
+    if (!channel.entry().equals(covered)) {
       chooser.choose(channel.entry());
-      veil();
+      updateHidden();
     }
   }
 
@@ -116,17 +107,18 @@ final class MapStrip extends Panel {
         image.setC(number);
       }
     }
-    veil();
+    updateHidden();
   }
 
-  private void veil() {
+  private void updateHidden() {
     MapEntry entry = chooser.entry();
     Hiding hiding = chooser.hiding();
-    veiled = entry;
+    covered = entry;
     background.run(
         progress -> view.catalogue().hidden(entry, hiding),
         hidden -> {
-          view.hide(hiding, entry, hidden);
+          MapView.setHiding(image, hiding);
+          view.hide(entry, hidden);
           image.draw();
         },
         IJ::log);

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MapView {
   private static final String PROPERTY = "fidmap.map-view";
+  private static final String HIDING = "fidmap.hiding";
 
   /** One map of the image, known by its slice label, which outlasts deleting or moving channels. */
   record Channel(MapEntry entry, String label, Palette palette) {}
@@ -20,7 +21,7 @@ public final class MapView {
 
   private final MapCatalogue catalogue;
   private final List<Channel> channels;
-  private volatile Hiding hiding = Hiding.NONE;
+
   private volatile @Nullable Hidden hidden;
 
   MapView(MapCatalogue catalogue, List<Channel> channels) {
@@ -53,8 +54,13 @@ public final class MapView {
     return catalogue;
   }
 
-  public Hiding hiding() {
-    return hiding;
+  /** The voxels that an image of maps, or a map over anatomy, leaves out. */
+  public static Hiding hidingOf(ImagePlus image) {
+    return image.getProperty(HIDING) instanceof Hiding hiding ? hiding : Hiding.NONE;
+  }
+
+  public static void setHiding(ImagePlus image, Hiding hiding) {
+    image.setProperty(HIDING, hiding);
   }
 
   /** The map in the image's current channel. */
@@ -80,8 +86,7 @@ public final class MapView {
     return channels;
   }
 
-  void hide(Hiding rule, MapEntry entry, BitSet voxels) {
-    hiding = rule;
+  void hide(MapEntry entry, BitSet voxels) {
     hidden = new Hidden(entry, voxels);
   }
 

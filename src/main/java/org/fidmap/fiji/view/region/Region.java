@@ -9,31 +9,19 @@ import org.fidmap.fiji.view.map.Hiding;
 import org.fidmap.fiji.view.voxel.VoxelData;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.result.VoxelFit;
-import org.fidmap.option.FitOptions;
-import org.fidmap.option.Option;
-import org.fidmap.option.PreparationOptions;
-import org.fidmap.option.RunOptions;
-import org.fidmap.option.Settings;
 import org.fidmap.run.FitRun;
-import org.fidmap.scan.ExtraAxis;
-import org.fidmap.scan.FidLoader;
+import org.fidmap.run.RegionMean;
 import org.fidmap.scan.Grid;
 import org.fidmap.scan.Notes;
 import org.fidmap.scan.Scan;
-import org.fidmap.signal.Fid;
 import org.fidmap.signal.Progress;
-import org.fidmap.signal.TimeAxis;
 import org.jspecify.annotations.Nullable;
 
 /** Some voxels of a result, measured in every frame. */
 public final class Region {
-  /** These have done their work on the voxels, or belong to the whole grid. */
-  private static final List<Option<?>> NOT_FOR_THE_MEAN =
-      List.of(
-          FitOptions.MASK, PreparationOptions.WATER_REFERENCE, RunOptions.OUT, RunOptions.SETTINGS);
 
   private final int size;
-  private final List<Integer> averaged = new ArrayList<>();
+  private final List<Integer> averaged;
   private final FitRun.@Nullable Outcome mean;
   private final RegionStatistics statistics;
 
@@ -45,18 +33,22 @@ public final class Region {
     ScanFit fit = link.fit();
     int[] members = voxels.stream().toArray();
     List<VoxelFit> fits = new ArrayList<>();
-    List<Fid> means = new ArrayList<>();
+    BitSet hidden = new BitSet();
     for (int frame = 0; frame < fit.frames(); frame++) {
       for (int voxel : members) {
-        fits.add(fit.voxel(voxel, frame));
-      }
-      if (link.prepared() != null) {
-        List<VoxelFit> ofFrame = fits.subList(frame * members.length, fits.size());
-        means.add(average(link.prepared(), members, frame, ofFrame, hiding, progress));
+        VoxelFit member = fit.voxel(voxel, frame);
+        fits.add(member);
+        hidden.set(
+            voxel + frame * fit.grid().voxels(),
+            hiding.hidesFit(member.status().code(), member.measures().fitQuality()));
       }
     }
     size = members.length;
-    mean = means.isEmpty() ? null : fitMeans(fit, means, progress);
+    Scan prepared = link.prepared();
+    RegionMean fitted =
+        prepared == null ? null : RegionMean.fit(fit, prepared, voxels, hidden, progress);
+    mean = fitted == null ? null : fitted.outcome();
+    averaged = fitted == null ? List.of() : fitted.averaged();
     ScanFit part =
         ScanFit.of(fit.acquisition(), Grid.unlocated(size, 1, 1), fit.settings(), Notes.NONE, fits);
     statistics = new RegionStatistics(part, mean == null ? null : mean.fit(), averaged, hiding);
@@ -91,42 +83,5 @@ public final class Region {
 
   public RegionStatistics statistics() {
     return statistics;
-  }
-
-  private Fid average(
-      Scan scan, int[] members, int frame, List<VoxelFit> fits, Hiding hiding, Progress progress) {
-    List<Integer> used = new ArrayList<>();
-    List<VoxelFit> usedFits = new ArrayList<>();
-    for (int i = 0; i < members.length; i++) {
-      VoxelFit fit = fits.get(i);
-      if (!fit.lines().isEmpty()
-          && !hiding.hidesFit(fit.status().code(), fit.measures().fitQuality())) {
-        used.add(members[i]);
-        usedFits.add(fit);
-      }
-    }
-    averaged.add(used.size());
-    TimeAxis axis = scan.acquisition().axis();
-    return AlignedMean.of(axis, usedFits, i -> scan.fid(used.get(i), frame), progress);
-  }
-
-  private static FitRun.Outcome fitMeans(ScanFit fit, List<Fid> means, Progress progress) {
-    FidLoader source =
-        (voxel, frame, real, imaginary) -> {
-          System.arraycopy(means.get(frame).real(), 0, real, 0, real.length);
-          System.arraycopy(means.get(frame).imaginary(), 0, imaginary, 0, imaginary.length);
-        };
-    Scan scan =
-        new Scan(
-            fit.acquisition().withAxis(means.get(0).axis()),
-            Grid.unlocated(1, 1, 1),
-            List.of(new ExtraAxis("DIM_USER_0", means.size())),
-            source,
-            Notes.NONE);
-    Settings settings = fit.settings();
-    for (Option<?> option : NOT_FOR_THE_MEAN) {
-      settings = settings.with(option, "");
-    }
-    return FitRun.ofScan(scan, "mean spectrum", settings).run(progress);
   }
 }

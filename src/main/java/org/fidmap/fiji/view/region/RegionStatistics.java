@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class RegionStatistics {
   private static final int DECIMALS = 6;
   private static final double SMALLEST_PLAIN = 1e-3;
-  private static final Summary NONE = Summary.of(new double[0]);
+  private static final MapStatistics NONE = MapStatistics.of(new double[0]);
 
   /** A map of categories has a row for the share of each; other maps have an empty category. */
   private record Key(int frame, String line, String quantity, String category) {
@@ -32,7 +32,7 @@ public final class RegionStatistics {
     }
   }
 
-  private record Row(String unit, Summary summary, double ofMean) {}
+  private record Row(String unit, MapStatistics summary, double ofMean) {}
 
   private final Map<Key, Row> rows = new LinkedHashMap<>();
 
@@ -43,7 +43,7 @@ public final class RegionStatistics {
       summarise(mean, Hiding.NONE)
           .forEach(
               (key, single) -> {
-                Summary summary = rows.containsKey(key) ? rows.get(key).summary() : NONE;
+                MapStatistics summary = rows.containsKey(key) ? rows.get(key).summary() : NONE;
                 rows.put(key, new Row(single.unit(), summary, single.summary().mean()));
               });
       for (int frame = 0; frame < averaged.size(); frame++) {
@@ -59,7 +59,7 @@ public final class RegionStatistics {
     int count = 0;
     for (Map.Entry<Key, Row> row : rows.entrySet()) {
       Key key = row.getKey();
-      Summary summary = row.getValue().summary();
+      MapStatistics summary = row.getValue().summary();
       if (key.isOf(map, frame) && summary.count() > 0) {
         count = summary.count();
         if (key.category().isEmpty()) {
@@ -124,8 +124,10 @@ public final class RegionStatistics {
                 .mapToDouble(layer::value)
                 .toArray();
         if (categories.isEmpty()) {
-          Summary summary =
-              map.scale() == ColourScale.CYCLIC ? Summary.ofAngles(values) : Summary.of(values);
+          MapStatistics summary =
+              map.scale() == ColourScale.CYCLIC
+                  ? MapStatistics.ofAngles(values)
+                  : MapStatistics.of(values);
           rows.put(
               new Key(frame, entry.subject().name(), entry.key(), ""),
               new Row(map.unit(), summary, Double.NaN));
@@ -135,7 +137,7 @@ public final class RegionStatistics {
           double[] isIt = Arrays.stream(values).map(value -> value == code ? 1 : 0).toArray();
           rows.put(
               new Key(frame, entry.subject().name(), entry.key(), category),
-              new Row("share", Summary.of(isIt), Double.NaN));
+              new Row("share", MapStatistics.of(isIt), Double.NaN));
         }
       }
     }

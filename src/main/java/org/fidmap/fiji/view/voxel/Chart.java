@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import javax.swing.JComponent;
-import org.fidmap.fiji.view.widget.Look;
+import org.fidmap.fiji.widget.Look;
 import org.fidmap.io.render.DisplayRange;
 import org.fidmap.io.render.Figures;
 import org.fidmap.mapping.result.Role;

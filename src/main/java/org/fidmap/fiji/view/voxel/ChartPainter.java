@@ -12,7 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import org.fidmap.fiji.view.voxel.Traces.Trace;
-import org.fidmap.fiji.view.widget.Look;
+import org.fidmap.fiji.widget.Look;
 import org.fidmap.io.render.DisplayRange;
 import org.fidmap.io.render.Figures;
 import org.fidmap.mapping.result.NamedLine;

@@ -10,7 +10,7 @@ import javax.swing.SwingConstants;
 import javax.swing.table.AbstractTableModel;
 import javax.swing.table.DefaultTableCellRenderer;
 import javax.swing.table.TableColumn;
-import org.fidmap.fiji.view.widget.Look;
+import org.fidmap.fiji.widget.Look;
 import org.fidmap.io.render.Figures;
 import org.fidmap.mapping.result.LineQuantity;
 import org.fidmap.mapping.result.NamedLine;

@@ -28,7 +28,7 @@ import javax.swing.JTable;
 import javax.swing.JTextArea;
 import javax.swing.SwingUtilities;
 import javax.swing.plaf.basic.BasicHTML;
-import org.fidmap.fiji.host.FitLink;
+import org.fidmap.fiji.host.MenuBridge;
 import org.fidmap.fiji.host.ScanImages;
 import org.fidmap.fiji.host.ScanLink;
 import org.fidmap.fiji.view.InspectVoxels;
@@ -198,13 +198,13 @@ public class InspectorTest {
   }
 
   private void inspectResult(Scan samples) {
-    inspect(MapImages.of(new FitLink("known", KnownResult.fit(), samples)).get(2));
+    inspect(MapImages.of(KnownResult.link(KnownResult.fit(), samples)).get(2));
   }
 
   private void inspect(ImagePlus image) {
-    InspectVoxels command = new InspectVoxels();
-    command.setInput("image", image);
-    command.run();
+    WindowManager.setTempCurrentImage(image);
+    MenuBridge.run(new InspectVoxels(), Settings.DEFAULTS);
+    WindowManager.setTempCurrentImage(null);
     window = WindowManager.getWindow("Inspect known");
     map = Screen.find(window, MapCanvas.class, "Map");
   }

@@ -14,7 +14,6 @@ import ij.process.ImageProcessor;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
-import org.fidmap.fiji.host.FitLink;
 import org.fidmap.fiji.view.KnownResult;
 import org.fidmap.io.render.ColourScale;
 import org.fidmap.io.render.SampleFit;
@@ -121,20 +120,20 @@ public class MapImagesTest {
   }
 
   @Test
-  public void theVeilCoversAbsentAndHiddenVoxelsAndChangesNoPixel() {
+  public void theOverlayCoversAbsentAndHiddenVoxelsAndChangesNoPixel() {
     amplitude.setPosition(1, 2, 2);
     ImageProcessor before = amplitude.getProcessor().duplicate();
-    assertEquals(List.of(KnownResult.EMPTY), veiled());
+    assertEquals(List.of(KnownResult.EMPTY), covered());
 
     MapEntry naa = catalogue.entries().get(0);
     Hiding uncertain = new Hiding(20, Hiding.NO_LIMIT, false);
-    MapView.of(amplitude).orElseThrow().hide(uncertain, naa, catalogue.hidden(naa, uncertain));
-    assertEquals(List.of(KnownResult.EMPTY, KnownResult.UNCERTAIN), veiled());
+    MapView.of(amplitude).orElseThrow().hide(naa, catalogue.hidden(naa, uncertain));
+    assertEquals(List.of(KnownResult.EMPTY, KnownResult.UNCERTAIN), covered());
     assertArrayEquals(
         (float[]) before.getPixels(), (float[]) amplitude.getProcessor().getPixels(), 0);
 
     amplitude.setPosition(2, 2, 2);
-    assertEquals(List.of(KnownResult.EMPTY), veiled());
+    assertEquals(List.of(KnownResult.EMPTY), covered());
   }
 
   @Test
@@ -143,18 +142,18 @@ public class MapImagesTest {
     ScanFit empty =
         ScanFit.of(
             KnownResult.FACTS, Grid.unlocated(1, 1, 1), Settings.DEFAULTS, Notes.NONE, voxels);
-    List<ImagePlus> only = MapImages.of(new FitLink("empty", empty, null));
+    List<ImagePlus> only = MapImages.of(KnownResult.link(empty, null));
     assertEquals(1, only.size());
     assertEquals(Status.ZERO.code(), only.get(0).getProcessor().getf(0), 0);
     assertFalse(only.get(0).getCalibration().scaled());
     assertNotEquals(0, only.get(0).getBufferedImage().getRGB(0, 0) & 0xffffff);
   }
 
-  private List<Integer> veiled() {
+  private List<Integer> covered() {
     BufferedImage screen = new BufferedImage(GRID.nx(), GRID.ny(), BufferedImage.TYPE_INT_ARGB);
-    Roi veil = amplitude.getOverlay().get(0);
-    veil.setImage(amplitude);
-    veil.drawOverlay(screen.getGraphics());
+    Roi cover = amplitude.getOverlay().get(0);
+    cover.setImage(amplitude);
+    cover.drawOverlay(screen.getGraphics());
     List<Integer> covered = new ArrayList<>();
     for (int voxel = 0; voxel < GRID.nx() * GRID.ny(); voxel++) {
       if (screen.getRGB(GRID.x(voxel), GRID.y(voxel)) != 0) {

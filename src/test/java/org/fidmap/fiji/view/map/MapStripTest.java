@@ -6,7 +6,6 @@ import static org.junit.Assert.assertTrue;
 import ij.ImagePlus;
 import java.awt.Window;
 import java.util.List;
-import org.fidmap.fiji.host.FitLink;
 import org.fidmap.fiji.view.KnownResult;
 import org.fidmap.fiji.view.Screen;
 import org.junit.After;
@@ -21,7 +20,7 @@ public class MapStripTest {
   @Before
   public void showMaps() {
     Screen.assumeDisplay();
-    image = MapImages.of(new FitLink("known", KnownResult.fit(), null)).get(0);
+    image = MapImages.of(KnownResult.link(KnownResult.fit(), null)).get(0);
     image.show();
     Screen.await(
         () -> Screen.parts(image.getWindow()).anyMatch(MapStrip.class::isInstance), has -> has);

@@ -3,8 +3,6 @@ package org.fidmap.fiji.host;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.fidmap.option.Settings;
@@ -13,15 +11,15 @@ import org.fidmap.signal.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a command: its settings, its image, and the person it may ask. */
-public final class Invocation implements AutoCloseable {
+public final class CommandRun implements AutoCloseable {
   private final String title;
   private final boolean interactive;
-  private final @Nullable ImagePlus image;
+  private @Nullable ImagePlus image;
   private final StatusProgress progress = new StatusProgress();
-  private final Map<String, Object> outputs = new LinkedHashMap<>();
+
   private Settings settings;
 
-  Invocation(String label, Settings settings, @Nullable ImagePlus image, boolean interactive) {
+  CommandRun(String label, Settings settings, @Nullable ImagePlus image, boolean interactive) {
     this.title = label.replace("...", "");
     this.settings = settings;
     this.image = image == null ? WindowManager.getCurrentImage() : image;
@@ -43,6 +41,15 @@ public final class Invocation implements AutoCloseable {
     return interactive;
   }
 
+  public boolean hasImage() {
+    return image != null;
+  }
+
+  /** Works on an image that was opened for the command. */
+  public void useImage(ImagePlus opened) {
+    image = opened;
+  }
+
   /** The image that was active when the command began. */
   public ImagePlus image() {
     if (image == null) {
@@ -55,11 +62,6 @@ public final class Invocation implements AutoCloseable {
   /** ImageJ's status bar. Reporting to it throws {@link CancellationException} after Esc. */
   public Progress progress() {
     return progress;
-  }
-
-  /** Hands a script a value, which it gets with {@code getOutput(name)}. */
-  public void output(String name, Object value) {
-    outputs.put(name, value);
   }
 
   /**
@@ -83,17 +85,13 @@ public final class Invocation implements AutoCloseable {
     while (true) {
       try {
         return work.apply(settings);
-      } catch (Question question) {
+      } catch (MissingOptionsException question) {
         if (!interactive) {
           throw question;
         }
         ask(new OptionDialog(this).say(question.reason()).add(question.options()));
       }
     }
-  }
-
-  Map<String, Object> outputs() {
-    return outputs;
   }
 
   @Override

@@ -13,10 +13,10 @@ import org.fidmap.scan.Scan;
 import org.fidmap.signal.TimeAxis;
 
 /** Scans in which every sample tells its own place. */
-final class TestScans {
+final class KnownScans {
   static final int POINTS = 10;
 
-  private TestScans() {}
+  private KnownScans() {}
 
   /** Oblique and left-handed, with samples that 32 bits cannot hold if {@code fraction} is 0.1. */
   static Scan numbered(int slices, double fraction, ExtraAxis... axes) {

@@ -1,4 +1,4 @@
-package org.fidmap.fiji.view.widget;
+package org.fidmap.fiji.widget;
 
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;

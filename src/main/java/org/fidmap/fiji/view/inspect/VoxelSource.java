@@ -13,7 +13,7 @@ import org.fidmap.signal.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** A result, or a scan that is fitted where the user looks. The methods may take their time. */
-public interface Inspected {
+public interface VoxelSource {
   /** What is known from the start, and so may be asked for on the event thread. */
   record Outline(
       String name,

@@ -6,17 +6,17 @@ import org.fidmap.option.Option;
 import org.fidmap.signal.InputException;
 
 /** Work cannot go on without these options. A person gets a dialog, a macro an error. */
-public final class Question extends InputException {
+public final class MissingOptionsException extends InputException {
   private static final long serialVersionUID = 1L;
 
   private final String reason;
   private final transient List<Option<?>> options;
 
   /** With the reason as a whole sentence. */
-  public Question(String reason, List<Option<?>> options) {
+  public MissingOptionsException(String reason, List<Option<?>> options) {
     super(
         options.stream()
-            .map(Question::usage)
+            .map(MissingOptionsException::usage)
             .collect(Collectors.joining(" and ", reason + " Give ", "."))
             .replace("....", "..."));
     this.reason = reason;

@@ -6,7 +6,7 @@ import java.util.List;
 import org.fidmap.scan.Grid;
 
 /** Where the user is looking: a voxel in a frame, and perhaps a region. For the event thread. */
-final class Place {
+final class VoxelSelection {
   private final Grid grid;
   private final int frames;
   private final List<Runnable> listeners = new ArrayList<>();
@@ -14,7 +14,7 @@ final class Place {
   private int frame;
   private BitSet region = new BitSet();
 
-  Place(Grid grid, int frames) {
+  VoxelSelection(Grid grid, int frames) {
     this.grid = grid;
     this.frames = frames;
   }

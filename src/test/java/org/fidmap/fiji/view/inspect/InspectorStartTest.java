@@ -5,7 +5,6 @@ import static org.junit.Assert.assertEquals;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.fidmap.fiji.host.FitLink;
 import org.fidmap.fiji.view.KnownResult;
 import org.fidmap.fiji.view.map.Hiding;
 import org.fidmap.fiji.view.map.MapCatalogue;
@@ -19,13 +18,13 @@ import org.fidmap.scan.Notes;
 import org.junit.Test;
 
 /** The voxel that the inspector opens on. */
-public class StartTest {
+public class InspectorStartTest {
   private static int firstOfRow(double... snrs) {
     Grid grid = Grid.unlocated(snrs.length, 1, 1);
-    List<VoxelFit> voxels = Arrays.stream(snrs).mapToObj(StartTest::withSnr).toList();
+    List<VoxelFit> voxels = Arrays.stream(snrs).mapToObj(InspectorStartTest::withSnr).toList();
     ScanFit fit = ScanFit.of(KnownResult.FACTS, grid, Settings.DEFAULTS, Notes.NONE, voxels);
-    Inspected result = new InspectedResult(new FitLink("row", fit, null), new MapCatalogue(fit));
-    return new Start(null, Hiding.NONE, 0, 0, new BitSet(), null).firstVoxel(result, grid);
+    VoxelSource result = new ResultVoxels(KnownResult.link(fit, null), new MapCatalogue(fit));
+    return new InspectorStart(null, Hiding.NONE, 0, 0, new BitSet(), null).firstVoxel(result, grid);
   }
 
   private static VoxelFit withSnr(double snr) {

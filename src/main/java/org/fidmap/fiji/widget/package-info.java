@@ -1,2 +1,2 @@
 /** Internal. Small parts that the viewer's windows share. */
-package org.fidmap.fiji.view.widget;
+package org.fidmap.fiji.widget;

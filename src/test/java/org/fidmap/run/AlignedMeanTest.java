@@ -1,4 +1,4 @@
-package org.fidmap.fiji.view.region;
+package org.fidmap.run;
 
 import static org.junit.Assert.assertEquals;
 
@@ -34,13 +34,6 @@ public class AlignedMeanTest {
             List.of(
                 new Line(size, strongestPhase, KnownResult.FACTS.hz(2.01), 20),
                 new Line(size / 2, strongestPhase, KnownResult.FACTS.hz(3.03), 10, 400)));
-    assertEquals(0, mean.minus(expected).energy() / expected.energy(), 1e-20);
-  }
-
-  @Test
-  public void phasesEitherSideOfPiHaveTheirMeanAtPi() {
-    Summary phases = Summary.ofAngles(new double[] {3.1, -3.1, 3.0, -3.0});
-    assertEquals(Math.PI, Math.abs(phases.mean()), 1e-12);
-    assertEquals(0.12, phases.sd(), 0.01);
+    assertEquals(0, mean.minus(expected).energy() / expected.energy(), 1e-6);
   }
 }

@@ -1,4 +1,4 @@
-package org.fidmap.fiji.view.widget;
+package org.fidmap.fiji.widget;
 
 import java.awt.Component;
 import java.awt.KeyboardFocusManager;
@@ -8,11 +8,11 @@ import javax.swing.event.PopupMenuListener;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a drop-down list the keyboard while it is open, and then hands it back. */
-final class FocusLoan implements PopupMenuListener {
+final class PopupFocusListener implements PopupMenuListener {
   private final JComboBox<?> box;
   private @Nullable Component lender;
 
-  FocusLoan(JComboBox<?> box) {
+  PopupFocusListener(JComboBox<?> box) {
     this.box = box;
   }
 

@@ -1,7 +1,7 @@
 package org.fidmap.fiji.host;
 
-import static org.fidmap.fiji.host.TestScans.POINTS;
-import static org.fidmap.fiji.host.TestScans.assertSameSamples;
+import static org.fidmap.fiji.host.KnownScans.POINTS;
+import static org.fidmap.fiji.host.KnownScans.assertSameSamples;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
@@ -21,11 +21,11 @@ import org.fidmap.signal.InputException;
 import org.junit.Test;
 
 /** Hyperstacks that FIDMap did not make. */
-public class LayoutTest {
+public class SampleLayoutTest {
   private static final String FACTS = " dwell=0.001 mhz=120 nucleus=1H";
-  private static final Scan SLICE = TestScans.numbered(1, 0);
-  private static final Scan VOLUME = TestScans.numbered(2, 0);
-  private static final Scan SERIES = TestScans.numbered(1, 0, new ExtraAxis("DIM_USER_0", 3));
+  private static final Scan SLICE = KnownScans.numbered(1, 0);
+  private static final Scan VOLUME = KnownScans.numbered(2, 0);
+  private static final Scan SERIES = KnownScans.numbered(1, 0, new ExtraAxis("DIM_USER_0", 3));
 
   private record Pixel(int xy, int c, int z, int t) {}
 
@@ -54,7 +54,8 @@ public class LayoutTest {
   }
 
   private static void assertAsks(String words, ImagePlus image, String options) {
-    String message = assertThrows(Question.class, () -> read(image, options)).getMessage();
+    String message =
+        assertThrows(MissingOptionsException.class, () -> read(image, options)).getMessage();
     assertTrue(message, message.endsWith(words));
   }
 
@@ -104,7 +105,7 @@ public class LayoutTest {
     Interpreter.addBatchModeImage(imaginary);
     try {
       assertSameSamples(SLICE, read(real, "imaginary=[the other]" + FACTS), 0);
-      assertThrows(Question.class, () -> read(real, "imaginary=absent" + FACTS));
+      assertThrows(MissingOptionsException.class, () -> read(real, "imaginary=absent" + FACTS));
       assertThrows(InputException.class, () -> read(imaginary, "imaginary=[the other]" + FACTS));
     } finally {
       Interpreter.removeBatchModeImage(imaginary);

@@ -13,14 +13,14 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JSlider;
 import javax.swing.KeyStroke;
-import org.fidmap.fiji.view.widget.Look;
+import org.fidmap.fiji.widget.Look;
 
 /** The sliders and keys that move through a scan. */
-final class PlaceControls {
-  private PlaceControls() {}
+final class SelectionControls {
+  private SelectionControls() {}
 
   /** A slider for the slice and one for the frame, where there is more than one. */
-  static JComponent sliders(Place place, int slices, int frames) {
+  static JComponent sliders(VoxelSelection place, int slices, int frames) {
     Box box = Box.createVerticalBox();
     if (slices > 1) {
       box.add(
@@ -33,7 +33,7 @@ final class PlaceControls {
   }
 
   /** The keys work anywhere in the component's window. */
-  static void bindKeys(JComponent root, Place place) {
+  static void bindKeys(JComponent root, VoxelSelection place) {
     bind(root, KeyEvent.VK_LEFT, () -> place.step(-1, 0));
     bind(root, KeyEvent.VK_RIGHT, () -> place.step(1, 0));
     bind(root, KeyEvent.VK_UP, () -> place.step(0, -1));
@@ -51,7 +51,7 @@ final class PlaceControls {
   }
 
   private static JComponent slider(
-      String name, String keys, int count, Place place, IntSupplier get, IntConsumer set) {
+      String name, String keys, int count, VoxelSelection place, IntSupplier get, IntConsumer set) {
     JSlider slider = Look.control(new JSlider(0, count - 1, get.getAsInt()), name, "Keys: " + keys);
     JLabel label = Look.label(name + " " + get.getAsInt());
     label.setPreferredSize(new Dimension(72, label.getPreferredSize().height));

@@ -8,15 +8,15 @@ import java.awt.Color;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.util.BitSet;
-import org.fidmap.fiji.view.widget.Look;
+import org.fidmap.fiji.widget.Look;
 
 /**
  * Lets the background show through absent and hidden voxels. ImageJ has no transparent pixels and
  * would give NaN the colour of the lowest value, so an overlay paints over them.
  */
 @SuppressWarnings("serial")
-final class Veil extends Roi {
-  private Veil(ImagePlus image) {
+final class TransparencyOverlay extends Roi {
+  private TransparencyOverlay(ImagePlus image) {
     super(0, 0, image.getWidth(), image.getHeight());
     // A saved TIFF keeps only the outline, which must not show.
     setStrokeColor(new Color(0, true));
@@ -24,7 +24,7 @@ final class Veil extends Roi {
   }
 
   static void addTo(ImagePlus image) {
-    Overlay overlay = new Overlay(new Veil(image));
+    Overlay overlay = new Overlay(new TransparencyOverlay(image));
     overlay.selectable(false);
     image.setOverlay(overlay);
   }

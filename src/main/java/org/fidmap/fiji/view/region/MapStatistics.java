@@ -4,12 +4,12 @@ import java.util.Arrays;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /** The statistics of a map's values in a region. All but the count are NaN where it has none. */
-record Summary(int count, double mean, double sd, double median, double min, double max) {
+record MapStatistics(int count, double mean, double sd, double median, double min, double max) {
 
   /** The standard deviation is that of a sample, and NaN for a single value. */
-  static Summary of(double[] values) {
+  static MapStatistics of(double[] values) {
     DescriptiveStatistics statistics = new DescriptiveStatistics(values);
-    return new Summary(
+    return new MapStatistics(
         values.length,
         statistics.getMean(),
         values.length > 1 ? statistics.getStandardDeviation() : Double.NaN,
@@ -19,7 +19,7 @@ record Summary(int count, double mean, double sd, double median, double min, dou
   }
 
   /** Each angle is taken within π of their circular mean, so that 3.1 and −3.1 are neighbours. */
-  static Summary ofAngles(double[] radians) {
+  static MapStatistics ofAngles(double[] radians) {
     double centre =
         Math.atan2(
             Arrays.stream(radians).map(Math::sin).sum(),

@@ -19,14 +19,14 @@ import org.fidmap.signal.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** A scan that has no result yet. A voxel is fitted when it is looked at, with default options. */
-public final class InspectedScan implements Inspected {
+public final class ScanVoxels implements VoxelSource {
   private final String name;
   private final FitRun run;
   private final Scan prepared;
   private final float[] intensity;
 
   /** Prepares and reads the scan, so keep it off the event thread. */
-  public InspectedScan(String name, Scan scan, Progress progress) {
+  public ScanVoxels(String name, Scan scan, Progress progress) {
     this.name = name;
     this.run = FitRun.ofScan(scan, name, Settings.DEFAULTS);
     this.prepared = run.preview(0, 0, progress).prepared();
@@ -67,8 +67,7 @@ public final class InspectedScan implements Inspected {
 
   @Override
   public FitLink resultFor(BitSet voxels, Progress progress) {
-    FitRun.Outcome outcome = run.withRegion(voxels).run(progress);
-    return new FitLink(name, outcome.fit(), outcome.prepared());
+    return new FitLink(name, run.withRegion(voxels).run(progress));
   }
 
   private static float[] intensity(Scan prepared, Progress progress) {

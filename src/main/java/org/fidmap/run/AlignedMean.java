@@ -1,6 +1,7 @@
-package org.fidmap.fiji.view.region;
+package org.fidmap.run;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -15,8 +16,15 @@ import org.fidmap.signal.TimeAxis;
 /**
  * The mean of FIDs that differ in field shift and phase. Both come from each voxel's fit, so that
  * neither noise nor residual water has a say in the alignment.
+ *
+ * <p>A result folder keeps samples in single precision and estimates to about nine digits, and the
+ * choice of lines in a mean can turn on less than that. So the samples are rounded as they are
+ * stored, and shifts and phases to steps far above their rounding and far below their uncertainty.
  */
 final class AlignedMean {
+  private static final double SHIFT_STEP_HZ = 1.0 / 256;
+  private static final double PHASE_STEP_RAD = 1.0 / 1024;
+
   private AlignedMean() {}
 
   /**
@@ -37,13 +45,22 @@ final class AlignedMean {
     for (int i : strongestFirst) {
       progress.report("averaging", done++, fits.size());
       double measured = fits.get(i).measures().fieldShiftHz();
-      double shift = Double.isNaN(measured) ? 0 : measured;
+      double shift =
+          Double.isNaN(measured) ? 0 : SHIFT_STEP_HZ * Math.round(measured / SHIFT_STEP_HZ);
       Fid model = turned(Fid.of(axis, landmarks(fits.get(i))), shift, 0, 1);
-      double phase = phaseBetween(model, models);
+      double phase = PHASE_STEP_RAD * Math.round(phaseBetween(model, models) / PHASE_STEP_RAD);
       models = models.plus(turned(model, 0, phase, 1));
-      mean = mean.plus(turned(samples.apply(i), shift, phase, 1.0 / fits.size()));
+      mean = mean.plus(turned(asStored(samples.apply(i)), shift, phase, 1.0 / fits.size()));
     }
     return mean;
+  }
+
+  private static Fid asStored(Fid fid) {
+    return new Fid(fid.axis(), single(fid.real()), single(fid.imaginary()));
+  }
+
+  private static double[] single(double[] samples) {
+    return Arrays.stream(samples).map(sample -> (float) sample).toArray();
   }
 
   /** The metabolites, or else whatever lines the voxel has. */

@@ -1,4 +1,4 @@
-package org.fidmap.fiji.view.widget;
+package org.fidmap.fiji.widget;
 
 import java.awt.Color;
 import java.awt.Component;
@@ -88,7 +88,7 @@ public final class Look {
                 list, item == null ? "" : words.apply(item), index, selected, focused));
     items.forEach(box::addItem);
     box.setMaximumRowCount(20);
-    box.addPopupMenuListener(new FocusLoan(box));
+    box.addPopupMenuListener(new PopupFocusListener(box));
     return box;
   }
 

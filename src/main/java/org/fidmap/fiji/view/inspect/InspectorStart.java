@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param map null for the first
  * @param voxels the selected voxels; may be none
  */
-public record Start(
+public record InspectorStart(
     @Nullable MapEntry map,
     Hiding hiding,
     int slice,
@@ -27,7 +27,7 @@ public record Start(
   private static final double WORTH_A_LOOK = 0.3;
 
   /** A selected voxel, or else the one nearest the middle that has some signal. */
-  int firstVoxel(Inspected source, Grid grid) {
+  int firstVoxel(VoxelSource source, Grid grid) {
     if (!voxels.isEmpty()) {
       return voxels.nextSetBit(0);
     }

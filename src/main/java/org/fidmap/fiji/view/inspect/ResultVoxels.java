@@ -17,7 +17,7 @@ import org.fidmap.signal.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** A finished fit. Nothing in it is fitted again. */
-public record InspectedResult(FitLink link, MapCatalogue catalogue) implements Inspected {
+public record ResultVoxels(FitLink link, MapCatalogue catalogue) implements VoxelSource {
   /** A line counts for the usual axis if it is found at least this often, against the commonest. */
   private static final double COMMON = 0.1;
 

@@ -31,33 +31,33 @@ import org.fidmap.signal.InputException;
  * @param imaginary the image with the imaginary part; mostly the same as {@code real}
  * @param parts a choice of {@link LayoutOptions#PARTS}, not auto
  */
-record Layout(ImagePlus real, ImagePlus imaginary, String parts, boolean timeOnZ) {
+record SampleLayout(ImagePlus real, ImagePlus imaginary, String parts, boolean timeOnZ) {
 
   /** The layout of images that FIDMap makes. */
-  static Layout own(ImagePlus image) {
-    return new Layout(image, image, CHANNELS, false);
+  static SampleLayout own(ImagePlus image) {
+    return new SampleLayout(image, image, CHANNELS, false);
   }
 
   /**
    * What the settings say, and what the image's shape leaves no doubt about.
    *
-   * @throws Question if that is not enough
+   * @throws MissingOptionsException if that is not enough
    */
-  static Layout of(ImagePlus image, Settings settings) {
+  static SampleLayout of(ImagePlus image, Settings settings) {
     checkHoldsFids(image);
     String parts = parts(image, settings);
     ImagePlus imaginary = parts.equals(IMAGES) ? second(image, settings) : image;
     String axis = settings.get(TIME_AXIS);
-    Layout layout = new Layout(image, imaginary, parts, axis.equals("z"));
+    SampleLayout layout = new SampleLayout(image, imaginary, parts, axis.equals("z"));
     layout.checkParts();
     if (!axis.equals(AUTO)) {
       return layout;
     }
     if (layout.alongZ() > 1 && layout.alongT() > 1 && !StoredFacts.presentIn(image)) {
-      throw new Question(
+      throw new MissingOptionsException(
           describe(image) + ": the FID may run along Z or along T.", List.of(TIME_AXIS));
     }
-    return new Layout(image, imaginary, parts, layout.alongT() == 1);
+    return new SampleLayout(image, imaginary, parts, layout.alongT() == 1);
   }
 
   static void checkHoldsFids(ImagePlus image) {
@@ -153,7 +153,7 @@ record Layout(ImagePlus real, ImagePlus imaginary, String parts, boolean timeOnZ
             && !(parts.equals(INTERLEAVED_Z) && real.getNSlices() % 2 != 0)
             && !(parts.equals(INTERLEAVED_T) && real.getNFrames() % 2 != 0);
     if (!fits) {
-      throw new Question(
+      throw new MissingOptionsException(
           describe(real) + ", which does not fit the layout '" + parts + "'.", List.of(PARTS));
     }
   }
@@ -170,7 +170,7 @@ record Layout(ImagePlus real, ImagePlus imaginary, String parts, boolean timeOnZ
     if (image.getNChannels() == 2) {
       return CHANNELS;
     }
-    throw new Question(
+    throw new MissingOptionsException(
         describe(image) + ": the imaginary part may be interleaved or in another image.",
         List.of(PARTS));
   }
@@ -196,7 +196,7 @@ record Layout(ImagePlus real, ImagePlus imaginary, String parts, boolean timeOnZ
     if (candidates.isEmpty()) {
       throw new InputException(reason);
     }
-    throw new Question(reason, List.of(IMAGINARY.offering(candidates)));
+    throw new MissingOptionsException(reason, List.of(IMAGINARY.offering(candidates)));
   }
 
   private static boolean sameShape(ImagePlus one, ImagePlus other) {
