@@ -160,7 +160,8 @@ final class PriorParser {
       Row reading = boundsRow;
       try {
         Range range =
-            possible(quantity, CellText.bounds(text(bounds.getOrDefault(quantity, NO_ROW), line)));
+            possible(
+                quantity, CellSyntax.bounds(text(bounds.getOrDefault(quantity, NO_ROW), line)));
         reading = startRow;
         cells.add(cell(quantity, text(startRow, line), range, place(boundsRow, line)));
       } catch (InputException e) {
@@ -176,7 +177,7 @@ final class PriorParser {
   private Cell cell(Quantity quantity, String text, Range range, String boundsPlace) {
     OptionalDouble number = Numbers.parse(text);
     @Nullable Tie tie =
-        text.isEmpty() || number.isPresent() ? null : CellText.tie(text, quantity, names);
+        text.isEmpty() || number.isPresent() ? null : CellSyntax.tie(text, quantity, names);
     if (range.isPoint()) {
       return new Cell(range.low(), null, range, boundsPlace);
     }

@@ -1,2 +1,2 @@
-/** Internal. Joins the steps of a fit, for the command line, Fiji and the API alike. */
+/** Drives one fit from its files to its result folder. */
 package org.fidmap.run;

@@ -1,2 +1,2 @@
-/** Internal. A grid of FIDs with its acquisition facts and geometry. */
+/** A grid of FIDs with its acquisition facts and geometry. */
 package org.fidmap.scan;

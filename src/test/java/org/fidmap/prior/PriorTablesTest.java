@@ -100,12 +100,12 @@ public class PriorTablesTest {
 
   @Test
   public void eachFormOfBoundIsRead() {
-    assertEquals(new Range(0.5, INFINITE), CellText.bounds("(0,5,"));
-    assertEquals(new Range(-INFINITE, 2.5), CellText.bounds(", 2.5)"));
-    assertEquals(new Range(0, 100), CellText.bounds("(0,100)"));
-    assertEquals(new Range(0, 1.5), CellText.bounds("(0,1.5)"));
-    assertEquals(new Range(1e-3, INFINITE), CellText.bounds("(1e-3, inf)"));
-    assertEquals(Range.only(3), CellText.bounds("(3, 3)"));
+    assertEquals(new Range(0.5, INFINITE), CellSyntax.bounds("(0,5,"));
+    assertEquals(new Range(-INFINITE, 2.5), CellSyntax.bounds(", 2.5)"));
+    assertEquals(new Range(0, 100), CellSyntax.bounds("(0,100)"));
+    assertEquals(new Range(0, 1.5), CellSyntax.bounds("(0,1.5)"));
+    assertEquals(new Range(1e-3, INFINITE), CellSyntax.bounds("(1e-3, inf)"));
+    assertEquals(Range.only(3), CellSyntax.bounds("(3, 3)"));
   }
 
   @Test

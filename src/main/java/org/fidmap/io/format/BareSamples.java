@@ -9,6 +9,8 @@ import net.imglib2.type.numeric.ComplexType;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.complex.ComplexDoubleType;
 import net.imglib2.view.Views;
+import org.fidmap.io.format.header.HeaderFacts;
+import org.fidmap.io.format.reader.StoredScan;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.ExtraAxis;
 import org.fidmap.scan.FidImage;
@@ -64,7 +66,7 @@ public record BareSamples(
    * @throws MissingFactsException if they lack a needed one
    */
   public Scan scan(Settings settings) {
-    StoredScan stored = new StoredScan(new Facts("bare samples"), grid, axes, samples);
+    StoredScan stored = new StoredScan(new HeaderFacts("bare samples"), grid, axes, samples);
     return ScanAssembly.of(Path.of("the samples"), stored, settings);
   }
 

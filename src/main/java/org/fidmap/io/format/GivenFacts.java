@@ -2,6 +2,8 @@ package org.fidmap.io.format;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.fidmap.io.format.header.HeaderFacts;
+import org.fidmap.io.format.reader.StoredScan;
 import org.fidmap.option.ScanOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Acquisition;
@@ -17,7 +19,7 @@ public final class GivenFacts {
   /** The scan, with the facts that the settings set in place of its own. */
   public static Scan correct(Scan scan, Settings settings) {
     Acquisition own = scan.acquisition();
-    Facts facts = new Facts("");
+    HeaderFacts facts = new HeaderFacts("");
     facts.dwell = own.axis().dwell();
     facts.deadTime = own.axis().start();
     facts.mhz = own.mhz();

@@ -4,6 +4,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.fidmap.io.format.header.HeaderFacts;
+import org.fidmap.io.format.header.Nuclei;
+import org.fidmap.io.format.reader.StoredScan;
+import org.fidmap.io.format.storage.FidLoaders;
 import org.fidmap.option.Option;
 import org.fidmap.option.ScanOptions;
 import org.fidmap.option.Settings;
@@ -22,26 +26,30 @@ final class ScanAssembly {
   /** A bandwidth under 20 Hz is far likelier to be a dwell time in the wrong unit. */
   private static final double LONGEST_USUAL_DWELL = 0.05;
 
-  private final Facts facts;
+  private final HeaderFacts facts;
   private final Settings settings;
   private final List<Option<?>> missing = new ArrayList<>();
   private final List<String> absent = new ArrayList<>();
   private final List<String> faults = new ArrayList<>();
 
-  private ScanAssembly(Facts facts, Settings settings) {
+  private ScanAssembly(HeaderFacts facts, Settings settings) {
     this.facts = facts;
     this.settings = settings;
   }
 
   static Scan of(Path file, StoredScan stored, Settings settings) {
-    Facts facts = stored.facts();
+    HeaderFacts facts = stored.facts();
     Acquisition acquisition = new ScanAssembly(facts, settings).acquisition(file, stored.points());
     Scan scan =
         new Scan(acquisition, stored.grid(), stored.axes(), stored.samples(), facts.notes());
     if (settings.get(ScanOptions.CONJUGATE)) {
       scan =
           new Scan(
-              acquisition, scan.grid(), scan.axes(), Sources.conjugated(scan::read), scan.notes());
+              acquisition,
+              scan.grid(),
+              scan.axes(),
+              FidLoaders.conjugated(scan::read),
+              scan.notes());
       facts.step("Conjugated the samples, as asked.");
     }
     Optional<String> mirrored = MirrorCheck.warning(scan);

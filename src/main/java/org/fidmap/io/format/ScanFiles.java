@@ -8,6 +8,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.fidmap.io.format.dicom.DicomFormat;
+import org.fidmap.io.format.exchange.ColumnsFormat;
+import org.fidmap.io.format.exchange.JmruiTextFormat;
+import org.fidmap.io.format.exchange.LcModelFormat;
+import org.fidmap.io.format.exchange.MruiFormat;
+import org.fidmap.io.format.exchange.NiftiMrsFormat;
+import org.fidmap.io.format.header.HeaderFacts;
+import org.fidmap.io.format.reader.FileHead;
+import org.fidmap.io.format.reader.FolderFormat;
+import org.fidmap.io.format.reader.FormatReader;
+import org.fidmap.io.format.reader.Siblings;
+import org.fidmap.io.format.reader.StoredScan;
+import org.fidmap.io.format.vendor.BrukerFormat;
+import org.fidmap.io.format.vendor.PhilipsFormat;
+import org.fidmap.io.format.vendor.RdaFormat;
+import org.fidmap.io.format.vendor.VarianFormat;
 import org.fidmap.option.ScanOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Scan;
@@ -17,7 +33,7 @@ import org.fidmap.text.FileFaults;
 /** Opens a scan in any known format, given any of its files or a folder that holds only it. */
 public final class ScanFiles {
   /** The formats that are surest to recognise come first. */
-  private static final List<Format> FORMATS =
+  private static final List<FormatReader> FORMATS =
       List.of(
           new BrukerFormat(),
           new VarianFormat(),
@@ -30,7 +46,7 @@ public final class ScanFiles {
           new MruiFormat(),
           new ColumnsFormat());
 
-  private record Match(Format format, Path file) {}
+  private record Match(FormatReader format, Path file) {}
 
   private ScanFiles() {}
 
@@ -58,7 +74,7 @@ public final class ScanFiles {
         });
   }
 
-  private static Scan open(Path path, Function<Facts, Settings> settings) {
+  private static Scan open(Path path, Function<HeaderFacts, Settings> settings) {
     Path named = path;
     try {
       Match match = locate(path);
@@ -119,7 +135,7 @@ public final class ScanFiles {
     if (!Files.isRegularFile(path)) {
       throw new InputException("it is a pipe or a device; save the scan as a file");
     }
-    Probe probe = new Probe(path);
+    FileHead probe = new FileHead(path);
     Optional<Match> match = match(probe);
     if (match.isEmpty()) {
       throw UnreadFormats.explain(probe);
@@ -127,8 +143,8 @@ public final class ScanFiles {
     return match.get();
   }
 
-  private static Optional<Match> match(Probe probe) throws IOException {
-    for (Format format : FORMATS) {
+  private static Optional<Match> match(FileHead probe) throws IOException {
+    for (FormatReader format : FORMATS) {
       if (format.recognises(probe)) {
         return Optional.of(new Match(format, probe.path()));
       }
@@ -139,7 +155,7 @@ public final class ScanFiles {
   private static Match onlyScanIn(Path folder) throws IOException {
     List<Match> matches = new ArrayList<>();
     for (Path file : Siblings.in(folder)) {
-      match(new Probe(file)).ifPresent(matches::add);
+      match(new FileHead(file)).ifPresent(matches::add);
     }
     // Spectrometers keep lists of numbers beside a scan, and users their exports.
     if (matches.stream().anyMatch(match -> match.format() instanceof FolderFormat)) {

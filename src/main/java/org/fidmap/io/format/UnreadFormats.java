@@ -5,6 +5,8 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Locale;
+import org.fidmap.io.format.dicom.DicomFormat;
+import org.fidmap.io.format.reader.FileHead;
 import org.fidmap.io.nifti.NiftiHeader;
 import org.fidmap.io.nifti.NiftiInput;
 import org.fidmap.signal.InputException;
@@ -16,21 +18,11 @@ final class UnreadFormats {
 
   private UnreadFormats() {}
 
-  static InputException kSpace() {
-    return new InputException(
-        "it holds k-space data, not voxels; reconstruct it first (spec2nii converts raw data to"
-            + " NIfTI-MRS, but the spatial Fourier transform is a further step)");
-  }
-
-  static InputException spectra() {
-    return new InputException("it holds spectra, not FIDs; export the time-domain data");
-  }
-
-  static InputException explain(Probe file) throws IOException {
+  static InputException explain(FileHead file) throws IOException {
     return new InputException(describe(file));
   }
 
-  private static String describe(Probe file) throws IOException {
+  private static String describe(FileHead file) throws IOException {
     String name = String.valueOf(file.path().getFileName()).toLowerCase(Locale.ROOT);
     if (file.head().length == 0) {
       return "the file is empty; copy or export it again";
@@ -58,7 +50,7 @@ final class UnreadFormats {
     return describeOther(file, name);
   }
 
-  private static String describeOther(Probe file, String name) throws IOException {
+  private static String describeOther(FileHead file, String name) throws IOException {
     if (isNifti(file)) {
       return "it is a NIfTI image with real values, not spectroscopy; give a NIfTI-MRS file";
     }
@@ -81,14 +73,14 @@ final class UnreadFormats {
         + " others to NIfTI-MRS";
   }
 
-  private static boolean isNifti(Probe file) throws IOException {
+  private static boolean isNifti(FileHead file) throws IOException {
     try (InputStream in = NiftiInput.unpacked(file.path())) {
       return NiftiHeader.begins(in.readNBytes(4));
     }
   }
 
   /** VB files open with a buffer named Config; later ones with 0 and a count of measurements. */
-  private static boolean isTwix(Probe file) {
+  private static boolean isTwix(FileHead file) {
     if (file.head().length < 32) {
       return false;
     }
@@ -101,7 +93,7 @@ final class UnreadFormats {
   }
 
   /** The logo moved with the header's revision. */
-  private static boolean isPfile(Probe file) {
+  private static boolean isPfile(FileHead file) {
     return file.holds(34, "GE_MED_NMR") || file.holds(110, "GE_MED_NMR");
   }
 }

@@ -1,2 +1,2 @@
-/** Internal. Opens scans: one reader for each format, behind one interface. */
+/** Opens a scan: finds its format's reader, and joins the file's facts with the user's. */
 package org.fidmap.io.format;

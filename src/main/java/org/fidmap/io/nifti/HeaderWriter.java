@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import org.fidmap.io.nifti.Layout.Field;
+import org.fidmap.io.nifti.NiftiLayout.Field;
 import org.fidmap.scan.Affine;
 import org.fidmap.scan.Grid;
 
@@ -15,7 +15,7 @@ final class HeaderWriter {
   private static final int SCANNER_SPACE = 1;
   private static final int SOME_SPACE = 2;
 
-  private final Layout layout;
+  private final NiftiLayout layout;
   private final ByteBuffer bytes;
 
   /**
@@ -23,7 +23,7 @@ final class HeaderWriter {
    *
    * @param further the sizes of the fourth and later dimensions
    */
-  HeaderWriter(Layout layout, Grid grid, long... further) {
+  HeaderWriter(NiftiLayout layout, Grid grid, long... further) {
     this.layout = layout;
     bytes = ByteBuffer.allocate(layout.size + 4).order(ByteOrder.LITTLE_ENDIAN).putInt(layout.size);
     put(Field.MAGIC, layout.magic);

@@ -8,7 +8,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Optional;
-import org.fidmap.io.nifti.Layout.Field;
+import org.fidmap.io.nifti.NiftiLayout.Field;
 import org.fidmap.scan.Affine;
 import org.fidmap.scan.Grid;
 import org.fidmap.signal.InputException;
@@ -28,17 +28,17 @@ public final class NiftiHeader {
 
   private static final int LARGEST_HEADER = 4 << 20;
 
-  private final Layout layout;
+  private final NiftiLayout layout;
   private final ByteBuffer bytes;
 
-  private NiftiHeader(Layout layout, ByteBuffer bytes) {
+  private NiftiHeader(NiftiLayout layout, ByteBuffer bytes) {
     this.layout = layout;
     this.bytes = bytes;
   }
 
   /** The header, without its extensions, if these first bytes of an unpacked file are one. */
   public static Optional<NiftiHeader> peek(byte[] head) {
-    for (Layout layout : Layout.values()) {
+    for (NiftiLayout layout : NiftiLayout.values()) {
       for (ByteOrder order : new ByteOrder[] {ByteOrder.LITTLE_ENDIAN, ByteOrder.BIG_ENDIAN}) {
         NiftiHeader header = new NiftiHeader(layout, ByteBuffer.wrap(head).order(order));
         if (head.length >= layout.size
@@ -222,7 +222,7 @@ public final class NiftiHeader {
 
   private static int sizeIn(byte[] head) {
     int first = head.length < 4 ? 0 : ByteBuffer.wrap(head).getInt();
-    for (Layout layout : Layout.values()) {
+    for (NiftiLayout layout : NiftiLayout.values()) {
       if (first == layout.size || Integer.reverseBytes(first) == layout.size) {
         return layout.size;
       }

@@ -124,7 +124,7 @@ public final class NiftiMrsWriter {
       further[i] = scan.axes().get(i - 1).size();
     }
     int datatype = width == Float.BYTES ? NiftiHeader.COMPLEX_64 : NiftiHeader.COMPLEX_128;
-    return new HeaderWriter(Layout.NIFTI_2, scan.grid(), further)
+    return new HeaderWriter(NiftiLayout.NIFTI_2, scan.grid(), further)
         .datatype(datatype, 16 * width)
         .spectroscopy(scan.acquisition().axis().dwell(), facts(scan).toString());
   }

@@ -65,7 +65,7 @@ public final class NiftiVolumes {
   public static void write(Volume volume, OutputStream out) throws IOException {
     Grid grid = volume.grid();
     int longest = Math.max(Math.max(grid.nx(), grid.ny()), Math.max(grid.nz(), volume.frames()));
-    Layout layout = longest > Short.MAX_VALUE ? Layout.NIFTI_2 : Layout.NIFTI_1;
+    NiftiLayout layout = longest > Short.MAX_VALUE ? NiftiLayout.NIFTI_2 : NiftiLayout.NIFTI_1;
     long[] further = volume.frames() > 1 ? new long[] {volume.frames()} : new long[0];
     out.write(new HeaderWriter(layout, grid, further).datatype(FLOAT_32, 32).image());
     float[] values = volume.values();

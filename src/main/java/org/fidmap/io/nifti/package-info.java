@@ -1,2 +1,2 @@
-/** Internal. The NIfTI container: headers, maps, masks, and writing NIfTI-MRS. */
+/** Reads and writes NIfTI files: maps, masks and NIfTI-MRS. */
 package org.fidmap.io.nifti;

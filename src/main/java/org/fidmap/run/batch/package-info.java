@@ -1,2 +1,2 @@
-/** Internal. Fits every scan under a folder, here or through Slurm, and gathers a summary. */
+/** Fits the scans of a study, here or through Slurm, and sums them up. */
 package org.fidmap.run.batch;

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
+import org.fidmap.io.format.storage.SampleType;
 import org.fidmap.scan.ExtraAxis;
 import org.fidmap.scan.Scan;
 import org.junit.Test;

@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.fidmap.io.format.storage.SizeLimits;
 import org.fidmap.io.nifti.NiftiMrsWriter;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.ExtraAxis;
@@ -41,9 +42,9 @@ public class LargeFilesTest extends ScratchFolders {
 
   @Test
   public void smallHeapOpensLargeScansAndRefusesAbsurdOnes() throws Exception {
-    byte[] text = "1.5 2.5\n".repeat(Limits.POINTS).getBytes(StandardCharsets.US_ASCII);
+    byte[] text = "1.5 2.5\n".repeat(SizeLimits.POINTS).getBytes(StandardCharsets.US_ASCII);
     Path rda = write(Example.rda().replacing("VectorSize: 32", "VectorSize: 1048576"));
-    lengthen(rda, Files.size(rda) + 12L * 16 * (Limits.POINTS - Samples.POINTS));
+    lengthen(rda, Files.size(rda) + 12L * 16 * (SizeLimits.POINTS - Samples.POINTS));
     Path large = nifti(64, 64, 1, 1024);
     Path packed = write("a.nii.gz", Example.gzip(Files.readAllBytes(large)));
     Map<Path, String> outcomes =

@@ -8,6 +8,8 @@ import static org.junit.Assert.assertFalse;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.fidmap.io.format.exchange.LcModelFormat;
+import org.fidmap.io.format.reader.FileHead;
 import org.junit.Test;
 
 /** Columns of text and LCModel RAW, as people and programs really write them. */
@@ -97,7 +99,7 @@ public class TextFormatsTest extends ScratchFolders {
   @Test
   public void basisSetIsNoScan() throws IOException {
     Path basis = write(Example.raw().replacing("$NMID", "$BASIS1"));
-    assertFalse(new LcModelFormat().recognises(new Probe(basis)));
+    assertFalse(new LcModelFormat().recognises(new FileHead(basis)));
   }
 
   private static Example columns(String text) {

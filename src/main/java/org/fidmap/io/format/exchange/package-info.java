@@ -1,0 +1,4 @@
+/**
+ * Reads the formats that analysis programs exchange: NIfTI-MRS, jMRUI, LCModel, TARQUIN and text.
+ */
+package org.fidmap.io.format.exchange;
