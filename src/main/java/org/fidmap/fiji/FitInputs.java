@@ -65,6 +65,9 @@ abstract class FitInputs extends ScanInputs {
   File names;
 
   @Parameter(required = false, persist = false)
+  String basis;
+
+  @Parameter(required = false, persist = false)
   String prior;
 
   @Parameter(required = false, persist = false)

@@ -15,6 +15,7 @@ import ij.plugin.filter.Analyzer;
 import ij.plugin.frame.Recorder;
 import java.awt.Component;
 import java.awt.Container;
+import java.awt.Dimension;
 import java.awt.EventQueue;
 import java.awt.GraphicsEnvironment;
 import java.awt.Window;
@@ -28,6 +29,7 @@ import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JTextArea;
 import javax.swing.JTextField;
+import javax.swing.SwingUtilities;
 import org.fidmap.fiji.host.FitLink;
 import org.fidmap.fiji.host.MenuBridge;
 import org.fidmap.option.Option;
@@ -132,6 +134,9 @@ public class DialogTest {
     assertFalse(field("max_lines").isShowing());
     press("More");
     assertTrue(field("max_lines").isShowing());
+    Dimension size = SwingUtilities.getWindowAncestor(field("max_lines")).getPreferredSize();
+    // Of 768 pixels, a task bar and the title bar take about 70.
+    assertTrue(size.toString(), size.width <= 1366 && size.height <= 698);
     enter("max_lines", "0");
     press("OK");
     await(JTextArea.class, words -> words.getText().contains("0 is outside"));

@@ -43,6 +43,9 @@ import org.jspecify.annotations.Nullable;
  * allowed, and leaves the images usable meanwhile.
  */
 public final class OptionDialog {
+  /** With the usual fields above it, a tab of this many fits a screen 768 pixels high. */
+  private static final int MOST_ON_A_TAB = 11;
+
   private final String title;
   private final Settings initial;
   private final List<Option<?>> shown = new ArrayList<>();
@@ -75,14 +78,17 @@ public final class OptionDialog {
     return more("Other", options);
   }
 
-  /** The same, on a tab of their own. */
+  /** The same, on a tab of their own, or on several if they are many. */
   public OptionDialog more(String tab, List<Option<?>> options) {
     List<Option<?>> rest = new ArrayList<>(options);
     rest.removeAll(shown);
     rest.removeAll(hidden);
-    if (!rest.isEmpty()) {
-      hidden.addAll(rest);
-      tabs.put(tab, rest);
+    hidden.addAll(rest);
+    int pages = (rest.size() + MOST_ON_A_TAB - 1) / MOST_ON_A_TAB;
+    for (int page = 0; page < pages; page++) {
+      tabs.put(
+          page == 0 ? tab : tab + " " + (page + 1),
+          rest.subList(page * rest.size() / pages, (page + 1) * rest.size() / pages));
     }
     return this;
   }
