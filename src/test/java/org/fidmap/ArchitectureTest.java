@@ -61,7 +61,7 @@ public class ArchitectureTest {
       Map.ofEntries(
           Map.entry("java", ANY),
           Map.entry("org.jspecify", ANY),
-          Map.entry("java.awt", FIJI),
+          Map.entry("java.awt", Set.of("io", "fiji")),
           Map.entry("javax.swing", FIJI),
           Map.entry("javax.accessibility", FIJI),
           Map.entry("ij", FIJI),
@@ -73,7 +73,7 @@ public class ArchitectureTest {
           Map.entry("pl.edu.icm.jlargearrays", Set.of("estimate")),
           Map.entry(
               "org.apache.commons.math3",
-              Set.of("basis", "estimate", "preprocess", "experiment", "fiji")));
+              Set.of("io", "basis", "estimate", "preprocess", "experiment", "fiji")));
 
   private static JavaClasses program;
   private static JavaClasses broken;

@@ -3,13 +3,14 @@ package org.fidmap.experiment;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.fidmap.io.chart.Chart;
+import org.fidmap.io.chart.Series;
 import org.fidmap.io.result.CsvRows;
 import org.fidmap.scan.Parallel;
 import org.fidmap.signal.LineClass;
@@ -63,8 +64,8 @@ public final class Experiment {
 
   /** Each figure, its points as a table, and the table of early estimates' biases, by file name. */
   public Map<String, byte[]> files() {
-    Figures figures = new Figures(levels);
-    List<List<Panel>> panels =
+    PaperFigures figures = new PaperFigures(levels);
+    List<List<Chart>> panels =
         List.of(
             figures.stepOneFrequency(),
             figures.stepThreeDecay(),
@@ -72,7 +73,7 @@ public final class Experiment {
             figures.decayErrors());
     Map<String, byte[]> files = new LinkedHashMap<>();
     for (int i = 0; i < FIGURES.size(); i++) {
-      files.put(FIGURES.get(i) + ".svg", Svg.of(panels.get(i)).getBytes(StandardCharsets.UTF_8));
+      files.put(FIGURES.get(i) + ".svg", PaperFigures.sheet(panels.get(i)).svg(1));
       files.put(FIGURES.get(i) + ".csv", bytes(points(panels.get(i))));
     }
     files.put(BIAS, bytes(biases()));
@@ -94,13 +95,13 @@ public final class Experiment {
     return lines;
   }
 
-  private static CsvRows points(List<Panel> panels) {
+  private static CsvRows points(List<Chart> panels) {
     CsvRows rows = new CsvRows().row(List.of("panel", "series", "x", "y"));
-    for (Panel panel : panels) {
-      for (Panel.Series series : panel.series()) {
-        for (int i = 0; i < series.x().size(); i++) {
+    for (Chart panel : panels) {
+      for (Series series : panel.series()) {
+        for (int i = 0; i < series.x().length; i++) {
           rows.text(panel.title()).text(series.name());
-          rows.number(series.x().get(i)).number(series.y().get(i)).endRow();
+          rows.number(series.x()[i]).number(series.y()[i]).endRow();
         }
       }
     }
@@ -113,7 +114,7 @@ public final class Experiment {
         List.of(
             "estimate", "line", "noise_variance", "trials", "mean", "standard_error", "median"));
     for (EarlyEstimate estimate : EarlyEstimate.values()) {
-      for (LineClass line : Figures.DAMPED) {
+      for (LineClass line : PaperFigures.DAMPED) {
         for (Level level : levels) {
           rows.text(estimate.label()).text(line.label()).number(level.variance());
           endRow(rows, estimate.errors(List.of(level), line));
@@ -127,7 +128,7 @@ public final class Experiment {
 
   private static void endRow(CsvRows rows, DescriptiveStatistics errors) {
     rows.number((double) errors.getN()).number(errors.getMean());
-    rows.number(Figures.standardError(errors)).number(errors.getPercentile(50)).endRow();
+    rows.number(PaperFigures.standardError(errors)).number(errors.getPercentile(50)).endRow();
   }
 
   private static byte[] bytes(CsvRows rows) {

@@ -10,15 +10,13 @@ import javax.swing.JSpinner;
 import javax.swing.SpinnerNumberModel;
 import javax.swing.Timer;
 import org.fidmap.fiji.host.Messages;
-import org.fidmap.fiji.view.voxel.VoxelData;
 import org.fidmap.fiji.view.voxel.VoxelPlot;
 import org.fidmap.fiji.widget.Background;
 import org.fidmap.fiji.widget.Look;
+import org.fidmap.io.render.VoxelData;
 import org.fidmap.option.RunOptions;
 import org.fidmap.option.Settings;
-import org.fidmap.run.FitRun;
 import org.fidmap.scan.Grid;
-import org.fidmap.scan.Scan;
 import org.fidmap.signal.InputException;
 import org.fidmap.signal.Progress;
 
@@ -115,10 +113,7 @@ final class PreviewPanel extends JPanel {
     int there = grid.index(asked.x, asked.y, Math.min(asked.z, grid.nz() - 1));
     int voxel = seek ? FirstVoxel.of(fitting.scan(), there, bounds) : there;
     Place place = new Place(grid.x(voxel), grid.y(voxel), grid.z(voxel));
-    FitRun.Preview preview = fitting.run().preview(voxel, 0, progress);
-    Scan prepared = preview.prepared();
-    return new Shown(
-        place, new VoxelData(prepared.acquisition(), prepared.fid(voxel, 0), preview.fit()));
+    return new Shown(place, fitting.run().preview(voxel, 0, progress).voxel());
   }
 
   private void display(Settings settings, Shown shown) {

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.fidmap.text.Csv;
 
 /** Writes lines as a table with no ties, to edit and reuse. */
 public final class PriorWriter {
@@ -21,9 +22,9 @@ public final class PriorWriter {
     List<Column> columns = all.subList(0, Math.min(all.size(), PriorParser.MOST_LINES));
     StringBuilder text = new StringBuilder();
     for (String comment : comments) {
-      text.append(quoted("# " + comment)).append('\n');
+      text.append(Csv.quoted("# " + comment)).append('\n');
     }
-    text.append(quoted("# " + PriorParser.NUCLEUS + ": " + nucleus)).append('\n');
+    text.append(Csv.quoted("# " + PriorParser.NUCLEUS + ": " + nucleus)).append('\n');
     row(text, "Index", columns, column -> harmless(column.name()));
     row(text, PriorParser.STARTS, columns, column -> "");
     row(text, Quantity.AMPLITUDE.label(), columns, column -> number(column.amplitude()));
@@ -44,7 +45,7 @@ public final class PriorWriter {
       StringBuilder text, String label, List<Column> columns, Function<Column, String> cell) {
     List<String> cells = new ArrayList<>(List.of(label));
     for (Column column : columns) {
-      cells.add(quoted(cell.apply(column)));
+      cells.add(Csv.quoted(cell.apply(column)));
     }
     text.append(String.join(",", cells)).append('\n');
   }
@@ -52,11 +53,6 @@ public final class PriorWriter {
   /** A spreadsheet would run a name that starts like a formula. */
   private static String harmless(String name) {
     return "=+-@#'".indexOf(name.charAt(0)) >= 0 ? "_" + name : name;
-  }
-
-  private static String quoted(String cell) {
-    boolean plain = cell.chars().noneMatch(c -> ",;|\"\t\n".indexOf(c) >= 0);
-    return plain ? cell : '"' + cell.replace("\"", "\"\"") + '"';
   }
 
   private static String bounds(Range range) {

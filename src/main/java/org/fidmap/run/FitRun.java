@@ -2,11 +2,13 @@ package org.fidmap.run;
 
 import java.nio.file.Path;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.fidmap.io.format.NameTableFile;
 import org.fidmap.io.format.ScanFiles;
 import org.fidmap.io.nifti.MaskFile;
+import org.fidmap.io.render.VoxelData;
 import org.fidmap.io.result.Origin;
 import org.fidmap.io.result.ResultFolder;
 import org.fidmap.io.result.SettingsFile;
@@ -23,6 +25,7 @@ import org.fidmap.option.Settings;
 import org.fidmap.preprocess.Preparation;
 import org.fidmap.preprocess.Prepared;
 import org.fidmap.prior.PriorTables;
+import org.fidmap.scan.Grid;
 import org.fidmap.scan.Notes;
 import org.fidmap.scan.Parallel;
 import org.fidmap.scan.Scan;
@@ -43,7 +46,11 @@ public final class FitRun {
   public record Outcome(ScanFit fit, Scan prepared, Origin origin) {}
 
   /** One voxel's fit, and the prepared scan that it is part of. */
-  public record Preview(VoxelFit fit, Scan prepared) {}
+  public record Preview(VoxelData voxel, Scan prepared) {
+    public VoxelFit fit() {
+      return voxel.fit();
+    }
+  }
 
   private final Scan scan;
   private final Supplier<Origin> origin;
@@ -130,9 +137,16 @@ public final class FitRun {
   public Preview preview(int voxel, int frame, Progress progress) {
     MapInputs inputs = loadInputs();
     Prepared prepared = prepare(scan, settings, progress);
-    return new Preview(
-        ScanMapper.preview(prepared.scan(), settings, withWater(inputs, prepared), voxel, frame),
-        prepared.scan());
+    VoxelFit fit =
+        ScanMapper.preview(prepared.scan(), settings, withWater(inputs, prepared), voxel, frame);
+    ScanFit alone =
+        ScanFit.of(
+            prepared.scan().acquisition(),
+            Grid.unlocated(1, 1, 1),
+            settings,
+            Notes.NONE,
+            List.of(fit));
+    return new Preview(new VoxelData(alone, 0, prepared.scan().fid(voxel, frame)), prepared.scan());
   }
 
   /** Fits every voxel. */

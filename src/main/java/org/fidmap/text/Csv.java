@@ -71,6 +71,15 @@ public final class Csv {
     return rows;
   }
 
+  /** A cell as it is written: in quotes if any delimiter would split it or trimming change it. */
+  public static String quoted(String cell) {
+    boolean quoted = !cell.equals(cell.strip());
+    for (int i = 0; i < cell.length(); i++) {
+      quoted |= ",;|\"\t\r\n".indexOf(cell.charAt(i)) >= 0;
+    }
+    return quoted ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
+  }
+
   /** The delimiter that splits most rows; titles and comments may hold any of them. */
   private static char likeliestDelimiter(String text) {
     char best = ',';

@@ -39,7 +39,7 @@ public class PaperCommandsTest {
           DocumentBuilderFactory.newInstance()
               .newDocumentBuilder()
               .parse(out.resolve(name).toFile());
-      assertEquals(2, svg.getElementsByTagName("g").getLength());
+      assertEquals(2, svg.getDocumentElement().getElementsByTagName("svg").getLength());
     }
     assertEquals(1.54e-3, number(out.resolve("bias.csv"), "step 3 decay,voigt,all,", 4), 5e-5);
     Path errors = out.resolve("decay-rmse.csv");

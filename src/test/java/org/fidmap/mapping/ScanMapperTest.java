@@ -222,7 +222,12 @@ public class ScanMapperTest {
   @Test
   public void theCurvesAddUpAndLeaveNoise() {
     VoxelFit voxel = ScanMapper.preview(BRAIN, Settings.DEFAULTS, MapInputs.NONE, 10, 0);
-    FitCurves curves = FitCurves.of(BRAIN.fid(10, 0), PROTON, voxel);
+    FitCurves curves =
+        FitCurves.of(
+            ScanFit.of(
+                PROTON, Grid.unlocated(1, 1, 1), Settings.DEFAULTS, Notes.NONE, List.of(voxel)),
+            0,
+            BRAIN.fid(10, 0));
     assertEquals(3, curves.lines().size());
     assertEquals(0, curves.data().minus(curves.model()).minus(curves.residual()).energy(), 1e-20);
     assertEquals(0.15, Math.sqrt(curves.residual().energy() / PROTON.axis().points()), 0.015);

@@ -88,6 +88,31 @@ public final class WaterFilter {
     return otherLines.plus(rest).plus(baseline);
   }
 
+  /**
+   * The water in a signal: the least-squares fit of the fewest of its decaying exponentials that
+   * leave no more than the given energy of it. Further ones would begin to take broad signal too.
+   */
+  public Fid fittedTo(Fid signal, double energyLeft) {
+    Projection projection = new Projection(signal.real(), signal.imaginary());
+    List<Fid> rests = new ArrayList<>(List.of(signal));
+    for (int k = 0; k < poles.size(); k++) {
+      double[] real = new double[signal.points()];
+      double[] imaginary = new double[signal.points()];
+      Projection.addExponential(Complex.ONE, poles.get(k), real, imaginary);
+      // Through the earlier filters, so that a repeated pole still adds a direction.
+      AllPass.applyAdjoint(poles.subList(0, k), real, imaginary);
+      projection.add(real, imaginary);
+      rests.add(
+          new Fid(axis, projection.residualReal.clone(), projection.residualImaginary.clone()));
+    }
+    double enough = rests.get(poles.size()).energy() + energyLeft;
+    int used = 0;
+    while (rests.get(used).energy() > enough) {
+      used++;
+    }
+    return signal.minus(rests.get(used));
+  }
+
   /** The lines and bounds of the FID itself, from those of the filtered FID. */
   public Estimate restore(Estimate filtered) {
     List<Line> lines = new ArrayList<>();

@@ -12,9 +12,9 @@ import org.fidmap.fiji.view.inspect.InspectorStart;
 import org.fidmap.fiji.view.inspect.ResultVoxels;
 import org.fidmap.fiji.view.inspect.ScanVoxels;
 import org.fidmap.fiji.view.inspect.VoxelSource;
-import org.fidmap.fiji.view.map.Hiding;
-import org.fidmap.fiji.view.map.MapCatalogue;
 import org.fidmap.fiji.view.map.MapView;
+import org.fidmap.io.render.Hiding;
+import org.fidmap.io.render.MapCatalogue;
 import org.fidmap.scan.Grid;
 import org.fidmap.scan.Scan;
 

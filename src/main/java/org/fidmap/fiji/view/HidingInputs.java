@@ -2,6 +2,7 @@ package org.fidmap.fiji.view;
 
 import ij.ImagePlus;
 import org.fidmap.fiji.host.OptionCommand;
+import org.fidmap.option.HidingOptions;
 import org.scijava.plugin.Parameter;
 
 /** The image and the typed inputs of {@link HidingOptions}, for the commands that take them. */

@@ -9,8 +9,9 @@ import org.fidmap.fiji.host.ResultTables;
 import org.fidmap.fiji.view.inspect.InspectorStart;
 import org.fidmap.fiji.view.inspect.InspectorWindow;
 import org.fidmap.fiji.view.inspect.VoxelSource;
-import org.fidmap.fiji.view.map.Hiding;
 import org.fidmap.fiji.view.region.Region;
+import org.fidmap.io.render.Hiding;
+import org.fidmap.option.HidingOptions;
 import org.fidmap.option.Option;
 import org.fidmap.scan.Grid;
 import org.fidmap.signal.InputException;
@@ -48,7 +49,7 @@ public final class MeasureRoi extends HidingInputs {
   protected void ask(CommandRun call) {
     ActiveImage active = new ActiveImage(call.image());
     int count = voxels(active, false).cardinality();
-    call.answer(HidingOptions.write(active.hiding()));
+    call.answer(active.hiding().settings());
     call.ask(
         new OptionDialog(call)
             .say(
@@ -62,7 +63,7 @@ public final class MeasureRoi extends HidingInputs {
   protected void compute(CommandRun call) {
     ActiveImage active = new ActiveImage(call.image());
     BitSet voxels = voxels(active, call.settings().get(ALL_SLICES));
-    Hiding hiding = HidingOptions.read(call.settings());
+    Hiding hiding = Hiding.of(call.settings());
     // A person's last measurement is kept in another window; a macro's loop must not open many.
     table = call.interactive() ? ResultTables.lasting() : ResultTables.replaceable();
     new Region(active.result(), voxels, hiding, call.progress()).statistics().fill(table);

@@ -9,13 +9,15 @@ import org.fidmap.fiji.host.CommandRun;
 import org.fidmap.fiji.host.FitLink;
 import org.fidmap.fiji.host.ImageWindows;
 import org.fidmap.fiji.host.OptionDialog;
-import org.fidmap.fiji.view.anatomy.Anatomy;
 import org.fidmap.fiji.view.anatomy.AnatomyOverlay;
-import org.fidmap.fiji.view.map.MapCatalogue;
-import org.fidmap.fiji.view.map.MapEntry;
 import org.fidmap.fiji.view.map.MapLayer;
 import org.fidmap.fiji.view.map.MapView;
 import org.fidmap.fiji.view.map.Palette;
+import org.fidmap.io.anatomy.Anatomy;
+import org.fidmap.io.render.Hiding;
+import org.fidmap.io.render.MapCatalogue;
+import org.fidmap.io.render.MapEntry;
+import org.fidmap.option.HidingOptions;
 import org.fidmap.option.Option;
 import org.fidmap.option.Settings;
 import org.fidmap.run.UserPaths;
@@ -83,7 +85,7 @@ public final class OverlayOnAnatomy extends HidingInputs {
     Anatomy.requireLocated(active.result().name(), active.result().fit().grid());
     MapCatalogue catalogue = active.catalogue();
     MapEntry inFront = chosen(active, catalogue, Settings.DEFAULTS);
-    call.answer(HidingOptions.write(active.hiding()));
+    call.answer(active.hiding().settings());
     call.ask(
         new OptionDialog(call)
             .say("Draws " + inFront.map().get().title() + " over an anatomical image.")
@@ -107,7 +109,7 @@ public final class OverlayOnAnatomy extends HidingInputs {
     Anatomy.requireLocated(link.name(), link.fit().grid());
     MapCatalogue catalogue = active.catalogue();
     MapEntry entry = chosen(active, catalogue, settings);
-    MapLayer layer = catalogue.layer(entry, HidingOptions.read(settings));
+    MapLayer layer = MapLayer.of(catalogue, entry, Hiding.of(settings));
     Palette tuned =
         MapView.of(active.image())
             .flatMap(view -> view.tunedPalette(active.image(), entry))
@@ -124,7 +126,7 @@ public final class OverlayOnAnatomy extends HidingInputs {
                 settings.get(OPACITY) / 100.0,
                 call.progress());
     link.attachTo(overlay);
-    MapView.setHiding(overlay, HidingOptions.read(settings));
+    MapView.setHiding(overlay, Hiding.of(settings));
   }
 
   @Override

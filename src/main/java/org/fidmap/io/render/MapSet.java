@@ -29,9 +29,21 @@ public final class MapSet {
   private static final VoxelQuantity[] VOXEL_QUANTITIES = VoxelQuantity.values();
 
   /** Which of a voxel's {@link Derived} values a map shows. */
-  public record DerivedName(String quantity, String name) {}
+  public record DerivedName(String quantity, String name) {
+    /** Such as {@code NAA/Cr ratio} or {@code pH}. */
+    String title() {
+      String words = quantity.replace("_mm", "").replace('_', ' ');
+      return name.equalsIgnoreCase(words) ? name : name + " " + words;
+    }
+
+    String unit() {
+      boolean signal = quantity.equals(MainMaps.SUM) || quantity.equals(MainMaps.AMOUNT);
+      return quantity.endsWith("_mm") ? "mM" : signal ? LineQuantity.AMPLITUDE.unit() : "";
+    }
+  }
 
   private final Acquisition acquisition;
+  private final long[] size;
   private final int length;
   private final List<ScanLine> lines;
   private final LineQuantity[] quantities;
@@ -41,6 +53,7 @@ public final class MapSet {
 
   private MapSet(ScanFit fit, List<ScanLine> lines) {
     this.acquisition = fit.acquisition();
+    this.size = new long[] {fit.grid().nx(), fit.grid().ny(), fit.grid().nz(), fit.frames()};
     this.length = fit.voxels().size();
     this.lines = List.copyOf(lines);
     this.quantities = quantitiesOf(fit);
@@ -120,7 +133,7 @@ public final class MapSet {
           default -> ColourScale.SEQUENTIAL;
         };
     return new ParameterMap(
-        name + " " + quantity.label(), quantity.unit(), scale, maps.dense(column, length));
+        name + " " + quantity.label(), quantity.unit(), scale, size, maps.dense(column, length));
   }
 
   public ParameterMap voxel(VoxelQuantity quantity) {
@@ -128,6 +141,7 @@ public final class MapSet {
         quantity.label(),
         quantity.unit(),
         quantity == VoxelQuantity.STATUS ? ColourScale.STATUSES : ColourScale.SEQUENTIAL,
+        size,
         ofVoxels.dense(List.of(VOXEL_QUANTITIES).indexOf(quantity), length));
   }
 
@@ -136,16 +150,16 @@ public final class MapSet {
   }
 
   public ParameterMap derivedSd(DerivedName name) {
-    return derived(name, " SD", 1);
+    return derived(name, " CRLB", 1);
   }
 
   private ParameterMap derived(DerivedName name, String suffix, int column) {
-    boolean millimolar = name.quantity().endsWith("_mm");
-    String words = name.quantity().replace("_mm", "").replace('_', ' ');
-    String title = name.name().equalsIgnoreCase(words) ? name.name() : name.name() + " " + words;
-    String unit = millimolar ? "mM" : words.equals("sum") ? LineQuantity.AMPLITUDE.unit() : "";
     return new ParameterMap(
-        title + suffix, unit, ColourScale.SEQUENTIAL, sparse(name).dense(column, length));
+        name.title() + suffix,
+        name.unit(),
+        ColourScale.SEQUENTIAL,
+        size,
+        sparse(name).dense(column, length));
   }
 
   private SparseMaps sparse(DerivedName name) {

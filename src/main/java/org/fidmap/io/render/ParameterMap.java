@@ -1,6 +1,9 @@
 package org.fidmap.io.render;
 
 import java.util.BitSet;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.real.FloatType;
 import org.fidmap.mapping.result.LineQuantity;
 
 /** One value for each voxel and frame, with what it takes to show them. */
@@ -8,13 +11,29 @@ public final class ParameterMap {
   private final String title;
   private final String unit;
   private final ColourScale scale;
+  private final long[] size;
   private final float[] values;
 
-  ParameterMap(String title, String unit, ColourScale scale, float[] values) {
+  ParameterMap(String title, String unit, ColourScale scale, long[] size, float[] values) {
     this.title = title;
     this.unit = unit;
     this.scale = scale;
+    this.size = size;
     this.values = values;
+  }
+
+  /** The map along x, y, z and frame, with NaN where there is no value. Nothing is copied. */
+  public RandomAccessibleInterval<FloatType> image() {
+    return ArrayImgs.floats(values, size);
+  }
+
+  ParameterMap titled(String other) {
+    return new ParameterMap(other, unit, scale, size, values);
+  }
+
+  /** Another continuous map on the same grid. */
+  ParameterMap withValues(String otherTitle, String otherUnit, float[] others) {
+    return new ParameterMap(otherTitle, otherUnit, ColourScale.SEQUENTIAL, size, others);
   }
 
   /** Such as {@code NAA Width}. */
@@ -36,7 +55,9 @@ public final class ParameterMap {
     return scale;
   }
 
-  /** By {@code voxel + frame * grid.voxels()}; NaN where there is none. The array is not copied. */
+  /**
+   * The array under the {@link #image}, by {@code voxel + frame * grid.voxels()}, for hot loops.
+   */
   public float[] values() {
     return values;
   }
@@ -45,7 +66,7 @@ public final class ParameterMap {
   public ParameterMap without(BitSet voxels) {
     float[] left = values.clone();
     voxels.stream().forEach(index -> left[index] = Float.NaN);
-    return new ParameterMap(title, unit, scale, left);
+    return new ParameterMap(title, unit, scale, size, left);
   }
 
   /** The values that belong at the ends of the {@link #scale}. */
@@ -58,8 +79,11 @@ public final class ParameterMap {
   }
 
   private DisplayRange bulk() {
-    // Shifts and widths go wild in voxels of fat or noise, whereas a large amplitude is real.
-    DisplayRange bulk = DisplayRange.robust(values, unit.equals("Hz") || unit.equals("ppm"));
+    // Shifts, widths and ratios go wild in voxels of fat or noise, whereas a large amplitude is
+    // real.
+    DisplayRange bulk =
+        DisplayRange.robust(
+            values, !unit.equals(LineQuantity.AMPLITUDE.unit()) && !unit.equals("mM"));
     // Signal is drawn from zero, or the noise on an even amplitude would fill the scale.
     boolean signal = unit.equals(LineQuantity.AMPLITUDE.unit()) && bulk.low() > 0;
     return signal ? new DisplayRange(0, bulk.high()) : bulk;

@@ -1,5 +1,6 @@
 package org.fidmap.io.render;
 
+import org.fidmap.estimate.Band;
 import org.fidmap.estimate.Fft;
 import org.fidmap.mapping.FitCurves;
 import org.fidmap.mapping.result.NamedLine;
@@ -14,22 +15,40 @@ import org.fidmap.signal.TimeAxis;
  * and axis. Points run from high to low ppm, as they are drawn, and the axis has the voxel's field
  * correction. A spectrum is in the file's units times seconds.
  */
-public final class PhasedSpectrum {
+final class PhasedSpectrum {
+  /**
+   * The end of every curve is faded out. A receiver's filter wraps strong water round to the last
+   * samples, and that would ring through a zero-filled spectrum.
+   */
+  private static final double FADED_SHARE = 1 / 16.0;
+
   private final Acquisition acquisition;
   private final VoxelFit fit;
+  private final Band fitted;
   private final int size;
   private final double[] window;
   private final double[] cosines;
   private final double[] sines;
 
-  private PhasedSpectrum(Fid data, Acquisition acquisition, VoxelFit fit, double broadeningHz) {
+  /**
+   * Phased by the voxel's lines, to first order where there is a dead time.
+   *
+   * @param broadeningHz the width of a Lorentzian that smooths what is drawn; 0 for none
+   */
+  PhasedSpectrum(FitCurves curves, Acquisition acquisition, VoxelFit fit, double broadeningHz) {
+    Fid data = curves.data();
     TimeAxis axis = data.axis();
+    this.fitted = curves.fitted();
     this.acquisition = acquisition.withAxis(axis);
     this.fit = fit;
     this.size = 2 * Fft.paddedSize(axis.points());
     window = new double[axis.points()];
     for (int n = 0; n < window.length; n++) {
       window[n] = axis.dwell() * Math.exp(-Math.PI * broadeningHz * n * axis.dwell());
+    }
+    int faded = (int) (FADED_SHARE * window.length);
+    for (int n = 0; n < faded; n++) {
+      window[window.length - 1 - n] *= (1 - Math.cos(Math.PI * (n + 0.5) / faded)) / 2;
     }
     // The trapezoid rule: a whole first sample would lift the spectrum off zero.
     window[0] /= 2;
@@ -43,18 +62,8 @@ public final class PhasedSpectrum {
     }
   }
 
-  /**
-   * Phased by the voxel's lines, to first order where there is a dead time.
-   *
-   * @param broadeningHz the width of a Lorentzian that smooths what is drawn; 0 for none
-   */
-  public static PhasedSpectrum of(
-      FitCurves curves, Acquisition acquisition, VoxelFit fit, double broadeningHz) {
-    return new PhasedSpectrum(curves.data(), acquisition, fit, broadeningHz);
-  }
-
   /** The shift of each point, falling. */
-  public double[] ppm() {
+  double[] ppm() {
     double[] ppm = new double[size];
     for (int i = 0; i < size; i++) {
       ppm[i] = ppm(i);
@@ -63,7 +72,7 @@ public final class PhasedSpectrum {
   }
 
   /** The absorption spectrum of one of the curves. */
-  public double[] real(Fid curve) {
+  double[] real(Fid curve) {
     double[] pairs = transform(curve);
     double[] real = new double[size];
     for (int i = 0; i < size; i++) {
@@ -73,7 +82,7 @@ public final class PhasedSpectrum {
     return real;
   }
 
-  public double[] magnitude(Fid curve) {
+  double[] magnitude(Fid curve) {
     double[] pairs = transform(curve);
     double[] magnitude = new double[size];
     for (int i = 0; i < size; i++) {
@@ -83,8 +92,16 @@ public final class PhasedSpectrum {
     return magnitude;
   }
 
+  /** Blanks the points of a spectrum that lie outside the fitted band, and returns it. */
+  double[] whereFitted(double[] spectrum) {
+    for (int i = 0; i < size; i++) {
+      spectrum[i] = fitted.contains(hz(i)) ? spectrum[i] : Double.NaN;
+    }
+    return spectrum;
+  }
+
   /** The shifts worth showing: the lines with a margin, or the whole band if there are none. */
-  public DisplayRange shiftsOfInterest() {
+  DisplayRange shiftsOfInterest() {
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
     for (NamedLine line : fit.lines()) {
@@ -94,7 +111,9 @@ public final class PhasedSpectrum {
         high = Math.max(high, line.ppm() + reach);
       }
     }
-    DisplayRange band = new DisplayRange(ppm(size - 1), ppm(0));
+    DisplayRange band =
+        new DisplayRange(
+            Math.max(ppm(size - 1), ppmAt(fitted.high())), Math.min(ppm(0), ppmAt(fitted.low())));
     double margin = Math.max(0.1 * (high - low), 0.04 * (band.high() - band.low()));
     low = Math.max(band.low(), low - margin);
     high = Math.min(band.high(), high + margin);
@@ -106,8 +125,12 @@ public final class PhasedSpectrum {
   }
 
   private double ppm(int point) {
+    return ppmAt(hz(point));
+  }
+
+  private double ppmAt(double hz) {
     double shift = fit.measures().fieldShiftHz();
-    return acquisition.ppm(hz(point) - (Double.isNaN(shift) ? 0 : shift));
+    return acquisition.ppm(hz - (Double.isNaN(shift) ? 0 : shift));
   }
 
   private double[] transform(Fid curve) {

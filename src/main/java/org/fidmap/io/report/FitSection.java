@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.fidmap.estimate.Decision;
-import org.fidmap.io.render.DisplayRange;
-import org.fidmap.io.render.Figures;
+import org.fidmap.io.chart.Chart;
+import org.fidmap.io.chart.Sheet;
+import org.fidmap.io.render.Domain;
+import org.fidmap.io.render.FitChart;
 import org.fidmap.io.render.MapSet;
-import org.fidmap.io.render.PhasedSpectrum;
-import org.fidmap.mapping.FitCurves;
+import org.fidmap.io.render.Traces;
+import org.fidmap.io.render.VoxelData;
 import org.fidmap.mapping.result.Derived;
 import org.fidmap.mapping.result.LineQuantity;
 import org.fidmap.mapping.result.NamedLine;
@@ -19,6 +21,7 @@ import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.mapping.result.VoxelQuantity;
 import org.fidmap.scan.Grid;
 import org.fidmap.scan.Scan;
+import org.fidmap.text.NumberText;
 
 /** The spectra and fits of the best, the median and the worst voxel. */
 record FitSection(Html html, ScanFit fit, MapSet maps, List<ScanLine> main, Scan prepared) {
@@ -109,61 +112,24 @@ record FitSection(Html html, ScanFit fit, MapSet maps, List<ScanLine> main, Scan
         "Status: "
             + result.status().label().replace('_', ' ')
             + (result.reason().isEmpty() ? "" : " (" + result.reason() + ")")
-            + (". Residual over noise: " + Figures.significant(result.measures().fitQuality(), 3))
-            + (". SNR: " + Figures.significant(result.measures().snr(), 3))
+            + (". Residual over noise: "
+                + NumberText.significant(result.measures().fitQuality(), 3))
+            + (". SNR: " + NumberText.significant(result.measures().snr(), 3))
             + (". Field shift: "
-                + Figures.significant(result.measures().fieldShiftHz(), 3)
+                + NumberText.significant(result.measures().fieldShiftHz(), 3)
                 + " Hz.")
             + (result.measures().removedWater() > 0
                 ? " Water was removed, and may leave ripples at its shift."
                 : ""));
-    chart(FitCurves.of(prepared.fid(voxel, frame), fit.acquisition(), result), result)
-        .draw(html, "Spectrum and fit of voxel" + place, "Chemical shift (ppm)", false);
+    Traces traces = new Traces(VoxelData.of(fit, prepared, voxel, frame), Domain.REAL, 0);
+    Chart chart =
+        FitChart.titled("", traces, FitChart.usualShifts(fit).orElse(traces.ofInterest()));
+    html.markup(new Sheet(chart, 1000, 360).svgElement("Spectrum and fit of voxel" + place));
     if (!result.lines().isEmpty()) {
       addValues(result);
       addDerived(result);
       addDecisions(result);
     }
-  }
-
-  private Chart chart(FitCurves curves, VoxelFit result) {
-    PhasedSpectrum spectrum = PhasedSpectrum.of(curves, fit.acquisition(), result, 0);
-    Chart chart = new Chart(spectrum.ppm(), shifts(spectrum));
-    chart.curve("data (phased, real part)", 0x444444, spectrum.real(curves.data()));
-    List<NamedLine> narrow = new ArrayList<>();
-    for (int i = 0; i < result.lines().size(); i++) {
-      if (result.lines().get(i).role() != Role.BASELINE) {
-        chart.curve(
-            narrow.isEmpty() ? "lines" : "", 0x56b4e9, spectrum.real(curves.lines().get(i)));
-        narrow.add(result.lines().get(i));
-      }
-    }
-    if (curves.baseline().energy() > 0) {
-      chart.curve("baseline", 0x009e73, spectrum.real(curves.baseline()));
-    }
-    chart.curve("fit", 0xd55e00, spectrum.real(curves.model()));
-    chart.curveBelow("residual (moved down)", 0x999999, spectrum.real(curves.residual()));
-    for (boolean unnamed : new boolean[] {false, true}) {
-      for (NamedLine line : narrow) {
-        if (MapSet.isUnnamed(line.name()) == unnamed) {
-          chart.mark(line.name(), line.ppm());
-        }
-      }
-    }
-    return chart;
-  }
-
-  /** It takes in the scan's main lines, so that one sees where this voxel lacks them. */
-  private DisplayRange shifts(PhasedSpectrum spectrum) {
-    DisplayRange own = spectrum.shiftsOfInterest();
-    double margin = 0.05 * (own.high() - own.low());
-    double low = own.low();
-    double high = own.high();
-    for (ScanLine line : main) {
-      low = Math.min(low, line.ppm() - margin);
-      high = Math.max(high, line.ppm() + margin);
-    }
-    return new DisplayRange(low, high);
   }
 
   private void addValues(VoxelFit result) {
@@ -180,7 +146,7 @@ record FitSection(Html html, ScanFit fit, MapSet maps, List<ScanLine> main, Scan
       List<String> row = new ArrayList<>(List.of(title(line), line.line().lineClass().label()));
       for (List<LineQuantity> pair : columns) {
         row.add(
-            Figures.withUncertainty(
+            NumberText.withUncertainty(
                 pair.get(0).of(line, fit.acquisition()), pair.get(1).of(line, fit.acquisition())));
       }
       rows.add(row);
@@ -197,7 +163,9 @@ record FitSection(Html html, ScanFit fit, MapSet maps, List<ScanLine> main, Scan
     for (Derived value : result.derived()) {
       rows.add(
           List.of(
-              value.name(), value.quantity(), Figures.withUncertainty(value.value(), value.sd())));
+              value.name(),
+              value.quantity(),
+              NumberText.withUncertainty(value.value(), value.sd())));
     }
     if (rows.size() > 1) {
       html.markup("<p></p>").table("numbers", rows);

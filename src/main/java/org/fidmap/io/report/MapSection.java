@@ -5,7 +5,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.fidmap.io.render.DisplayRange;
+import org.fidmap.io.chart.Axis;
+import org.fidmap.io.chart.Chart;
+import org.fidmap.io.chart.Pen;
+import org.fidmap.io.chart.Series;
+import org.fidmap.io.chart.Sheet;
 import org.fidmap.io.render.MapSet;
 import org.fidmap.io.render.ParameterMap;
 import org.fidmap.mapping.result.LineQuantity;
@@ -114,17 +118,28 @@ final class MapSection {
     for (int frame = 0; frame < frames.length; frame++) {
       frames[frame] = frame;
     }
-    Chart chart = new Chart(frames, new DisplayRange(0, frames.length - 1));
+    List<Series> series = new ArrayList<>();
+    double high = 0;
     for (int i = 0; i < lines.size(); i++) {
       ParameterMap amplitudes = maps.line(lines.get(i), LineQuantity.AMPLITUDE);
-      chart.curve(lines.get(i), LINE_COLOURS[i], sumsByFrame(fit, amplitudes));
+      double[] sums = sumsByFrame(fit, amplitudes);
+      series.add(Series.line(lines.get(i), Pen.solid(LINE_COLOURS[i], 1.5), frames, sums));
+      high = Math.max(high, Arrays.stream(sums).filter(Double::isFinite).max().orElse(1));
     }
     html.element("h2", "Frames");
     html.note(
         "The amplitude of each main line"
             + (fit.grid().voxels() > 1 ? ", summed over the voxels." : ".")
             + " A gap means that the line was not found.");
-    chart.draw(html, "Amplitude against frame", "Frame", true);
+    Chart chart =
+        new Chart(
+            "",
+            new Axis("Frame", 0, frames.length - 1, Axis.Kind.WHOLE),
+            Axis.linear("Amplitude (a.u.)", 0, high),
+            series,
+            List.of(),
+            Chart.Legend.ABOVE);
+    html.markup(new Sheet(chart, 1000, 360).svgElement("Amplitude against frame"));
   }
 
   /** NaN for a frame without values. */

@@ -3,12 +3,12 @@ package org.fidmap.io.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.fidmap.io.render.Figures;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.option.FitOptions;
 import org.fidmap.option.PriorOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.signal.LineClass;
+import org.fidmap.text.NumberText;
 
 /** The paragraph for a paper's methods section, which says what this run did. */
 final class Methods {
@@ -45,7 +45,7 @@ final class Methods {
   private static String search(Settings settings, boolean paper) {
     String rate =
         " at a false-alarm rate of "
-            + Figures.significant(settings.get(FitOptions.FALSE_ALARM), 6)
+            + NumberText.significant(settings.get(FitOptions.FALSE_ALARM), 6)
             + " a voxel.";
     if (settings.find(PriorOptions.PRIOR).isPresent()) {
       return "Lines, bounds and ties were taken from a table of prior knowledge"
@@ -80,7 +80,7 @@ final class Methods {
         + ": following Elvander et al. [1], it got a further decay term only where "
         + (paper ? "an F-test on the spectrum of" : "a score test on")
         + " the simpler fit's residual asked for it, at a level of "
-        + Figures.significant(settings.get(FitOptions.TEST_LEVEL), 6)
+        + NumberText.significant(settings.get(FitOptions.TEST_LEVEL), 6)
         + ".";
   }
 }

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import org.fidmap.io.render.ColourScale;
 import org.fidmap.io.render.DisplayRange;
-import org.fidmap.io.render.Figures;
 import org.fidmap.io.render.ParameterMap;
 import org.fidmap.scan.Grid;
+import org.fidmap.text.NumberText;
 
 /** Draws maps of one frame with their slices side by side, and a colour bar or legend below. */
 final class Montage {
@@ -54,7 +54,7 @@ final class Montage {
       boolean[] used = new boolean[COLOURS];
       html.markup("<figure>").element("figcaption", map.label());
       html.markup("<img alt=\"").text("Map of " + map.title());
-      html.markup("\" style=\"aspect-ratio:" + Figures.significant(aspect(), 4) + "\" src=\"");
+      html.markup("\" style=\"aspect-ratio:" + NumberText.significant(aspect(), 4) + "\" src=\"");
       html.markup(picture(map, range, used).dataUri(palette(map.scale()))).markup("\">\n");
       if (map.scale().categories().isEmpty()) {
         colourBar(html, map.scale(), range);
@@ -111,8 +111,8 @@ final class Montage {
     double span = range.high() - range.low();
     html.markup("<img class=\"bar\" alt=\"Colour bar\" src=\"" + bar.dataUri(palette(scale)));
     html.markup("\">\n<div class=\"ends\">");
-    html.element("span", Figures.resolve(range.low(), span / 3));
-    html.element("span", Figures.resolve(range.high(), span / 3)).markup("</div>\n");
+    html.element("span", NumberText.resolve(range.low(), span / 3));
+    html.element("span", NumberText.resolve(range.high(), span / 3)).markup("</div>\n");
   }
 
   private static void legend(Html html, ColourScale scale, DisplayRange range, boolean[] used) {

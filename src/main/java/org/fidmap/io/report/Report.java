@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.fidmap.io.render.ColourScale;
-import org.fidmap.io.render.Figures;
 import org.fidmap.io.render.MapSet;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.result.ScanLine;
@@ -16,6 +15,7 @@ import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.Grid;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.LineClass;
+import org.fidmap.text.NumberText;
 
 /**
  * The report of one fit.
@@ -51,13 +51,13 @@ public record Report(String input, String checksum, String version) {
   private static String scan(ScanFit fit) {
     Acquisition facts = fit.acquisition();
     Grid grid = fit.grid();
-    return (facts.nucleus() + " at " + Figures.significant(facts.mhz(), 6) + " MHz; ")
+    return (facts.nucleus() + " at " + NumberText.significant(facts.mhz(), 6) + " MHz; ")
         + (grid.voxels() == 1
             ? "one voxel"
             : grid.nx() + " × " + grid.ny() + " × " + grid.nz() + " voxels")
         + (fit.frames() > 1 ? " in " + fit.frames() + " frames" : "")
         + ("; " + facts.axis().points() + " points")
-        + (" over " + Figures.significant(facts.axis().bandwidth(), 6) + " Hz")
+        + (" over " + NumberText.significant(facts.axis().bandwidth(), 6) + " Hz")
         + milliseconds("dead time", facts.axis().start())
         + milliseconds("TE", facts.echoTime())
         + milliseconds("TR", facts.repetitionTime())
@@ -65,7 +65,7 @@ public record Report(String input, String checksum, String version) {
   }
 
   private static String milliseconds(String name, double seconds) {
-    return seconds > 0 ? "; " + name + " " + Figures.significant(1000 * seconds, 5) + " ms" : "";
+    return seconds > 0 ? "; " + name + " " + NumberText.significant(1000 * seconds, 5) + " ms" : "";
   }
 
   private static String outcome(ScanFit fit, MapSet maps) {
@@ -83,7 +83,7 @@ public record Report(String input, String checksum, String version) {
     return "Status: "
         + String.join(", ", parts)
         + ". "
-        + Figures.count(fit.lines().size(), "line")
+        + NumberText.count(fit.lines().size(), "line")
         + " found.";
   }
 
@@ -118,7 +118,7 @@ public record Report(String input, String checksum, String version) {
       }
     }
     if (!others.isEmpty()) {
-      String count = Figures.count(others.size(), "more line");
+      String count = NumberText.count(others.size(), "more line");
       html.markup("<details>").element("summary", count + " (lines.csv has all)");
       html.table("numbers", lineRows(fit, others)).markup("</details>\n");
     }
@@ -132,15 +132,15 @@ public record Report(String input, String checksum, String version) {
       for (LineClass lineClass : LineClass.values()) {
         double share = line.share(lineClass);
         if (share > 0) {
-          shares.add((share < 0.01 ? "<1%" : Figures.percent(share)) + " " + lineClass.label());
+          shares.add((share < 0.01 ? "<1%" : NumberText.percent(share)) + " " + lineClass.label());
         }
       }
       rows.add(
           List.of(
               line.name(),
               line.role().label(),
-              Figures.resolve(line.ppm(), 0.01),
-              Figures.count(line.voxels(), fit.frames() > 1 ? "FID" : "voxel"),
+              NumberText.resolve(line.ppm(), 0.01),
+              NumberText.count(line.voxels(), fit.frames() > 1 ? "FID" : "voxel"),
               String.join(", ", shares)));
     }
     return rows;

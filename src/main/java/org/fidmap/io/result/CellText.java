@@ -1,6 +1,7 @@
 package org.fidmap.io.result;
 
 import java.nio.charset.StandardCharsets;
+import org.fidmap.text.Csv;
 
 /** Keeps users' text as text in a CSV cell: a spreadsheet must not take it for a formula. */
 public final class CellText {
@@ -15,13 +16,7 @@ public final class CellText {
 
   /** The cell as it stands in the file, with quotes where they are needed. */
   static byte[] encode(String text) {
-    String cell = guarded(text);
-    boolean quoted = !cell.equals(cell.strip());
-    for (int i = 0; i < cell.length(); i++) {
-      quoted |= ",;\"\t\r\n".indexOf(cell.charAt(i)) >= 0;
-    }
-    return (quoted ? '"' + cell.replace("\"", "\"\"") + '"' : cell)
-        .getBytes(StandardCharsets.UTF_8);
+    return Csv.quoted(guarded(text)).getBytes(StandardCharsets.UTF_8);
   }
 
   /** The text of a cell whose quotes are already gone. */

@@ -64,10 +64,12 @@ public class ColoursTest {
     }
     assertEquals(
         new DisplayRange(0, 400),
-        new ParameterMap("", "a.u.", ColourScale.SEQUENTIAL, values).range());
+        new ParameterMap("", "a.u.", ColourScale.SEQUENTIAL, new long[] {values.length}, values)
+            .range());
     assertEquals(
         new DisplayRange(330, 338),
-        new ParameterMap("", "Hz", ColourScale.SEQUENTIAL, values).range());
+        new ParameterMap("", "Hz", ColourScale.SEQUENTIAL, new long[] {values.length}, values)
+            .range());
   }
 
   @Test

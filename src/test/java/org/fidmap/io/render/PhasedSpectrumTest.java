@@ -9,10 +9,14 @@ import org.fidmap.estimate.FittedLine;
 import org.fidmap.mapping.FitCurves;
 import org.fidmap.mapping.result.NamedLine;
 import org.fidmap.mapping.result.Role;
+import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.result.Status;
 import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.mapping.result.VoxelMeasures;
+import org.fidmap.option.Settings;
 import org.fidmap.scan.Acquisition;
+import org.fidmap.scan.Grid;
+import org.fidmap.scan.Notes;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.Line;
 import org.fidmap.signal.TimeAxis;
@@ -56,8 +60,12 @@ public class PhasedSpectrumTest {
         new VoxelFit(
             Status.OK, "", new VoxelMeasures(1, 1, FIELD_SHIFT_HZ, 1, 0, 0), lines, List.of());
     Fid data = Fid.of(facts.axis(), lines.stream().map(NamedLine::line).toList());
-    FitCurves curves = FitCurves.of(data, facts, fit);
-    PhasedSpectrum spectrum = PhasedSpectrum.of(curves, facts, fit, broadening);
+    FitCurves curves =
+        FitCurves.of(
+            ScanFit.of(facts, Grid.unlocated(1, 1, 1), Settings.DEFAULTS, Notes.NONE, List.of(fit)),
+            0,
+            data);
+    PhasedSpectrum spectrum = new PhasedSpectrum(curves, facts, fit, broadening);
     double[] ppm = spectrum.ppm();
     assertTrue(ppm[0] > ppm[1]);
     for (int i = 0; i < SHIFTS.length; i++) {

@@ -17,6 +17,9 @@ import org.fidmap.fiji.host.ScanImages;
 import org.fidmap.fiji.view.map.ColourBar;
 import org.fidmap.fiji.view.map.MapLayer;
 import org.fidmap.fiji.widget.Look;
+import org.fidmap.io.anatomy.Anatomy;
+import org.fidmap.io.anatomy.Geometry;
+import org.fidmap.io.anatomy.ViewGrids;
 import org.fidmap.io.render.DisplayRange;
 import org.fidmap.scan.Affine;
 import org.fidmap.scan.Grid;
@@ -65,7 +68,7 @@ public final class AnatomyOverlay {
     double sliceSum = 0;
     for (int z = 0; z < view.nz(); z++) {
       progress.report("overlaying", z, view.nz());
-      float[] greys = (float[]) anatomy.cut(view, z).getPixels();
+      float[] greys = anatomy.cut(view, z);
       int[] colours = new int[greys.length];
       for (int pixel = 0; pixel < colours.length; pixel++) {
         int voxel = voxelAt(pixel % view.nx(), pixel / view.nx(), z);

@@ -9,10 +9,11 @@ import java.util.function.Supplier;
 import javax.swing.JButton;
 import javax.swing.JPanel;
 import javax.swing.JSlider;
-import org.fidmap.fiji.view.anatomy.Anatomy;
+import org.fidmap.fiji.view.anatomy.Backdrops;
 import org.fidmap.fiji.view.inspect.VoxelSource.Outline;
 import org.fidmap.fiji.widget.Background;
 import org.fidmap.fiji.widget.Look;
+import org.fidmap.io.anatomy.Anatomy;
 
 /** A button that lays an anatomy under the map, and a slider that lets it show through. */
 @SuppressWarnings("serial")
@@ -44,7 +45,7 @@ final class AnatomyControls extends JPanel {
     background.run(
         progress -> {
           Anatomy.requireLocated(outline.name(), outline.grid());
-          return anatomy.get().backdrops(outline.grid());
+          return Backdrops.of(anatomy.get(), outline.grid());
         },
         pictures -> {
           canvas.setBackdrops(pictures);

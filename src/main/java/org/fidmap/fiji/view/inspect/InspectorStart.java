@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.fidmap.fiji.view.anatomy.Anatomy;
-import org.fidmap.fiji.view.map.Hiding;
-import org.fidmap.fiji.view.map.MapEntry;
+import org.fidmap.io.anatomy.Anatomy;
+import org.fidmap.io.render.Hiding;
+import org.fidmap.io.render.MapEntry;
 import org.fidmap.scan.Grid;
 import org.jspecify.annotations.Nullable;
 

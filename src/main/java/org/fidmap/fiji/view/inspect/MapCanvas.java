@@ -20,9 +20,9 @@ import java.util.BitSet;
 import java.util.List;
 import javax.swing.JComponent;
 import javax.swing.UIManager;
-import org.fidmap.fiji.view.anatomy.Geometry;
 import org.fidmap.fiji.view.map.MapLayer;
 import org.fidmap.fiji.widget.Look;
+import org.fidmap.io.anatomy.Geometry;
 import org.fidmap.scan.Grid;
 import org.jspecify.annotations.Nullable;
 

@@ -3,13 +3,13 @@ package org.fidmap.fiji.view.inspect;
 import java.util.BitSet;
 import java.util.List;
 import org.fidmap.fiji.host.FitLink;
-import org.fidmap.fiji.view.map.Hiding;
-import org.fidmap.fiji.view.map.MapEntry;
 import org.fidmap.fiji.view.map.MapLayer;
 import org.fidmap.fiji.view.map.Palette;
-import org.fidmap.fiji.view.voxel.VoxelData;
 import org.fidmap.io.render.ColourScale;
 import org.fidmap.io.render.DisplayRange;
+import org.fidmap.io.render.Hiding;
+import org.fidmap.io.render.MapEntry;
+import org.fidmap.io.render.VoxelData;
 import org.fidmap.option.Settings;
 import org.fidmap.run.FitRun;
 import org.fidmap.scan.Intensity;
@@ -61,8 +61,7 @@ public final class ScanVoxels implements VoxelSource {
 
   @Override
   public VoxelData voxel(int voxel, int frame, Progress progress) {
-    FitRun.Preview preview = run.preview(voxel, frame, progress);
-    return new VoxelData(prepared.acquisition(), prepared.fid(voxel, frame), preview.fit());
+    return run.preview(voxel, frame, progress).voxel();
   }
 
   @Override

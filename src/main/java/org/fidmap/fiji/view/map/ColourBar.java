@@ -8,8 +8,7 @@ import java.util.List;
 import javax.swing.JComponent;
 import javax.swing.UIManager;
 import org.fidmap.fiji.widget.Look;
-import org.fidmap.io.render.DisplayRange;
-import org.fidmap.io.render.Figures;
+import org.fidmap.io.chart.Axis;
 import org.jspecify.annotations.Nullable;
 
 /** A map's title and unit over its colour scale, or over the legend of its categories. */
@@ -60,20 +59,20 @@ public final class ColourBar extends JComponent {
   }
 
   private static void drawScale(Graphics2D g, Palette palette, int length, Color ink) {
-    DisplayRange range = palette.range();
+    Axis axis = Axis.linear("", palette.range().low(), palette.range().high());
     for (int x = 0; x < length; x++) {
       g.setColor(new Color(palette.lut().getRGB(255 * x / Math.max(1, length - 1))));
       g.fillRect(MARGIN + x, TOP, 1, THICKNESS);
     }
     g.setColor(ink);
     int widest = 0;
-    for (double tick : Figures.ticks(range, length / 36)) {
-      widest = Math.max(widest, g.getFontMetrics().stringWidth(Figures.tick(tick, range)));
+    for (double tick : axis.ticks(length / 36)) {
+      widest = Math.max(widest, g.getFontMetrics().stringWidth(axis.label(tick)));
     }
-    for (double tick : Figures.ticks(range, length / Math.max(36, widest + 8))) {
-      int x = MARGIN + (int) Math.round(range.fraction(tick) * (length - 1));
+    for (double tick : axis.ticks(length / Math.max(36, widest + 8))) {
+      int x = MARGIN + (int) Math.round(axis.fraction(tick) * (length - 1));
       g.fillRect(x, TOP + THICKNESS, 1, 3);
-      Look.text(g, Figures.tick(tick, range), x, TOP + THICKNESS + 15, 0.5);
+      Look.text(g, axis.label(tick), x, TOP + THICKNESS + 15, 0.5);
     }
   }
 

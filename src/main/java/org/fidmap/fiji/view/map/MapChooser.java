@@ -7,9 +7,11 @@ import java.util.List;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
-import org.fidmap.fiji.view.map.MapEntry.Subject;
 import org.fidmap.fiji.widget.Look;
-import org.fidmap.io.render.Figures;
+import org.fidmap.io.render.Hiding;
+import org.fidmap.io.render.MapEntry;
+import org.fidmap.io.render.MapEntry.Subject;
+import org.fidmap.text.NumberText;
 
 /** The lists that choose a map by line and quantity, and which of its voxels are hidden. */
 @SuppressWarnings("serial")
@@ -19,7 +21,7 @@ public final class MapChooser extends JPanel {
   private static final List<Hiding> FIT_LIMITS =
       List.of(
           Hiding.NONE,
-          new Hiding(Hiding.NO_LIMIT, Hiding.NO_LIMIT, true),
+          new Hiding(Hiding.NO_LIMIT, Hiding.NO_LIMIT, true, false),
           residualAbove(5),
           residualAbove(3),
           residualAbove(2),
@@ -35,7 +37,7 @@ public final class MapChooser extends JPanel {
           "Hide by uncertainty",
           "Hides voxels by the SD of this line's amplitude, or of this derived value",
           SD_LIMITS,
-          limit -> limit == Hiding.NO_LIMIT ? "any SD" : "SD ≤ " + Figures.brief(limit) + "%");
+          limit -> limit == Hiding.NO_LIMIT ? "any SD" : "SD ≤ " + NumberText.brief(limit) + "%");
   private final JComboBox<Hiding> fitLimit =
       Look.chooser(
           "Hide by fit",
@@ -53,9 +55,9 @@ public final class MapChooser extends JPanel {
             "Line",
             "A line, a derived value or the voxel as a whole",
             entries.stream().map(MapEntry::subject).distinct().toList(),
-            Subject::name);
+            Subject::label);
     choose(entries.get(0));
-    subject.setPrototypeDisplayValue(new Subject(MapCatalogue.WHOLE_VOXEL, false, null, null));
+    subject.setPrototypeDisplayValue(entries.get(entries.size() - 1).subject());
     subject.addActionListener(
         event -> {
           if (!byProgram) {
@@ -86,7 +88,7 @@ public final class MapChooser extends JPanel {
 
   public Hiding hiding() {
     Hiding byFit = Look.chosen(fitLimit);
-    return new Hiding(Look.chosen(sdLimit), byFit.maxResidual(), byFit.poorFits());
+    return new Hiding(Look.chosen(sdLimit), byFit.maxResidual(), byFit.poorFits(), false);
   }
 
   /** Sets the lists without telling the listener. */
@@ -104,7 +106,8 @@ public final class MapChooser extends JPanel {
   public void choose(Hiding hiding) {
     byProgram = true;
     sdLimit.setSelectedItem(hiding.maxSdPercent());
-    fitLimit.setSelectedItem(new Hiding(Hiding.NO_LIMIT, hiding.maxResidual(), hiding.poorFits()));
+    fitLimit.setSelectedItem(
+        new Hiding(Hiding.NO_LIMIT, hiding.maxResidual(), hiding.poorFits(), false));
     byProgram = false;
   }
 
@@ -140,7 +143,7 @@ public final class MapChooser extends JPanel {
   }
 
   private static Hiding residualAbove(double limit) {
-    return new Hiding(Hiding.NO_LIMIT, limit, false);
+    return new Hiding(Hiding.NO_LIMIT, limit, false, false);
   }
 
   private static String describeFit(Hiding hiding) {
@@ -148,7 +151,7 @@ public final class MapChooser extends JPanel {
       return "no poor fits";
     }
     return hiding.judgesFit()
-        ? "residual ≤ " + Figures.brief(hiding.maxResidual()) + " × noise"
+        ? "residual ≤ " + NumberText.brief(hiding.maxResidual()) + " × noise"
         : "any fit";
   }
 }

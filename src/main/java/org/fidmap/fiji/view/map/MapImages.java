@@ -15,6 +15,8 @@ import java.util.stream.Collectors;
 import org.fidmap.fiji.host.FitLink;
 import org.fidmap.fiji.host.ScanImages;
 import org.fidmap.fiji.view.map.MapView.Channel;
+import org.fidmap.io.render.MapCatalogue;
+import org.fidmap.io.render.MapEntry;
 import org.fidmap.io.render.ParameterMap;
 import org.fidmap.io.render.Rarity;
 import org.fidmap.mapping.result.LineQuantity;
@@ -103,7 +105,7 @@ public final class MapImages {
         stack.setPixels(MapStack.plane(map.values(), grid, plane), number);
         stack.setSliceLabel(label, number);
       }
-      channels.add(new Channel(entry, label, catalogue.palette(map)));
+      channels.add(new Channel(entry, label, Palette.of(catalogue, map)));
     }
     if (!held) {
       List<String> labels = channels.stream().map(Channel::label).toList();

@@ -1,6 +1,10 @@
 package org.fidmap.fiji.view.map;
 
 import java.util.BitSet;
+import org.fidmap.io.render.Hiding;
+import org.fidmap.io.render.MapCatalogue;
+import org.fidmap.io.render.MapEntry;
+import org.fidmap.io.render.ParameterMap;
 
 /** A map as it is drawn. Voxels are numbered {@code voxel + frame * grid.voxels()}. */
 public final class MapLayer {
@@ -12,6 +16,13 @@ public final class MapLayer {
     this.values = values;
     this.hidden = hidden;
     this.palette = palette;
+  }
+
+  /** A map with a range that suits the voxels which are left. */
+  public static MapLayer of(MapCatalogue catalogue, MapEntry entry, Hiding hiding) {
+    ParameterMap map = entry.map().get();
+    BitSet hidden = catalogue.hidden(entry, hiding);
+    return new MapLayer(map.values(), hidden, Palette.of(catalogue, map.without(hidden)));
   }
 
   public Palette palette() {

@@ -5,6 +5,7 @@ import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import java.util.Arrays;
 import java.util.List;
+import org.fidmap.io.render.MapEntry;
 import org.fidmap.scan.Grid;
 
 /** The planes of maps that are too many to hold at once, made when ImageJ asks for them. */

@@ -15,6 +15,8 @@ import org.fidmap.fiji.host.ImageWindows;
 import org.fidmap.fiji.view.map.MapView.Channel;
 import org.fidmap.fiji.widget.Background;
 import org.fidmap.fiji.widget.Look;
+import org.fidmap.io.render.Hiding;
+import org.fidmap.io.render.MapEntry;
 import org.jspecify.annotations.Nullable;
 
 /**

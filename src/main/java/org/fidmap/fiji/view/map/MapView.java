@@ -4,6 +4,9 @@ import ij.ImagePlus;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import org.fidmap.io.render.Hiding;
+import org.fidmap.io.render.MapCatalogue;
+import org.fidmap.io.render.MapEntry;
 import org.fidmap.scan.Grid;
 import org.jspecify.annotations.Nullable;
 

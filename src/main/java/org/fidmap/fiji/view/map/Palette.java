@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.fidmap.io.render.ColourScale;
 import org.fidmap.io.render.DisplayRange;
-import org.fidmap.io.render.Figures;
+import org.fidmap.io.render.MapCatalogue;
+import org.fidmap.io.render.ParameterMap;
+import org.fidmap.text.NumberText;
 
 /**
  * What the colours of a map mean.
@@ -17,6 +19,10 @@ import org.fidmap.io.render.Figures;
 public record Palette(String label, LUT lut, List<String> categories) {
   public Palette {
     categories = List.copyOf(categories);
+  }
+
+  static Palette of(MapCatalogue catalogue, ParameterMap map) {
+    return new Palette(map.label(), lut(map.scale(), map.range()), catalogue.categories(map));
   }
 
   /** One of our colour scales as ImageJ takes it. */
@@ -56,6 +62,6 @@ public record Palette(String label, LUT lut, List<String> categories) {
   public String describe(double value) {
     return value >= 0 && value < categories.size()
         ? categories.get((int) value)
-        : Figures.significant(value, 4);
+        : NumberText.significant(value, 4);
   }
 }

@@ -5,8 +5,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.fidmap.fiji.host.FitLink;
-import org.fidmap.fiji.view.map.Hiding;
-import org.fidmap.fiji.view.voxel.VoxelData;
+import org.fidmap.io.render.Hiding;
+import org.fidmap.io.render.VoxelData;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.run.FitRun;
@@ -67,11 +67,7 @@ public final class Region {
   public Optional<VoxelData> mean(int frame) {
     return mean == null || averaged(frame) == 0
         ? Optional.empty()
-        : Optional.of(
-            new VoxelData(
-                mean.fit().acquisition(),
-                mean.prepared().fid(0, frame),
-                mean.fit().voxel(0, frame)));
+        : Optional.of(VoxelData.of(mean.fit(), mean.prepared(), 0, frame));
   }
 
   /** For a frame that has no {@link #mean}. */

@@ -7,16 +7,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.fidmap.fiji.view.map.Hiding;
-import org.fidmap.fiji.view.map.MapCatalogue;
-import org.fidmap.fiji.view.map.MapEntry;
 import org.fidmap.fiji.view.map.MapLayer;
 import org.fidmap.io.render.ColourScale;
-import org.fidmap.io.render.Figures;
+import org.fidmap.io.render.Hiding;
+import org.fidmap.io.render.MapCatalogue;
+import org.fidmap.io.render.MapEntry;
 import org.fidmap.io.render.ParameterMap;
 import org.fidmap.io.result.CellText;
 import org.fidmap.mapping.result.LineQuantity;
 import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.text.NumberText;
 import org.jspecify.annotations.Nullable;
 
 /** A row for each map and frame: its statistics in a region, and its value in the mean spectrum. */
@@ -63,11 +63,12 @@ public final class RegionStatistics {
       if (key.isOf(map, frame) && summary.count() > 0) {
         count = summary.count();
         if (key.category().isEmpty()) {
-          words.add("mean " + Figures.significant(summary.mean(), 4));
-          words.add("SD " + Figures.brief(summary.sd()));
-          words.add("median " + Figures.significant(summary.median(), 4));
+          words.add("mean " + NumberText.significant(summary.mean(), 4));
+          words.add("SD " + NumberText.brief(summary.sd()));
+          words.add("median " + NumberText.significant(summary.median(), 4));
         } else if (summary.mean() > 0) {
-          words.add(Figures.brief(100 * summary.mean()) + "% " + key.category().replace('_', ' '));
+          words.add(
+              NumberText.brief(100 * summary.mean()) + "% " + key.category().replace('_', ' '));
         }
       }
     }
@@ -115,7 +116,7 @@ public final class RegionStatistics {
     Map<Key, Row> rows = new LinkedHashMap<>();
     for (MapEntry entry : catalogue.entries()) {
       ParameterMap map = entry.map().get();
-      MapLayer layer = catalogue.layer(entry, hiding);
+      MapLayer layer = MapLayer.of(catalogue, entry, hiding);
       List<String> categories = layer.palette().categories();
       for (int frame = 0; frame < fit.frames(); frame++) {
         double[] values =

@@ -11,10 +11,11 @@ import javax.swing.table.AbstractTableModel;
 import javax.swing.table.DefaultTableCellRenderer;
 import javax.swing.table.TableColumn;
 import org.fidmap.fiji.widget.Look;
-import org.fidmap.io.render.Figures;
+import org.fidmap.io.render.VoxelData;
 import org.fidmap.mapping.result.LineQuantity;
 import org.fidmap.mapping.result.NamedLine;
 import org.fidmap.scan.Acquisition;
+import org.fidmap.text.NumberText;
 import org.jspecify.annotations.Nullable;
 
 /** A row for each line of a voxel: its class, and its values ± their uncertainty. */
@@ -108,7 +109,7 @@ final class LineTable {
         (line, facts) ->
             line.line().order() < order
                 ? ""
-                : Figures.withUncertainty(value.of(line, facts), sd.of(line, facts)));
+                : NumberText.withUncertainty(value.of(line, facts), sd.of(line, facts)));
   }
 
   /** Scrolls sideways in a narrow window, where a table would cut digits off. */

@@ -13,11 +13,12 @@ import javax.swing.JTextArea;
 import org.fidmap.estimate.Decision;
 import org.fidmap.fiji.widget.Look;
 import org.fidmap.io.render.DisplayRange;
-import org.fidmap.io.render.Figures;
+import org.fidmap.io.render.VoxelData;
 import org.fidmap.mapping.result.Derived;
 import org.fidmap.mapping.result.NamedLine;
 import org.fidmap.mapping.result.Role;
 import org.fidmap.mapping.result.VoxelFit;
+import org.fidmap.text.NumberText;
 import org.jspecify.annotations.Nullable;
 
 /** A voxel's plot above the table of its lines, and why the chosen line got its class. */
@@ -127,7 +128,7 @@ public final class VoxelPanel extends JPanel {
               + "Click a line in the plot or the table to see why it got its class.");
     }
     for (Derived value : voxel.derived()) {
-      String number = Figures.withUncertainty(value.value(), value.sd());
+      String number = NumberText.withUncertainty(value.value(), value.sd());
       text.add(value.name() + " (" + value.quantity() + "): " + number);
     }
     return text;

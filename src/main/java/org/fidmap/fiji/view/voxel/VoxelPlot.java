@@ -12,10 +12,14 @@ import javax.swing.JPanel;
 import javax.swing.Timer;
 import org.fidmap.fiji.widget.Background;
 import org.fidmap.fiji.widget.Look;
-import org.fidmap.io.render.Figures;
+import org.fidmap.io.render.Domain;
+import org.fidmap.io.render.Layer;
+import org.fidmap.io.render.Traces;
+import org.fidmap.io.render.VoxelData;
 import org.fidmap.mapping.result.Status;
 import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.mapping.result.VoxelMeasures;
+import org.fidmap.text.NumberText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +32,7 @@ public final class VoxelPlot extends JPanel {
       List.of(0.0, 0.2, 0.5, 1.0, 2.0, 3.0, 5.0, 10.0, 20.0, 50.0);
 
   private final Background background = new Background();
-  private final Chart chart = new Chart();
+  private final PlotCanvas chart = new PlotCanvas();
   private final JLabel summary = Look.label(" ");
   private final JComboBox<Domain> domain =
       Look.chooser("View", "What to plot", List.of(Domain.values()), Domain::label);
@@ -37,7 +41,7 @@ public final class VoxelPlot extends JPanel {
           "Broadening",
           "Smooths what is drawn. The fit does not change.",
           BROADENINGS,
-          hz -> hz == 0 ? "none" : Figures.brief(hz) + " Hz");
+          hz -> hz == 0 ? "none" : NumberText.brief(hz) + " Hz");
 
   /** The last voxel's curves must not pass for this one's, nor flicker at every step. */
   private final Timer paling = new Timer(150, event -> chart.markStale());
@@ -52,11 +56,17 @@ public final class VoxelPlot extends JPanel {
     JPanel legend = Look.row();
     legend.setBackground(Look.PAPER);
     for (Layer layer :
-        List.of(Layer.DATA, Layer.FIT, Layer.LINES, Layer.BASELINE, Layer.RESIDUAL)) {
+        List.of(
+            Layer.DATA,
+            Layer.FIT,
+            Layer.LINES,
+            Layer.MACROMOLECULES,
+            Layer.BASELINE,
+            Layer.RESIDUAL)) {
       JCheckBox box =
           Look.control(new JCheckBox(layer.label(), true), layer.label(), "Show or hide");
       box.setOpaque(false);
-      box.setForeground(layer.colour());
+      box.setForeground(new Color(layer.pen().rgb()));
       box.setFont(Look.BOLD);
       box.addActionListener(event -> chart.setLayer(layer, box.isSelected()));
       legend.add(box);
@@ -95,7 +105,7 @@ public final class VoxelPlot extends JPanel {
     say(message, false);
   }
 
-  Chart chart() {
+  PlotCanvas chart() {
     return chart;
   }
 
@@ -126,11 +136,14 @@ public final class VoxelPlot extends JPanel {
     if (count > 0) {
       VoxelMeasures measures = fit.measures();
       words.append(count).append(count == 1 ? " line" : " lines");
-      words.append(", SNR ").append(Figures.brief(measures.snr()));
-      words.append(", residual ").append(Figures.brief(measures.fitQuality())).append(" × noise");
+      words.append(", SNR ").append(NumberText.brief(measures.snr()));
+      words
+          .append(", residual ")
+          .append(NumberText.brief(measures.fitQuality()))
+          .append(" × noise");
       if (Double.isFinite(measures.fieldShiftHz())) {
         double tenths = Math.rint(10 * measures.fieldShiftHz());
-        words.append(", field shift ").append(Figures.significant(tenths / 10, 5)).append(" Hz");
+        words.append(", field shift ").append(NumberText.significant(tenths / 10, 5)).append(" Hz");
       }
     }
     if (fit.status() != Status.OK) {

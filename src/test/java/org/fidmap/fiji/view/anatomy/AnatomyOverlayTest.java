@@ -18,6 +18,7 @@ import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.fidmap.fiji.view.map.MapLayer;
 import org.fidmap.fiji.view.map.Palette;
+import org.fidmap.io.anatomy.Anatomy;
 import org.fidmap.io.render.ColourScale;
 import org.fidmap.io.render.DisplayRange;
 import org.fidmap.scan.Affine;
@@ -90,7 +91,7 @@ public class AnatomyOverlayTest {
     Random random = new Random(6);
     Grid scan = turned(4, 3, 2, new double[] {22, 25, -20}, random);
     Grid head = turned(40, 44, 36, new double[] {4, 4, 5}, random);
-    List<BufferedImage> slices = ballAt(head, scan, scan.index(3, 0, 1)).backdrops(scan);
+    List<BufferedImage> slices = Backdrops.of(ballAt(head, scan, scan.index(3, 0, 1)), scan);
     int step = slices.get(0).getWidth() / 4;
     for (int voxel = 0; voxel < scan.voxels(); voxel++) {
       int grey =
@@ -109,7 +110,7 @@ public class AnatomyOverlayTest {
             new Affine(4, 0, 0, 500, 0, 4, 0, 0, 0, 0, 4, -16))) {
       Anatomy elsewhere = new Anatomy("t1.nii", new Grid(8, 8, 8, far, true), new float[512]);
       assertRefused("No slice of t1.nii", () -> overlay(elsewhere, AXIAL_SCAN, 0, false));
-      assertRefused("No slice of t1.nii", () -> elsewhere.backdrops(AXIAL_SCAN));
+      assertRefused("No slice of t1.nii", () -> Backdrops.of(elsewhere, AXIAL_SCAN));
     }
     assertRefused(
         "t1.nii does not say", () -> new Anatomy("t1.nii", Grid.unlocated(1, 1, 1), new float[1]));

@@ -7,6 +7,9 @@ import static org.junit.Assert.assertTrue;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fidmap.fiji.view.KnownResult;
+import org.fidmap.io.render.Hiding;
+import org.fidmap.io.render.MapCatalogue;
+import org.fidmap.io.render.MapEntry;
 import org.fidmap.mapping.result.Derived;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.result.Status;
@@ -51,7 +54,7 @@ public class MapCatalogueTest {
             Notes.NONE,
             List.of(voxel));
     assertEquals(
-        List.of("NAA concentration (mM)", "pH", "Lac sum (a.u.)"),
+        List.of("pH", "Lac sum (a.u.)", "NAA concentration (mM)"),
         new MapCatalogue(fit)
             .entries().stream()
                 .filter(entry -> entry.key().equals("value"))
@@ -69,28 +72,28 @@ public class MapCatalogueTest {
 
   @Test
   public void uncertaintyHidesTheVoxelsOfThatLineOrRatioAlone() {
-    Hiding uncertain = new Hiding(20, ANY, false);
+    Hiding uncertain = new Hiding(20, ANY, false, false);
     assertEquals(List.of(KnownResult.UNCERTAIN), hidden(find("NAA", "ppm"), uncertain));
     assertEquals(List.of(KnownResult.UNCERTAIN), hidden(find("", "value"), uncertain));
     assertEquals(List.of(), hidden(find(KnownResult.MARKUP, ""), uncertain));
-    assertEquals(List.of(), hidden(find("NAA", ""), new Hiding(41, ANY, false)));
+    assertEquals(List.of(), hidden(find("NAA", ""), new Hiding(41, ANY, false, false)));
   }
 
   @Test
   public void fitQualityHidesByFlagOrByResidual() {
     MapEntry snr = find("", "snr");
-    assertEquals(List.of(KnownResult.POOR), hidden(snr, new Hiding(ANY, ANY, true)));
-    assertEquals(List.of(KnownResult.POOR), hidden(snr, new Hiding(ANY, 3, false)));
-    assertEquals(List.of(), hidden(snr, new Hiding(ANY, 5, false)));
+    assertEquals(List.of(KnownResult.POOR), hidden(snr, new Hiding(ANY, ANY, true, false)));
+    assertEquals(List.of(KnownResult.POOR), hidden(snr, new Hiding(ANY, 3, false, false)));
+    assertEquals(List.of(), hidden(snr, new Hiding(ANY, 5, false, false)));
   }
 
   @Test
   public void hiddenVoxelsAreTransparentAndDoNotStretchTheRange() {
     MapEntry residual = find("", "fit_quality");
-    MapLayer layer = catalogue.layer(residual, new Hiding(ANY, ANY, true));
+    MapLayer layer = MapLayer.of(catalogue, residual, new Hiding(ANY, ANY, true, false));
     assertEquals(0, layer.argb(KnownResult.POOR));
     assertEquals(4, layer.value(KnownResult.POOR), 0);
-    assertEquals(4, catalogue.layer(residual, Hiding.NONE).palette().range().high(), 0);
+    assertEquals(4, MapLayer.of(catalogue, residual, Hiding.NONE).palette().range().high(), 0);
     assertTrue(layer.palette().range().high() < 2);
   }
 
@@ -100,7 +103,7 @@ public class MapCatalogueTest {
 
   /** The voxels of the first slice that have a value and do not show it. */
   private List<Integer> hidden(MapEntry entry, Hiding hiding) {
-    MapLayer layer = catalogue.layer(entry, hiding);
+    MapLayer layer = MapLayer.of(catalogue, entry, hiding);
     return IntStream.range(0, 20)
         .filter(voxel -> !Float.isNaN(layer.value(voxel)) && !layer.shows(voxel))
         .boxed()

@@ -16,6 +16,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.fidmap.fiji.view.KnownResult;
 import org.fidmap.io.render.ColourScale;
+import org.fidmap.io.render.Hiding;
+import org.fidmap.io.render.MapCatalogue;
+import org.fidmap.io.render.MapEntry;
 import org.fidmap.io.render.SampleFit;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.result.Status;
@@ -126,7 +129,7 @@ public class MapImagesTest {
     assertEquals(List.of(KnownResult.EMPTY), covered());
 
     MapEntry naa = catalogue.entries().get(0);
-    Hiding uncertain = new Hiding(20, Hiding.NO_LIMIT, false);
+    Hiding uncertain = new Hiding(20, Hiding.NO_LIMIT, false, false);
     MapView.of(amplitude).orElseThrow().hide(naa, catalogue.hidden(naa, uncertain));
     assertEquals(List.of(KnownResult.EMPTY, KnownResult.UNCERTAIN), covered());
     assertArrayEquals(

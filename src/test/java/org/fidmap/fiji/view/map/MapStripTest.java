@@ -8,6 +8,7 @@ import java.awt.Window;
 import java.util.List;
 import org.fidmap.fiji.view.KnownResult;
 import org.fidmap.fiji.view.Screen;
+import org.fidmap.io.render.MapCatalogue;
 import org.junit.After;
 import org.junit.Before;
 import org.junit.Test;

@@ -16,14 +16,22 @@ import java.util.Set;
 import java.util.function.Consumer;
 import javax.swing.JComponent;
 import org.fidmap.fiji.widget.Look;
+import org.fidmap.io.chart.Box;
+import org.fidmap.io.chart.Chart;
+import org.fidmap.io.chart.Java2dSurface;
 import org.fidmap.io.render.DisplayRange;
-import org.fidmap.io.render.Figures;
+import org.fidmap.io.render.Domain;
+import org.fidmap.io.render.FitChart;
+import org.fidmap.io.render.Layer;
+import org.fidmap.io.render.Traces;
+import org.fidmap.mapping.result.NamedLine;
 import org.fidmap.mapping.result.Role;
+import org.fidmap.text.NumberText;
 import org.jspecify.annotations.Nullable;
 
 /** The plot itself, with zooming. A zoom lasts from voxel to voxel, so that they compare. */
 @SuppressWarnings("serial")
-final class Chart extends JComponent {
+final class PlotCanvas extends JComponent {
   private static final int CLICK_REACH = 25;
   private static final int SHORTEST_DRAG = 5;
 
@@ -42,7 +50,7 @@ final class Chart extends JComponent {
   private int pointer = -1;
   private int dragStart = -1;
 
-  Chart() {
+  PlotCanvas() {
     setName("Plot");
     setPreferredSize(new Dimension(620, 280));
     setCursor(Cursor.getPredefinedCursor(Cursor.CROSSHAIR_CURSOR));
@@ -88,13 +96,24 @@ final class Chart extends JComponent {
 
   /** The part of the axis in view. */
   private DisplayRange window(Traces shown) {
-    boolean spectral = shown.domain.spectral();
+    boolean spectral = shown.domain().spectral();
     return zooms.getOrDefault(
-        spectral, spectral && usualShifts != null ? usualShifts : shown.ofInterest);
+        spectral, spectral && usualShifts != null ? usualShifts : shown.ofInterest());
   }
 
-  private ChartPainter painter(Traces shown) {
-    return new ChartPainter(shown, layers, chosenLine, window(shown), getSize());
+  private Chart chart(Traces shown) {
+    return FitChart.of(shown, layers, chosenLine, window(shown));
+  }
+
+  private Box box() {
+    return new Box(0, 0, getWidth(), getHeight());
+  }
+
+  /** The place on the axis under a pixel column. */
+  private double place(Traces shown, double pixel) {
+    Chart axes = FitChart.of(shown, Set.of(), "", window(shown));
+    Box area = axes.plotArea(box());
+    return axes.x().value((pixel - area.x()) / area.width());
   }
 
   @Override
@@ -102,15 +121,16 @@ final class Chart extends JComponent {
     Graphics2D g = Look.smooth(graphics);
     g.setColor(Look.PAPER);
     g.fillRect(0, 0, getWidth(), getHeight());
-    if (traces != null && !traces.all.isEmpty()) {
-      ChartPainter painter = painter(traces);
+    if (traces != null && !traces.all().isEmpty()) {
+
       g.drawImage(
           picture(traces, g.getTransform().getScaleX()), 0, 0, getWidth(), getHeight(), null);
       g.setColor(Look.FAINT_INK);
       Look.text(g, "Drag to zoom, double-click to reset", getWidth() - 14, getHeight() - 6, 1);
       if (pointer >= 0) {
-        String unit = traces.domain.spectral() ? " ppm" : " ms";
-        Look.text(g, Figures.significant(painter.place(pointer), 4) + unit, 58, getHeight() - 6, 0);
+        String unit = traces.domain().spectral() ? " ppm" : " ms";
+        Look.text(
+            g, NumberText.significant(place(traces, pointer), 4) + unit, 58, getHeight() - 6, 0);
       }
 
       if (stale) {
@@ -138,7 +158,7 @@ final class Chart extends JComponent {
       g.setColor(Look.PAPER);
       g.fillRect(0, 0, width, picture.getHeight());
       g.scale(scale, scale);
-      painter(shown).paint(g);
+      chart(shown).draw(new Java2dSurface(g), box());
       g.dispose();
       pictured = state;
     }
@@ -150,20 +170,21 @@ final class Chart extends JComponent {
     double low = Math.max(whole.low(), Math.min(one, other));
     double high = Math.min(whole.high(), Math.max(one, other));
     if (low < high && Math.abs(shown.index(high) - shown.index(low)) >= 4) {
-      zooms.put(shown.domain.spectral(), new DisplayRange(low, high));
+      zooms.put(shown.domain().spectral(), new DisplayRange(low, high));
     }
   }
 
   private void chooseLineNear(Traces shown, int pixel) {
-    ChartPainter painter = painter(shown);
-    double nearest = CLICK_REACH;
+    double clicked = place(shown, pixel);
+    double nearest = Math.abs(place(shown, pixel + CLICK_REACH) - clicked);
     String name = null;
-    for (Traces.Trace trace : shown.all) {
-      if (trace.line != null
-          && trace.line.role() != Role.BASELINE
-          && Math.abs(painter.pixelX(trace.line.ppm()) - pixel) < nearest) {
-        nearest = Math.abs(painter.pixelX(trace.line.ppm()) - pixel);
-        name = trace.line.name();
+    for (Traces.Trace trace : shown.all()) {
+      NamedLine line = trace.line();
+      if (line != null
+          && line.role() != Role.BASELINE
+          && Math.abs(line.ppm() - clicked) < nearest) {
+        nearest = Math.abs(line.ppm() - clicked);
+        name = line.name();
       }
     }
     if (name != null) {
@@ -199,11 +220,11 @@ final class Chart extends JComponent {
     public void mouseReleased(MouseEvent event) {
       if (traces != null && dragStart >= 0) {
         if (Math.abs(event.getX() - dragStart) >= SHORTEST_DRAG) {
-          ChartPainter painter = painter(traces);
-          zoom(traces, painter.place(dragStart), painter.place(event.getX()));
+
+          zoom(traces, place(traces, dragStart), place(traces, event.getX()));
         } else if (event.getClickCount() > 1) {
-          zooms.remove(traces.domain.spectral());
-        } else if (traces.domain.spectral()) {
+          zooms.remove(traces.domain().spectral());
+        } else if (traces.domain().spectral()) {
           chooseLineNear(traces, event.getX());
         }
       }
@@ -214,7 +235,7 @@ final class Chart extends JComponent {
     @Override
     public void mouseWheelMoved(MouseWheelEvent event) {
       if (traces != null) {
-        double centre = painter(traces).place(event.getX());
+        double centre = place(traces, event.getX());
         double factor = Math.pow(1.25, event.getPreciseWheelRotation());
         DisplayRange now = window(traces);
         zoom(

@@ -1,7 +1,7 @@
-package org.fidmap.fiji.view.voxel;
+package org.fidmap.io.render;
 
 /** The ways to look at a voxel's signal. */
-enum Domain {
+public enum Domain {
   REAL("Real spectrum", "Chemical shift (ppm)"),
   MAGNITUDE("Magnitude spectrum", "Chemical shift (ppm)"),
   FID("FID, real part", "Time (ms)");
@@ -14,7 +14,7 @@ enum Domain {
     this.axis = axis;
   }
 
-  String label() {
+  public String label() {
     return label;
   }
 
@@ -23,7 +23,7 @@ enum Domain {
   }
 
   /** Whether the axis is a shift, which falls to the right. */
-  boolean spectral() {
+  public boolean spectral() {
     return this != FID;
   }
 }

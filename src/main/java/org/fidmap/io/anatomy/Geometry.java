@@ -1,4 +1,4 @@
-package org.fidmap.fiji.view.anatomy;
+package org.fidmap.io.anatomy;
 
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -23,7 +23,7 @@ public final class Geometry {
   }
 
   /** Takes an index of one grid to the index of the same place in another. */
-  static Affine between(Grid from, Grid to) {
+  public static Affine between(Grid from, Grid to) {
     RealMatrix inverse;
     try {
       inverse = MatrixUtils.inverse(matrix(to.affine()));
@@ -34,7 +34,7 @@ public final class Geometry {
   }
 
   /** The voxel that holds a fractional index; -1 outside the grid. */
-  static int voxelAt(Grid grid, double[] index) {
+  public static int voxelAt(Grid grid, double[] index) {
     long x = Math.round(index[0]);
     long y = Math.round(index[1]);
     long z = Math.round(index[2]);

@@ -1,4 +1,4 @@
-package org.fidmap.fiji.view.anatomy;
+package org.fidmap.io.anatomy;
 
 import java.util.Optional;
 import org.fidmap.io.render.DisplayRange;
@@ -9,7 +9,7 @@ import org.fidmap.scan.Grid;
  * The pixels of an overlay: square, over the whole anatomy, and turned as radiologists expect, with
  * the patient's right or front on the left and the front or head at the top.
  */
-final class ViewGrids {
+public final class ViewGrids {
   private static final int LONGEST_SIDE = 512;
 
   /** An anatomy with voxels this much longer than wide looks good only in its own slices. */
@@ -18,7 +18,7 @@ final class ViewGrids {
   private ViewGrids() {}
 
   /** The anatomy's slices that lie most like the scan's; absent if none of them meets the scan. */
-  static Optional<Grid> alongAnatomy(Grid anatomy, Grid scan) {
+  public static Optional<Grid> alongAnatomy(Grid anatomy, Grid scan) {
     int through = 2;
     for (int axis = 0; axis < 2; axis++) {
       if (Math.abs(agreement(anatomy, axis, scan)) > Math.abs(agreement(anatomy, through, scan))) {
@@ -38,12 +38,12 @@ final class ViewGrids {
   }
 
   /** The scan's own slices, in their order. */
-  static Optional<Grid> alongScan(Grid anatomy, Grid scan) {
+  public static Optional<Grid> alongScan(Grid anatomy, Grid scan) {
     return cover(upright(scan, 2), anatomy, scan);
   }
 
   /** The scan's grid in the file's order, with each voxel split into this many pixels each way. */
-  static Grid refined(Grid scan, int factor) {
+  public static Grid refined(Grid scan, int factor) {
     double step = 1.0 / factor;
     double first = step / 2 - 0.5;
     Affine toScan = new Affine(step, 0, 0, first, 0, step, 0, first, 0, 0, 1, 0);

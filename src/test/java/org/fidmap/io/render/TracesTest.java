@@ -1,14 +1,13 @@
-package org.fidmap.fiji.view.voxel;
+package org.fidmap.io.render;
 
 import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
-import java.awt.Dimension;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import org.fidmap.fiji.view.KnownResult;
+import org.fidmap.io.chart.Axis;
 import org.fidmap.signal.Fid;
 import org.junit.Test;
 
@@ -17,8 +16,7 @@ public class TracesTest {
   private static final int VOXEL = 9;
 
   private final Fid samples = KnownResult.scan().fid(VOXEL, 0);
-  private final VoxelData voxel =
-      new VoxelData(KnownResult.FACTS, samples, KnownResult.voxel(VOXEL, 0));
+  private final VoxelData voxel = new VoxelData(KnownResult.fit(), VOXEL, samples);
 
   @Test
   public void thePhasedPeakStandsAtItsShiftWhichFallsToTheRight() {
@@ -26,21 +24,18 @@ public class TracesTest {
     double tallest = max(curve(real, Layer.DATA));
     assertEquals(tallest, curve(real, Layer.DATA)[real.index(2.01)], 0);
     assertEquals(max(curve(new Traces(voxel, Domain.MAGNITUDE, 0), Layer.DATA)), tallest, 0.03);
-    ChartPainter painter =
-        new ChartPainter(
-            real, EnumSet.allOf(Layer.class), "", real.ofInterest, new Dimension(600, 300));
-    assertTrue(painter.pixelX(3.03) < painter.pixelX(2.01));
-    assertEquals(2.01, painter.place(painter.pixelX(2.01)), 1e-12);
+    Axis axis = FitChart.titled("", real, real.ofInterest()).x();
+    assertTrue(axis.fraction(3.03) < axis.fraction(2.01));
   }
 
   @Test
   public void linesBaselineAndResidualAddUpToTheData() {
     for (Domain domain : List.of(Domain.REAL, Domain.FID)) {
       Traces traces = new Traces(voxel, domain, 3);
-      double[] sum = new double[traces.x.length];
-      for (Traces.Trace trace : traces.all) {
-        if (trace.layer != Layer.DATA && trace.layer != Layer.FIT) {
-          Arrays.setAll(sum, i -> sum[i] + trace.y[i]);
+      double[] sum = new double[traces.x().length];
+      for (Traces.Trace trace : traces.all()) {
+        if (trace.layer() != Layer.DATA && trace.layer() != Layer.FIT) {
+          Arrays.setAll(sum, i -> sum[i] + trace.y()[i]);
         }
       }
       assertArrayEquals(curve(traces, Layer.DATA), sum, 1e-9);
@@ -62,14 +57,18 @@ public class TracesTest {
 
   @Test
   public void withoutSamplesNothingPassesForDataOrResidual() {
-    Traces traces = new Traces(new VoxelData(KnownResult.FACTS, null, voxel.fit()), Domain.REAL, 0);
+    Traces traces = new Traces(new VoxelData(voxel.scan(), VOXEL, null), Domain.REAL, 0);
     assertEquals(
         List.of(Layer.LINES, Layer.BASELINE, Layer.FIT),
-        traces.all.stream().map(trace -> trace.layer).distinct().toList());
+        traces.all().stream().map(trace -> trace.layer()).distinct().toList());
   }
 
   private static double[] curve(Traces traces, Layer layer) {
-    return traces.all.stream().filter(trace -> trace.layer == layer).findFirst().orElseThrow().y;
+    return traces.all().stream()
+        .filter(trace -> trace.layer() == layer)
+        .findFirst()
+        .orElseThrow()
+        .y();
   }
 
   private static double max(double[] values) {

@@ -1,19 +1,17 @@
-package org.fidmap.io.render;
+package org.fidmap.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.ArrayList;
-import java.util.List;
 
-/** Numbers as the viewer and the report write them: short, with a decimal point in every locale. */
-public final class Figures {
+/** Numbers as people read them: short, with a decimal point in every locale. */
+public final class NumberText {
   private static final String NONE = "–";
 
   /** Below this power of ten, a number gets an exponent. */
   private static final int LOWEST_PLAIN = -3;
 
-  private Figures() {}
+  private NumberText() {}
 
   /** Three significant digits. */
   public static String brief(double value) {
@@ -80,31 +78,9 @@ public final class Figures {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 
-  /** The smallest of 1, 2, 5 and 10 times a power of ten that is at least this. */
-  public static double roundStep(double least) {
-    double decade = Math.pow(10, Math.floor(Math.log10(least)));
-    double ratio = least / decade;
-    return decade * (ratio <= 1 ? 1 : ratio <= 2 ? 2 : ratio <= 5 ? 5 : 10);
-  }
-
-  /** Round values inside a range, at most {@code most + 1} of them. */
-  public static List<Double> ticks(DisplayRange range, int most) {
-    List<Double> ticks = new ArrayList<>();
-    double least = (range.high() - range.low()) / Math.max(1, most);
-    if (!(least > 0 && Double.isFinite(least))) {
-      return ticks;
-    }
-    double step = roundStep(least);
-    double first = Math.ceil(range.low() / step - 1e-9);
-    for (int i = 0; i <= most && (first + i) * step <= range.high() + 1e-9 * step; i++) {
-      ticks.add((first + i) * step);
-    }
-    return ticks;
-  }
-
-  /** One of a range's {@link #ticks}, in the same notation as the others. */
-  public static String tick(double value, DisplayRange range) {
-    return write(value, 10, Math.max(Math.abs(range.low()), Math.abs(range.high())));
+  /** A round value in the notation of others of the given size, as the ticks of an axis need. */
+  public static String beside(double value, double size) {
+    return write(value, 10, size);
   }
 
   private static int power(BigDecimal value) {

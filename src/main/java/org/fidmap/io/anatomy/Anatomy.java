@@ -1,10 +1,6 @@
-package org.fidmap.fiji.view.anatomy;
+package org.fidmap.io.anatomy;
 
-import ij.process.FloatProcessor;
-import java.awt.image.BufferedImage;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.fidmap.io.nifti.NiftiVolumes;
 import org.fidmap.io.nifti.Volume;
 import org.fidmap.io.render.DisplayRange;
@@ -14,13 +10,12 @@ import org.fidmap.signal.InputException;
 
 /** An anatomical image that can be cut in any plane. Of a series, the first volume counts. */
 public final class Anatomy {
-  private static final int BACKDROP_PIXELS = 384;
 
   private final String name;
   private final Grid grid;
   private final float[] values;
 
-  Anatomy(String name, Grid grid, float[] values) {
+  public Anatomy(String name, Grid grid, float[] values) {
     if (!grid.located()) {
       throw new InputException(
           name
@@ -49,30 +44,11 @@ public final class Anatomy {
     }
   }
 
-  /** For each slice of a scan, a grey picture of the anatomy through its middle, edge to edge. */
-  public List<BufferedImage> backdrops(Grid scan) {
-    Grid fine =
-        ViewGrids.refined(scan, Math.max(1, BACKDROP_PIXELS / Math.max(scan.nx(), scan.ny())));
-    DisplayRange range = range();
-    List<BufferedImage> pictures = new ArrayList<>();
-    boolean met = false;
-    for (int z = 0; z < fine.nz(); z++) {
-      FloatProcessor plane = cut(fine, z);
-      met |= plane.getStats().pixelCount > 0;
-      plane.setMinAndMax(range.low(), range.high());
-      pictures.add(plane.getBufferedImage());
-    }
-    if (!met) {
-      throw missed();
-    }
-    return pictures;
-  }
-
-  Grid grid() {
+  public Grid grid() {
     return grid;
   }
 
-  InputException missed() {
+  public InputException missed() {
     return new InputException(
         "No slice of "
             + name
@@ -81,7 +57,7 @@ public final class Anatomy {
   }
 
   /** Leaves room above the brightest tissue, of which a mostly empty volume has little. */
-  DisplayRange range() {
+  public DisplayRange range() {
     float[] tissue = new float[Math.min(grid.voxels(), 1 << 16)];
     float darkest = Float.POSITIVE_INFINITY;
     for (int i = 0; i < tissue.length; i++) {
@@ -94,13 +70,14 @@ public final class Anatomy {
   }
 
   /** One slice of a view, interpolated linearly, with NaN outside the anatomy. */
-  FloatProcessor cut(Grid view, int slice) {
+  public float[] cut(Grid view, int slice) {
     Affine toAnatomy = Geometry.between(view, grid);
-    FloatProcessor plane = new FloatProcessor(view.nx(), view.ny());
+    float[] plane = new float[view.nx() * view.ny()];
     for (int y = 0; y < view.ny(); y++) {
       for (int x = 0; x < view.nx(); x++) {
         double[] index = toAnatomy.apply(x, y, slice);
-        plane.setf(x, y, Geometry.voxelAt(grid, index) < 0 ? Float.NaN : interpolate(index));
+        plane[x + y * view.nx()] =
+            Geometry.voxelAt(grid, index) < 0 ? Float.NaN : interpolate(index);
       }
     }
     return plane;

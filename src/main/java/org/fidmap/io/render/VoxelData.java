@@ -1,0 +1,32 @@
+package org.fidmap.io.render;
+
+import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.result.VoxelFit;
+import org.fidmap.scan.Acquisition;
+import org.fidmap.scan.Scan;
+import org.fidmap.signal.Fid;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What there is to show of one voxel.
+ *
+ * @param cell its place in {@link ScanFit#voxels}
+ * @param prepared the samples as they were fitted; null where a result's scan is not at hand
+ */
+public record VoxelData(ScanFit scan, int cell, @Nullable Fid prepared) {
+  /** One voxel of a fit, with its samples if the prepared scan is at hand. */
+  public static VoxelData of(ScanFit fit, @Nullable Scan prepared, int voxel, int frame) {
+    return new VoxelData(
+        fit,
+        voxel + frame * fit.grid().voxels(),
+        prepared == null ? null : prepared.fid(voxel, frame));
+  }
+
+  public Acquisition acquisition() {
+    return scan.acquisition();
+  }
+
+  public VoxelFit fit() {
+    return scan.voxels().get(cell);
+  }
+}
