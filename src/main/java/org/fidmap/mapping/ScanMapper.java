@@ -1,33 +1,25 @@
 package org.fidmap.mapping;
 
 import java.util.BitSet;
-import java.util.List;
-import java.util.Set;
-import java.util.function.Function;
 import org.fidmap.mapping.derived.DerivedMaps;
-import org.fidmap.mapping.naming.LineTemplate;
-import org.fidmap.mapping.naming.PeakAssignment;
-import org.fidmap.mapping.naming.PeakClusters.Cluster;
-import org.fidmap.mapping.naming.PeakClusters.Detection;
+import org.fidmap.mapping.field.FieldMap;
+import org.fidmap.mapping.field.FieldPattern;
+import org.fidmap.mapping.field.FieldSearch;
 import org.fidmap.mapping.naming.UnassignedLines;
-import org.fidmap.mapping.pool.PooledMapping;
+import org.fidmap.mapping.pool.ClassMaps;
+import org.fidmap.mapping.pool.FitPasses;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.result.VoxelFit;
-import org.fidmap.mapping.result.VoxelStore;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.setup.MapInputs;
 import org.fidmap.mapping.setup.VoxelReader;
-import org.fidmap.mapping.setup.VoxelSignal;
 import org.fidmap.mapping.survey.PriorChecks;
-import org.fidmap.mapping.survey.PriorMapping;
+import org.fidmap.mapping.survey.ScanModel;
 import org.fidmap.mapping.survey.Survey;
-import org.fidmap.mapping.survey.TemplateBuilder;
-import org.fidmap.mapping.survey.TemplateBuilder.Learned;
-import org.fidmap.mapping.voxel.IndependentFitter;
-import org.fidmap.mapping.voxel.TemplateFitter;
+import org.fidmap.mapping.voxel.VoxelFitter.Advice;
+import org.fidmap.option.FitOptions;
 import org.fidmap.option.RunOptions;
 import org.fidmap.option.Settings;
-import org.fidmap.prior.PriorTable;
 import org.fidmap.scan.Notes;
 import org.fidmap.scan.Parallel;
 import org.fidmap.scan.Scan;
@@ -37,20 +29,30 @@ import org.fidmap.signal.Progress;
 public final class ScanMapper {
   private ScanMapper() {}
 
-  /** Fits every voxel and frame of a prepared scan. */
+  /**
+   * Fits every voxel and frame of a prepared scan: survey, field, fit, pool, refit, name, derive.
+   */
   public static ScanFit map(Scan scan, Settings settings, MapInputs inputs, Progress progress) {
     Parallel parallel = new Parallel(RunOptions.threads(settings), progress);
-    FitSetup asked = setUp(scan, settings, inputs);
-    boolean pooled = asked.isPooled();
-    Survey survey = Survey.of(asked, pooled, parallel);
-    FitSetup setup = survey.setup();
-    List<VoxelFit> store = VoxelStore.of(setup.cells());
-    Set<String> shared =
-        pooled ? fitPooled(survey, parallel, store) : fitIndependently(setup, parallel, store);
-    UnassignedLines.harmonise(setup, store, shared);
-    Notes derived = DerivedMaps.complete(setup, store, parallel);
-    ScanFit fit = ScanFit.of(scan.acquisition(), scan.grid(), settings, scan.notes(), store);
-    return fit.withNotes(scan.notes().plus(FitNotes.of(asked, setup, pooled, fit)).plus(derived));
+    ModelChoice choice = survey(scan, settings, inputs, parallel);
+    ScanModel model = choice.model();
+    FitSetup setup = model.setup();
+    FieldMap field = FieldMap.of(setup, model.pattern(), parallel);
+    FitPasses passes = new FitPasses(setup, field, parallel);
+    passes.fit("Fitting", cell -> true, model::fitter);
+    Notes pooling = Notes.NONE;
+    if (setup.isPooled()) {
+      model = model.learn(passes, parallel);
+      ClassMaps classes = passes.poolClasses();
+      passes.refit(classes, model.refitsEveryCell(), model::fitter);
+      pooling = classes.notes();
+    }
+    UnassignedLines.harmonise(setup, passes.fits(), model.names(), progress);
+    Notes derived = DerivedMaps.complete(setup, passes.fits(), parallel);
+    ScanFit fit =
+        ScanFit.of(scan.acquisition(), scan.grid(), settings, scan.notes(), passes.fits());
+    Notes road = choice.notes().plus(field.notes()).plus(model.notes(fit)).plus(pooling);
+    return fit.withNotes(scan.notes().plus(FitNotes.around(road, setup, fit)).plus(derived));
   }
 
   /**
@@ -58,70 +60,26 @@ public final class ScanMapper {
    */
   public static VoxelFit preview(
       Scan scan, Settings settings, MapInputs inputs, int voxel, int frame) {
-    MapInputs alone = inputs.withMask(only(voxel));
-    FitSetup setup =
-        Survey.of(setUp(scan, settings, alone), false, new Parallel(1, Progress.NONE)).setup();
-    return new VoxelReader(setup)
-        .with(voxel + frame * scan.grid().voxels(), independentFitter(setup), fault -> fault);
+    BitSet only = new BitSet();
+    only.set(voxel);
+    Settings alone = settings.with(FitOptions.INDEPENDENT, "true");
+    ScanModel model =
+        survey(scan, alone, inputs.withMask(only), new Parallel(1, Progress.NONE)).model();
+    int cell = voxel + frame * scan.grid().voxels();
+    FieldPattern pattern = model.pattern();
+    Advice start =
+        Advice.at(
+            pattern.lines().isEmpty()
+                ? Double.NaN
+                : (float) new FieldSearch(model.setup(), pattern).shift(cell));
+    return new VoxelReader(model.setup())
+        .with(cell, signal -> model.fitter().fit(signal, start).fit(), fault -> fault);
   }
 
-  private static FitSetup setUp(Scan scan, Settings settings, MapInputs inputs) {
-    FitSetup setup = FitSetup.of(scan, settings, inputs);
-    return inputs.prior().map(table -> PriorChecks.suit(setup, table)).orElse(setup);
-  }
-
-  private static BitSet only(int voxel) {
-    BitSet mask = new BitSet();
-    mask.set(voxel);
-    return mask;
-  }
-
-  /** Returns the names that all voxels share. */
-  private static Set<String> fitPooled(Survey survey, Parallel parallel, List<VoxelFit> store) {
-    FitSetup setup = survey.setup();
-    if (setup.inputs().prior().isPresent()) {
-      return PriorMapping.pooled(survey, setup.inputs().prior().get(), parallel, store);
-    }
-    PeakAssignment assignment = new PeakAssignment(setup);
-    Learned learned = TemplateBuilder.learn(survey, assignment);
-    PooledMapping mapping = new PooledMapping(setup, parallel, store);
-    mapping.fitAll(() -> new TemplateFitter(setup, learned.template(), learned.offset()));
-    List<Cluster> rare =
-        UnassignedLines.recurring(
-            setup,
-            store,
-            learned.template().names(),
-            learned.template().components().stream().map(LineTemplate.TemplateLine::peak).toList());
-    LineTemplate template =
-        learned.template().plus(rare, setup.cells(), 0, assignment, setup.tolerances());
-    if (template.components().size() > learned.template().components().size()) {
-      List<Integer> cells =
-          rare.stream()
-              .flatMap(cluster -> cluster.detections().stream())
-              .map(Detection::cell)
-              .toList();
-      mapping.refitAround(cells, () -> new TemplateFitter(setup, template, learned.offset()));
-    }
-    mapping.poolClasses(() -> new TemplateFitter(setup, template, learned.offset()));
-    return template.names();
-  }
-
-  private static Set<String> fitIndependently(
-      FitSetup setup, Parallel parallel, List<VoxelFit> store) {
-    parallel.forEachWithWorker(
-        "Fitting",
-        setup.cells(),
-        () -> {
-          VoxelReader reader = new VoxelReader(setup);
-          Function<VoxelSignal, VoxelFit> fitter = independentFitter(setup);
-          return cell -> store.set(cell, reader.with(cell, fitter, fault -> fault));
-        });
-    return Set.copyOf(setup.inputs().prior().map(PriorTable::names).orElse(List.of()));
-  }
-
-  private static Function<VoxelSignal, VoxelFit> independentFitter(FitSetup setup) {
-    return setup.inputs().prior().isPresent()
-        ? PriorMapping.independent(setup, setup.inputs().prior().get())
-        : new IndependentFitter(setup)::fit;
+  private static ModelChoice survey(
+      Scan scan, Settings settings, MapInputs inputs, Parallel parallel) {
+    FitSetup asked = FitSetup.of(scan, settings, inputs);
+    FitSetup setup = inputs.prior().map(table -> PriorChecks.suit(asked, table)).orElse(asked);
+    return ModelChoice.of(Survey.of(setup, parallel), parallel);
   }
 }

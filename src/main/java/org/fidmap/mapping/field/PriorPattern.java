@@ -3,7 +3,6 @@ package org.fidmap.mapping.field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.fidmap.mapping.field.FieldAligner.Expected;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.setup.NameTable;
 import org.fidmap.prior.Knowledge;
@@ -12,18 +11,16 @@ import org.fidmap.prior.PriorTable;
 import org.fidmap.prior.Quantity;
 import org.fidmap.scan.Acquisition;
 
-/**
- * Where a table expects its lines, to find a voxel's field by.
- *
- * @param width that of the tallest line, in Hz
- */
-public record PriorPattern(List<Expected> lines, double width) {
+/** Where a table expects its lines, to find a voxel's field by. */
+public final class PriorPattern {
   /** A table whose starts are far apart in size must still be told by its pattern. */
   private static final double LEAST_WEIGHT = 0.15;
 
   private static final double MAIN_LINE = 0.5;
 
-  public static PriorPattern of(FitSetup setup, PriorTable table) {
+  private PriorPattern() {}
+
+  public static FieldPattern of(FitSetup setup, PriorTable table) {
     Acquisition facts = setup.acquisition();
     List<Knowledge> amplitudes = table.row(Quantity.AMPLITUDE, facts.mhz());
     List<Knowledge> shifts = table.row(Quantity.SHIFT, facts.mhz());
@@ -36,14 +33,14 @@ public record PriorPattern(List<Expected> lines, double width) {
               / (widths.get(j).value() + setup.tolerances().resolution());
       tallest = heights[j] > heights[tallest] ? j : tallest;
     }
-    List<Expected> lines = new ArrayList<>();
+    List<FieldPattern.Resonance> lines = new ArrayList<>();
     Map<String, List<Integer>> multiplets = Multiplets.group(table.names());
     for (List<Integer> members : multiplets.values()) {
       double height = members.stream().mapToDouble(j -> heights[j]).sum();
       double weight = Math.max(LEAST_WEIGHT, Math.min(1, Math.sqrt(height / heights[tallest])));
       for (int j : members) {
         lines.add(
-            new Expected(
+            new FieldPattern.Resonance(
                 facts.hz(shifts.get(j).value()),
                 Math.max(setup.tolerances().resolution(), widths.get(j).value()),
                 weight * heights[j] / height));
@@ -51,22 +48,16 @@ public record PriorPattern(List<Expected> lines, double width) {
     }
     double width = Math.max(setup.tolerances().resolution(), widths.get(tallest).value());
     lines.addAll(leftOut(setup, table, shifts, width));
-    return new PriorPattern(lines, width);
-  }
-
-  /** The distance in Hz between the outermost lines. */
-  public double span() {
-    var frequencies = lines.stream().mapToDouble(Expected::hz).summaryStatistics();
-    return frequencies.getMax() - frequencies.getMin();
+    return new FieldPattern(lines, width, 0);
   }
 
   /**
    * The nucleus's main lines that the table leaves out, if it names any line where the table of
    * names has it. A table of γ-ATP alone would otherwise be drawn onto PCr.
    */
-  private static List<Expected> leftOut(
+  private static List<FieldPattern.Resonance> leftOut(
       FitSetup setup, PriorTable table, List<Knowledge> shifts, double width) {
-    List<Expected> absent = new ArrayList<>();
+    List<FieldPattern.Resonance> absent = new ArrayList<>();
     boolean sameScale = false;
     for (NameTable.Entry entry : setup.names().entries()) {
       boolean covered = false;
@@ -76,7 +67,8 @@ public record PriorPattern(List<Expected> lines, double width) {
         sameScale |= near && Multiplets.stem(table.names().get(j)).equalsIgnoreCase(entry.name());
       }
       if (!covered && entry.weight() >= MAIN_LINE) {
-        absent.add(new Expected(setup.acquisition().hz(entry.ppm()), width, entry.weight()));
+        absent.add(
+            new FieldPattern.Resonance(setup.acquisition().hz(entry.ppm()), width, entry.weight()));
       }
     }
     return sameScale ? absent : List.of();

@@ -18,6 +18,7 @@ import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.setup.Tolerances;
 import org.fidmap.signal.Line;
+import org.fidmap.signal.Progress;
 
 /** Follows the lines that single voxels found by themselves from voxel to voxel. */
 public final class UnassignedLines {
@@ -30,9 +31,13 @@ public final class UnassignedLines {
 
   /** The lines of no known name that recur, and are peaks of their own beside the shared ones. */
   public static List<Cluster> recurring(
-      FitSetup setup, List<VoxelFit> store, Set<String> known, List<Peak> shared) {
+      FitSetup setup,
+      List<VoxelFit> store,
+      Set<String> known,
+      List<Peak> shared,
+      Progress progress) {
     List<Detection> all = new ArrayList<>();
-    detections(setup, store, name -> !known.contains(name)).values().forEach(all::addAll);
+    detections(setup, store, name -> !known.contains(name), progress).values().forEach(all::addAll);
     double byChance =
         setup.estimator().falseAlarm()
             * setup.cells()
@@ -46,10 +51,11 @@ public final class UnassignedLines {
   }
 
   /** Gives one name to each line that its voxels have named by slightly different shifts. */
-  public static void harmonise(FitSetup setup, List<VoxelFit> store, Set<String> known) {
+  public static void harmonise(
+      FitSetup setup, List<VoxelFit> store, Set<String> known, Progress progress) {
     Set<String> taken = new HashSet<>(known);
     Map<Integer, Map<Integer, String>> renames = new TreeMap<>();
-    detections(setup, store, name -> ShiftLabels.isByShift(name) && !known.contains(name))
+    detections(setup, store, name -> ShiftLabels.isByShift(name) && !known.contains(name), progress)
         .forEach(
             (role, detections) -> {
               for (Cluster cluster : PeakClusters.of(detections, setup.tolerances())) {
@@ -79,9 +85,10 @@ public final class UnassignedLines {
   }
 
   private static Map<Role, List<Detection>> detections(
-      FitSetup setup, List<VoxelFit> store, Predicate<String> wanted) {
+      FitSetup setup, List<VoxelFit> store, Predicate<String> wanted, Progress progress) {
     Map<Role, List<Detection>> detections = new EnumMap<>(Role.class);
     for (int cell = 0; cell < store.size(); cell++) {
+      progress.report("Matching lines", cell + 1, store.size());
       VoxelFit fit = store.get(cell);
       for (int j = 0; j < fit.lines().size(); j++) {
         NamedLine named = fit.lines().get(j);

@@ -5,16 +5,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.fidmap.estimate.TermEvidence;
-import org.fidmap.mapping.voxel.PooledFitter;
-import org.fidmap.mapping.voxel.PooledFitter.Evidence;
-import org.fidmap.mapping.voxel.PooledFitter.Outcome;
+import org.fidmap.mapping.voxel.VoxelFitter;
+import org.fidmap.mapping.voxel.VoxelFitter.Evidence;
+import org.fidmap.mapping.voxel.VoxelFitter.Outcome;
 
 /** What every cell has to tell its neighbours. Threads may enter different cells at once. */
 final class EvidenceTable {
-  /** The field shift of each cell, or NaN; whether it is sure; whether the cell was searched. */
-  final double[] shifts;
-
-  final boolean[] sureShifts;
   final boolean[] searched;
 
   private final int terms;
@@ -22,7 +18,7 @@ final class EvidenceTable {
 
   /** One component in all cells. */
   static final class Column {
-    /** {@link PooledFitter.Advice#ABSENT} where the cell lacks the line. */
+    /** {@link VoxelFitter.Advice#ABSENT} where the cell lacks the line. */
     final byte[] orders;
 
     final boolean[] sure;
@@ -37,7 +33,7 @@ final class EvidenceTable {
 
     private Column(int cells, int terms) {
       orders = new byte[cells];
-      Arrays.fill(orders, (byte) PooledFitter.Advice.ABSENT);
+      Arrays.fill(orders, (byte) VoxelFitter.Advice.ABSENT);
       sure = new boolean[cells];
       values = new float[terms][cells];
       sds = new float[terms][cells];
@@ -48,7 +44,7 @@ final class EvidenceTable {
     }
 
     void clear(int cell) {
-      orders[cell] = PooledFitter.Advice.ABSENT;
+      orders[cell] = VoxelFitter.Advice.ABSENT;
       sure[cell] = false;
       for (float[] term : sds) {
         term[cell] = 0;
@@ -58,8 +54,6 @@ final class EvidenceTable {
 
   EvidenceTable(int cells, int terms) {
     this.terms = terms;
-    shifts = new double[cells];
-    sureShifts = new boolean[cells];
     searched = new boolean[cells];
   }
 
@@ -73,8 +67,6 @@ final class EvidenceTable {
       columns.values().forEach(column -> column.clear(cell));
     }
     searched[cell] = outcome.fit().searched();
-    shifts[cell] = outcome.fit().measures().fieldShiftHz();
-    sureShifts[cell] = outcome.shiftIsSure() && !Double.isNaN(shifts[cell]);
     for (Evidence evidence : outcome.evidence()) {
       Column column = column(evidence);
       column.orders[cell] = (byte) evidence.order();
@@ -92,7 +84,7 @@ final class EvidenceTable {
     if (column == null) {
       column =
           columns.computeIfAbsent(
-              evidence.component(), component -> new Column(shifts.length, terms));
+              evidence.component(), component -> new Column(searched.length, terms));
     }
     if (!column.names.containsAll(evidence.names())) {
       column.names.addAll(evidence.names());

@@ -7,7 +7,7 @@ import org.fidmap.estimate.Decision;
 import org.fidmap.estimate.EstimatorSettings;
 import org.fidmap.estimate.Noise;
 import org.fidmap.mapping.setup.Neighbourhood;
-import org.fidmap.mapping.voxel.PooledFitter.Advice;
+import org.fidmap.mapping.voxel.VoxelFitter.Advice;
 import org.fidmap.signal.Line;
 
 /** What pooling says of one component in every cell: whether the line is there, and its class. */

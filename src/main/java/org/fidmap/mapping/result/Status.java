@@ -13,13 +13,20 @@ public enum Status {
   MASKED(3),
   ZERO(4),
   NOT_FINITE(5),
-  FAILED(6);
+  FAILED(6),
+  /** Fitted, but the B0 shift is in doubt, and with it the names of the lines. */
+  FIELD_IN_DOUBT(7);
 
   private final int code;
   private final String label = name().toLowerCase(Locale.ROOT);
 
   Status(int code) {
     this.code = code;
+  }
+
+  /** Whether a voxel of this status has lines. */
+  public boolean hasLines() {
+    return this == OK || this == POOR_FIT || this == FIELD_IN_DOUBT;
   }
 
   /** The value in the status map. */

@@ -27,7 +27,7 @@ public record VoxelFit(
 
   /** Whether the voxel's samples were searched for lines. */
   public boolean searched() {
-    return status == Status.OK || status == Status.POOR_FIT || status == Status.EMPTY;
+    return status.hasLines() || status == Status.EMPTY;
   }
 
   public Optional<NamedLine> line(String name) {

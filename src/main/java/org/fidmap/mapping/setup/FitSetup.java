@@ -80,6 +80,18 @@ public record FitSetup(
     return scan.grid().voxels() * scan.frames();
   }
 
+  public Neighbourhood neighbourhood() {
+    return new Neighbourhood(scan.grid(), scan.frames());
+  }
+
+  /** What a cell's neighbours are called in a note. */
+  public String neighbours() {
+    return "neighbouring "
+        + (scan.frames() == 1
+            ? "voxels"
+            : scan.grid().voxels() == 1 ? "frames" : "voxels and frames");
+  }
+
   public boolean raw() {
     return settings.get(PreparationOptions.RAW);
   }
@@ -100,6 +112,10 @@ public record FitSetup(
 
   public FitSetup keepingWater() {
     return keepingWater(estimator);
+  }
+
+  public FitSetup removingWater() {
+    return new FitSetup(scan, settings, inputs, estimator, tolerances, names, ppmRange, true, skip);
   }
 
   private FitSetup keepingWater(EstimatorSettings search) {

@@ -15,9 +15,14 @@ public final class WaterBand {
   private WaterBand() {}
 
   /** Whether the band holds water, in enough samples to filter. */
-  static boolean isSampled(Acquisition acquisition) {
+  public static boolean isSampled(Acquisition acquisition) {
     return Math.abs(acquisition.hz(PPM)) < acquisition.axis().bandwidth() / 2
         && acquisition.axis().points() >= FEWEST_POINTS;
+  }
+
+  /** The frequency of water at no field shift. */
+  public static double hz(Acquisition acquisition) {
+    return acquisition.hz(PPM);
   }
 
   /** Whether a line at this shift would be taken for water. */

@@ -72,7 +72,7 @@ public final class PriorChecks {
         : setup;
   }
 
-  public static Notes notes(FitSetup setup, PriorTable table, ScanFit fit) {
+  static Notes notes(FitSetup setup, PriorTable table, ScanFit fit) {
     Notes notes = Notes.NONE;
     List<String> aliased = outsideBand(setup.acquisition(), table);
     if (!aliased.isEmpty()) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.fidmap.mapping.naming.Peak;
+import org.fidmap.mapping.setup.Estimators;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.setup.Quantiles;
 import org.fidmap.mapping.setup.Tolerances;
@@ -14,15 +15,17 @@ import org.fidmap.mapping.setup.VoxelReader;
 import org.fidmap.mapping.setup.VoxelSignal;
 import org.fidmap.mapping.voxel.BlindFitter;
 import org.fidmap.option.FitOptions;
+import org.fidmap.scan.Notes;
 import org.fidmap.scan.Parallel;
 
 /**
  * A first look at voxels spread over a scan. It settles what holds for all: whether water is the
  * signal, how much baseline there is, and which lines to expect.
  *
- * @param samples voxels that hold lines
+ * @param samples voxels that hold lines, with those that a fit of free lines finds in them
+ * @param notes what was settled
  */
-public record Survey(FitSetup setup, List<Sample> samples) {
+public record Survey(FitSetup setup, List<Sample> samples, Notes notes) {
   private static final int WANTED = 32;
 
   /** Noise alone gives no line of this SNR, even in a large scan. */
@@ -42,7 +45,7 @@ public record Survey(FitSetup setup, List<Sample> samples) {
    *
    * @param waterHz the frequency of the water that was removed, or NaN; likewise its amplitude
    */
-  record Sample(int cell, List<Peak> peaks, double waterHz, double waterAmplitude) {
+  public record Sample(int cell, List<Peak> peaks, double waterHz, double waterAmplitude) {
     boolean hasLines() {
       return peaks.stream().anyMatch(peak -> peak.snr() > CLEAR_SNR);
     }
@@ -61,19 +64,24 @@ public record Survey(FitSetup setup, List<Sample> samples) {
     }
   }
 
-  /** Surveys a scan. The baseline is settled only if {@code pooled}. */
-  public static Survey of(FitSetup asked, boolean pooled, Parallel parallel) {
+  /** Surveys a scan. The baseline is settled only if it is pooled. */
+  public static Survey of(FitSetup asked, Parallel parallel) {
+    boolean pooled = asked.isPooled();
     int first = asked.skip() < 0 ? BlindFitter.longestBaseline(asked) : asked.skip();
     boolean decidesWater =
         asked.removesWater() && asked.settings().get(FitOptions.WATER).equals("auto");
-    if (!pooled && !decidesWater) {
-      return new Survey(asked, List.of());
+    if (Estimators.isPaper(asked.settings()) && !decidesWater) {
+      return new Survey(asked, List.of(), Notes.NONE);
     }
     FitSetup setup = asked;
+    Notes notes = Notes.NONE;
     List<Sample> seen = sample(setup.withSkip(first), parallel);
     if (decidesWater && isWaterReference(seen, setup.tolerances())) {
       setup = setup.forWaterReference();
-      seen = pooled ? sample(setup.withSkip(first), parallel) : List.of();
+      seen = sample(setup.withSkip(first), parallel);
+      notes =
+          notes.warning(
+              "Water is nearly all of the signal, so the scan was taken for a water reference and only its strongest lines were fitted; --water remove removes the water, and --water keep fits all lines.");
     }
     List<Sample> samples = seen.stream().filter(Sample::hasLines).limit(WANTED).toList();
     if (pooled && setup.skip() < 0) {
@@ -84,7 +92,7 @@ public record Survey(FitSetup setup, List<Sample> samples) {
               .toArray();
       setup = setup.withSkip(skips.length == 0 ? 0 : (int) Quantiles.of(skips, BASELINE_SHARE));
     }
-    return new Survey(setup, samples);
+    return new Survey(setup, samples, notes);
   }
 
   private static boolean isWaterReference(List<Sample> seen, Tolerances tolerances) {

@@ -17,7 +17,7 @@ import org.fidmap.mapping.setup.Tolerances;
 import org.fidmap.mapping.survey.Survey.Sample;
 
 /** Learns a scan's template: lines up the surveyed voxels' peaks, and keeps those that recur. */
-public final class TemplateBuilder {
+final class TemplateBuilder {
   /** A line in this share of the surveyed voxels is expected in all. */
   private static final double LEAST_SHARE = 0.15;
 
@@ -27,19 +27,11 @@ public final class TemplateBuilder {
   /** A voxel, and its shift against the first voxel of its tissue. */
   private record Member(Sample sample, double shift) {}
 
-  /**
-   * A template.
-   *
-   * @param offset the field shift of a typical voxel, in Hz
-   * @param anchors how many of the table's main lines set its ppm scale
-   */
-  public record Learned(LineTemplate template, double offset, long anchors) {}
-
   private TemplateBuilder(Tolerances tolerances) {
     this.tolerances = tolerances;
   }
 
-  public static Learned learn(Survey survey, PeakAssignment assignment) {
+  static FreeLineModel learn(Survey survey, PeakAssignment assignment) {
     TemplateBuilder builder = new TemplateBuilder(survey.setup().tolerances());
     List<Sample> richestFirst = new ArrayList<>(survey.samples());
     richestFirst.sort(Comparator.comparingDouble(sample -> -builder.richness(sample)));
@@ -55,10 +47,10 @@ public final class TemplateBuilder {
     double offset = match.map(PatternMatch::shift).orElse(0.0);
     LineTemplate template =
         LineTemplate.EMPTY.plus(clusters, voxels, offset, assignment, builder.tolerances);
-    return new Learned(
+    return new FreeLineModel(
+        survey.setup(),
         survey.setup().skip() > 0 ? template.withBaseline(survey.setup(), assignment) : template,
-        offset,
-        match.map(PeakAssignment::anchors).orElse(0L));
+        offset);
   }
 
   private double richness(Sample sample) {

@@ -14,7 +14,7 @@ import org.fidmap.mapping.naming.PeakAssignment;
 import org.fidmap.mapping.result.Role;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.setup.Tolerances;
-import org.fidmap.mapping.voxel.PooledFitter.Advice;
+import org.fidmap.mapping.voxel.VoxelFitter.Advice;
 import org.fidmap.signal.Line;
 
 /**

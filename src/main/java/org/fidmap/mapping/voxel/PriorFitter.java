@@ -4,26 +4,25 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.fidmap.estimate.Band;
 import org.fidmap.estimate.Estimate;
 import org.fidmap.estimate.TermEvidence;
 import org.fidmap.estimate.tied.TiedEstimator;
 import org.fidmap.estimate.tied.TiedModel;
 import org.fidmap.estimate.tied.Variable;
-import org.fidmap.mapping.field.FieldAligner;
-import org.fidmap.mapping.field.FieldAligner.Alignment;
+import org.fidmap.mapping.field.FieldPattern;
 import org.fidmap.mapping.field.PriorPattern;
 import org.fidmap.mapping.naming.LineLabel;
 import org.fidmap.mapping.naming.LineTemplate;
 import org.fidmap.mapping.prior.TableModel;
 import org.fidmap.mapping.prior.Ties;
-import org.fidmap.mapping.result.NamedLine;
 import org.fidmap.mapping.result.Role;
 import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.setup.VoxelSignal;
+import org.fidmap.mapping.voxel.VoxelFitter.Advice;
+import org.fidmap.mapping.voxel.VoxelFitter.Evidence;
+import org.fidmap.mapping.voxel.VoxelFitter.Outcome;
 import org.fidmap.option.PriorOptions;
-import org.fidmap.prior.Multiplets;
 import org.fidmap.prior.PriorTable;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.TimeAxis;
@@ -33,20 +32,13 @@ import org.fidmap.signal.TimeAxis;
  * the first line of a group that shares a class; the components of extra lines follow. One a
  * thread.
  */
-public final class PriorFitter implements PooledFitter {
-  /** The merit, in noise variances, that the best of all shifts seldom gains from noise alone. */
-  private static final double OWN_LEAD = 10;
-
-  /** A line is clear if its amplitude is this many sd. */
-  private static final double CLEAR = 4;
-
+public final class PriorFitter implements VoxelFitter {
   private final FitSetup setup;
   private final PriorTable table;
   private final Variable delay;
   private final ExtraLines extras;
   private final boolean wantsExtras;
-  private final PriorPattern pattern;
-  private final FieldAligner aligner;
+  private final FieldPattern pattern;
   private final VoxelFitBuilder assembler;
   private final TiedEstimator estimator = new TiedEstimator();
   private final Map<TimeAxis, TiedModel> models = new HashMap<>();
@@ -60,7 +52,6 @@ public final class PriorFitter implements PooledFitter {
     extras = new ExtraLines(setup, table.names(), expected);
     wantsExtras = !setup.settings().get(PriorOptions.NO_EXTRA_LINES);
     pattern = PriorPattern.of(setup, table);
-    aligner = new FieldAligner(pattern.lines());
     assembler = new VoxelFitBuilder(setup);
   }
 
@@ -68,27 +59,7 @@ public final class PriorFitter implements PooledFitter {
   public Outcome fit(VoxelSignal signal, Advice advice) {
     Fid fid = signal.lessWater(List.of());
     TiedModel model = models.computeIfAbsent(fid.axis(), this::model);
-    Alignment alignment =
-        aligner.align(fid, signal.noiseVariance(), Band.around(0, setup.tolerances().shiftRange()));
-    if (Double.isNaN(advice.shift())) {
-      return fitFrom(alignment, signal, fid, model, advice);
-    }
-    Band expected = Band.around(advice.shift(), 2 * setup.tolerances().jitter());
-    Alignment near =
-        new Alignment(
-            aligner.align(fid, signal.noiseVariance(), expected).shift(), alignment.sure());
-    if (leads(signal, fid, model, alignment.shift(), near.shift())) {
-      Outcome own = fitFrom(alignment, signal, fid, model, advice);
-      if (!mayBeLipid(own.fit())) {
-        return own;
-      }
-    }
-    return fitFrom(near, signal, fid, model, advice);
-  }
-
-  private Outcome fitFrom(
-      Alignment alignment, VoxelSignal signal, Fid fid, TiedModel model, Advice advice) {
-    start(signal, fid, model, alignment.shift());
+    start(signal, fid, model, advice.shift());
     if (!setup.raw() && !estimator.showsSignal()) {
       return Outcome.without(
           assembler.assemble(signal, estimator.withoutLines(), List.of(), Double.NaN));
@@ -112,24 +83,7 @@ public final class PriorFitter implements PooledFitter {
     List<Integer> components = extras.label(estimate, shift, labels);
     VoxelFit fit = assembler.assemble(signal, estimate, labels, shift);
     return new Outcome(
-        fit,
-        alignment.sure() && !mayBeLipid(fit),
-        setup.isPooled() ? evidence(model, estimate, labels, components) : List.of());
-  }
-
-  /**
-   * Whether the table's clear lines are at most two wide ones. A scalp's lipid matches them at some
-   * shift, so they must not set the field.
-   */
-  private boolean mayBeLipid(VoxelFit fit) {
-    List<NamedLine> clear =
-        fit.lines().stream()
-            .filter(line -> line.role() == Role.METABOLITE)
-            .filter(line -> Math.abs(line.line().amplitude()) > CLEAR * line.fit().sd().amplitude())
-            .toList();
-    long multiplets = clear.stream().map(line -> Multiplets.stem(line.name())).distinct().count();
-    return multiplets < 3
-        && clear.stream().allMatch(line -> line.line().width() > setup.tolerances().narrow());
+        fit, setup.isPooled() ? evidence(model, estimate, labels, components) : List.of());
   }
 
   /** What the water filter takes of a line that is not yet right would pass for an extra line. */
@@ -160,19 +114,6 @@ public final class PriorFitter implements PooledFitter {
             setup.estimator().classes(),
             Ties.of(setup.settings()))
         .withDelay(delay);
-  }
-
-  /**
-   * Whether the voxel's own shift suits its lines far better than the neighbours' does. The field
-   * can jump by the distance from PCr to γ-ATP between the heart and the chest wall.
-   */
-  private boolean leads(VoxelSignal signal, Fid fid, TiedModel model, double own, double near) {
-    start(signal, fid, model, own);
-    estimator.refine();
-    double toBeat = estimator.merit() - OWN_LEAD * signal.noiseVariance();
-    start(signal, fid, model, near);
-    estimator.refine();
-    return estimator.merit() <= toBeat;
   }
 
   /**

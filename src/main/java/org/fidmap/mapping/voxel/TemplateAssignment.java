@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
-import org.fidmap.estimate.Band;
 import org.fidmap.estimate.Draft;
 import org.fidmap.estimate.Estimate;
 import org.fidmap.estimate.FittedLine;
@@ -12,8 +11,6 @@ import org.fidmap.estimate.Grower;
 import org.fidmap.mapping.naming.LineLabel;
 import org.fidmap.mapping.naming.LineTemplate;
 import org.fidmap.mapping.naming.LineTemplate.TemplateLine;
-import org.fidmap.mapping.naming.PatternMatch;
-import org.fidmap.mapping.naming.PatternMatch.ExpectedPeak;
 import org.fidmap.mapping.naming.Peak;
 import org.fidmap.mapping.naming.PeakAssignment;
 import org.fidmap.mapping.result.Role;
@@ -109,41 +106,6 @@ final class TemplateAssignment {
         }
       }
     }
-  }
-
-  /**
-   * The shift at which the fitted lines best match the template; NaN if components hold all strong
-   * ones.
-   */
-  double realigned(Draft draft, Band range) {
-    double inSlots = 0;
-    double outside = 0;
-    for (int j = 0; j < draft.size(); j++) {
-      boolean found = draft.tag(j) == Grower.FOUND;
-      inSlots = Math.max(inSlots, found ? 0 : draft.fit().energy(j));
-      outside = Math.max(outside, found ? draft.fit().energy(j) : 0);
-    }
-    if (outside <= inSlots / 100 || components.isEmpty()) {
-      return Double.NaN;
-    }
-    double middle = (range.low() + range.high()) / 2;
-    List<Peak> peaks = new ArrayList<>();
-    for (int j = 0; j < draft.size(); j++) {
-      Line line = draft.fit().line(j);
-      peaks.add(
-          new Peak(
-                  line,
-                  tolerances.peakWidth(line),
-                  Math.sqrt(draft.fit().energy(j) / draft.noise().variance()))
-              .moved(-middle));
-    }
-    List<ExpectedPeak> pattern =
-        components.stream()
-            .map(component -> component.peak().asPlace(tolerances, Math.sqrt(component.share())))
-            .toList();
-    return PatternMatch.best(peaks, pattern, range.high() - middle)
-        .map(match -> match.shift() + middle)
-        .orElse(Double.NaN);
   }
 
   /** The field shift that the fitted lines give, or {@code otherwise} if none is in a component. */

@@ -12,13 +12,15 @@ import org.fidmap.estimate.JointFit;
 import org.fidmap.estimate.Limits;
 import org.fidmap.estimate.Pruner;
 import org.fidmap.estimate.ResidualSearch.Candidate;
-import org.fidmap.mapping.field.FieldAligner;
-import org.fidmap.mapping.field.FieldAligner.Alignment;
+import org.fidmap.mapping.field.FieldPattern;
+import org.fidmap.mapping.field.ProminenceSpectrum;
 import org.fidmap.mapping.naming.LineTemplate;
 import org.fidmap.mapping.naming.Peak;
 import org.fidmap.mapping.result.Role;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.setup.VoxelSignal;
+import org.fidmap.mapping.voxel.VoxelFitter.Advice;
+import org.fidmap.mapping.voxel.VoxelFitter.Outcome;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.Line;
 import org.fidmap.signal.LineClass;
@@ -27,7 +29,7 @@ import org.fidmap.signal.LineClass;
  * Fits a voxel with the template's lines, each tested where it is expected, and then searches for
  * others. The template gives starts and places; every value comes from the voxel's own samples.
  */
-public final class TemplateFitter implements PooledFitter {
+public final class TemplateFitter implements VoxelFitter {
   /** Noise has about this many chances to mimic a line within one component's reach. */
   private static final double CHANCES_IN_SLOT = 4;
 
@@ -50,29 +52,26 @@ public final class TemplateFitter implements PooledFitter {
 
   private final FitSetup setup;
   private final LineTemplate template;
-  private final double offset;
   private final Draft draft = new Draft();
-  private final FieldAligner aligner;
+  private final ProminenceSpectrum spectrum;
   private final TemplateReporter reporter;
   private final TemplateAssignment naming;
   private final List<Band> reaches = new ArrayList<>();
   private final double leastGain;
   private final boolean raw;
   private final boolean voigtTissue;
-  private Advice advice = Advice.NONE;
+  private Advice advice = Advice.at(0);
   private double shift;
 
-  /** A fitter for a scan whose typical voxel has this field shift, in Hz. */
-  public TemplateFitter(FitSetup setup, LineTemplate template, double offset) {
+  public TemplateFitter(FitSetup setup, LineTemplate template) {
     this.setup = setup;
     this.template = template;
-    this.offset = offset;
     raw = setup.raw();
     voigtTissue =
         template.components().stream()
             .limit(1)
             .anyMatch(component -> component.peak().line().gamma() > 0);
-    aligner = FieldAligner.of(template, setup.tolerances());
+    spectrum = new ProminenceSpectrum(FieldPattern.of(template, 0, setup.tolerances()).width());
     naming = new TemplateAssignment(setup, template);
     reporter = new TemplateReporter(setup, template, naming);
     for (int component = 0; component < template.components().size(); component++) {
@@ -85,25 +84,8 @@ public final class TemplateFitter implements PooledFitter {
   public Outcome fit(VoxelSignal signal, Advice given) {
     advice = given;
     Fid fid = signal.fid();
-    Band range = Band.around(offset, setup.tolerances().shiftRange());
-    Alignment alignment = aligner.align(fid, signal.noiseVariance(), range);
-    if (!Double.isNaN(advice.shift())) {
-      alignment =
-          aligner.preferring(Band.around(advice.shift(), setup.tolerances().jitter()), alignment);
-      range = Band.around(alignment.shift(), setup.tolerances().jitter());
-    }
-    fitAt(alignment.shift(), fid, signal);
-    // Fitted lines align better than a spectrum does, above all broad ones.
-    double better = naming.realigned(draft, range);
-    if (!Double.isNaN(better) && Math.abs(better - shift) > setup.tolerances().jitter()) {
-      alignment = new Alignment(better, false);
-      fitAt(better, fid, signal);
-    }
-    return reporter.outcome(draft, signal, advice, alignment, threshold());
-  }
-
-  private void fitAt(double fieldShift, Fid fid, VoxelSignal signal) {
-    shift = fieldShift;
+    spectrum.load(fid, signal.noiseVariance());
+    shift = Double.isNaN(advice.shift()) ? 0 : advice.shift();
     draft.load(fid, setup.estimator().withGap(signal.gap()));
     addStrongSlots();
     addWeakSlots();
@@ -114,6 +96,7 @@ public final class TemplateFitter implements PooledFitter {
       search(signal);
     }
     followAdvisedOrders();
+    return reporter.outcome(draft, signal, shift, threshold());
   }
 
   private void search(VoxelSignal signal) {
@@ -173,7 +156,7 @@ public final class TemplateFitter implements PooledFitter {
     double least = leastGain;
     for (int component = 0; component < prominences.length; component++) {
       prominences[component] =
-          aligner.prominence(peak(component).hz() + shift, peak(component).width());
+          spectrum.prominence(peak(component).hz() + shift, peak(component).width());
       least = Math.max(least, STRONG_SHARE * prominences[component]);
     }
     for (int component = 0; component < prominences.length; component++) {

@@ -9,14 +9,12 @@ import org.fidmap.estimate.Grower;
 import org.fidmap.estimate.Information;
 import org.fidmap.estimate.Pruner;
 import org.fidmap.estimate.TermEvidence;
-import org.fidmap.mapping.field.FieldAligner.Alignment;
 import org.fidmap.mapping.naming.LineTemplate;
 import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.setup.VoxelSignal;
-import org.fidmap.mapping.voxel.PooledFitter.Advice;
-import org.fidmap.mapping.voxel.PooledFitter.Evidence;
-import org.fidmap.mapping.voxel.PooledFitter.Outcome;
+import org.fidmap.mapping.voxel.VoxelFitter.Evidence;
+import org.fidmap.mapping.voxel.VoxelFitter.Outcome;
 import org.fidmap.signal.LineClass;
 
 /** Turns a finished fit of a template into the voxel's result and its evidence for the pooling. */
@@ -36,8 +34,7 @@ final class TemplateReporter {
   }
 
   /** The outcome of a draft whose components had to pass this gain, in noise variances. */
-  Outcome outcome(
-      Draft draft, VoxelSignal signal, Advice advice, Alignment alignment, double threshold) {
+  Outcome outcome(Draft draft, VoxelSignal signal, double start, double threshold) {
     double variance = draft.noise().variance();
     double[] gains = draft.fit().gains();
     for (int j = 0; j < draft.size(); j++) {
@@ -48,17 +45,17 @@ final class TemplateReporter {
                 Decision.Step.EXPECTED, 0, draft.fit().line(j), gains[j] / variance, threshold));
       }
     }
-    naming.retag(draft, alignment.shift());
+    naming.retag(draft, start);
     Pruner.recordClasses(draft);
     List<Evidence> evidence = evidence(draft, gains, variance);
     if (hasBaseline) {
       SharedField.lendShapes(draft, j -> naming.isMain(draft.tag(j)));
     }
     Estimate estimate = signal.restore(draft.estimate());
-    double shift = naming.shift(draft, estimate, advice.shift());
+    double shift = naming.shift(draft, estimate, start);
     VoxelFit fit =
         assembler.assemble(signal, estimate, naming.labels(draft, estimate, shift), shift);
-    return new Outcome(fit, alignment.sure() && !evidence.isEmpty(), evidence);
+    return new Outcome(fit, evidence);
   }
 
   private List<Evidence> evidence(Draft draft, double[] gains, double variance) {

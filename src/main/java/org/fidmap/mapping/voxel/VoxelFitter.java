@@ -7,34 +7,44 @@ import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.mapping.setup.VoxelSignal;
 
 /**
- * Fits voxels with lines that a scan shares, so that neighbours can lend each other evidence. Lines
- * are shared by component: a template's line, or a prior's group of lines with one class. One a
- * thread.
+ * Fits voxels to a scan's model. Its components are numbered alike in all voxels, so that
+ * neighbours can lend each other evidence: a component is a line, or a group of lines with one
+ * class. One a thread.
  */
-public interface PooledFitter {
+public interface VoxelFitter {
   Outcome fit(VoxelSignal signal, Advice advice);
 
   /**
-   * What a voxel's neighbours say.
+   * What the rest of the scan says of a voxel.
    *
-   * @param shift the field shift to expect, in Hz; NaN to search the whole range
+   * @param shift the B0 map's value in Hz, from which the fit starts; NaN if the model has no
+   *     pattern
    * @param orders the order that a component must have, or {@link #ABSENT}; other components are
    *     tested
    */
   record Advice(double shift, Map<Integer, Integer> orders) {
     public static final int ABSENT = -1;
-    public static final Advice NONE = new Advice(Double.NaN, Map.of());
+
+    /** A start for the field, with every class left to the voxel's own tests. */
+    public static Advice at(double shift) {
+      return new Advice(shift, Map.of());
+    }
   }
 
   /**
    * A voxel's fit, and what it has to tell its neighbours.
    *
-   * @param shiftIsSure whether the voxel's own lines leave no doubt of its field shift
    * @param evidence one entry for each component that the voxel has
+   * @param kept a few numbers of the model's choice, which stay in memory for it to learn from
    */
-  record Outcome(VoxelFit fit, boolean shiftIsSure, List<Evidence> evidence) {
-    public static Outcome without(VoxelFit fault) {
-      return new Outcome(fault, false, List.of());
+  record Outcome(VoxelFit fit, List<Evidence> evidence, List<Double> kept) {
+    public Outcome(VoxelFit fit, List<Evidence> evidence) {
+      this(fit, evidence, List.of());
+    }
+
+    /** A result that tells the neighbours nothing. */
+    public static Outcome without(VoxelFit fit) {
+      return new Outcome(fit, List.of());
     }
   }
 

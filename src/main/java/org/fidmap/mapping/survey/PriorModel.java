@@ -5,8 +5,9 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import org.fidmap.estimate.tied.Variable;
+import org.fidmap.mapping.field.FieldPattern;
+import org.fidmap.mapping.field.FieldSearch;
 import org.fidmap.mapping.field.PriorPattern;
 import org.fidmap.mapping.naming.LineLabel;
 import org.fidmap.mapping.naming.LineTemplate;
@@ -14,62 +15,82 @@ import org.fidmap.mapping.naming.LineTemplate.TemplateLine;
 import org.fidmap.mapping.naming.Peak;
 import org.fidmap.mapping.naming.PeakAssignment;
 import org.fidmap.mapping.naming.PeakClusters.Cluster;
-import org.fidmap.mapping.naming.PeakClusters.Detection;
 import org.fidmap.mapping.naming.UnassignedLines;
-import org.fidmap.mapping.pool.PooledMapping;
+import org.fidmap.mapping.pool.FitPasses;
 import org.fidmap.mapping.prior.Ties;
-import org.fidmap.mapping.result.VoxelFit;
+import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.setup.Quantiles;
 import org.fidmap.mapping.setup.VoxelReader;
-import org.fidmap.mapping.setup.VoxelSignal;
 import org.fidmap.mapping.voxel.BlindFitter;
 import org.fidmap.mapping.voxel.ExtraLines;
-import org.fidmap.mapping.voxel.PooledFitter.Advice;
 import org.fidmap.mapping.voxel.PriorFitter;
+import org.fidmap.mapping.voxel.VoxelFitter;
+import org.fidmap.mapping.voxel.VoxelFitter.Advice;
+import org.fidmap.option.PriorOptions;
 import org.fidmap.prior.PriorTable;
+import org.fidmap.scan.Notes;
 import org.fidmap.scan.Parallel;
 
-/** The passes of a fit with prior knowledge. */
-public final class PriorMapping {
+/**
+ * The lines of a prior-knowledge table, and those that it lacks.
+ *
+ * @param delay the first-order phase that a voxel may have
+ * @param extras the lines that the table lacks and several voxels have
+ */
+public record PriorModel(
+    FitSetup setup, PriorTable table, Variable delay, List<TemplateLine> extras)
+    implements ScanModel {
   /** The strongest voxels settle the scan's first-order phase. */
   private static final int DELAY_VOTERS = 7;
 
-  private PriorMapping() {}
-
-  /** Fits voxels from their own samples alone. One a thread. */
-  public static Function<VoxelSignal, VoxelFit> independent(FitSetup setup, PriorTable table) {
-    PriorFitter fitter = new PriorFitter(setup, table, anyDelay(setup, table), List.of());
-    BlindFitter blind = new BlindFitter(setup);
-    return signal ->
-        fitter
-            .fit(
-                setup.skip() < 0 ? signal.withSkip(blind.baselineSamples(signal)) : signal,
-                Advice.NONE)
-            .fit();
+  /** The model for a table that {@link PriorChecks#suit} has passed. */
+  public static PriorModel of(Survey survey, PriorTable table) {
+    FitSetup setup = survey.setup();
+    Variable delay = setup.isPooled() ? commonDelay(survey, table) : anyDelay(setup, table);
+    return new PriorModel(setup, table, delay, List.of());
   }
 
-  /** Fits every voxel with its neighbours' help, and returns the names that all voxels share. */
-  public static Set<String> pooled(
-      Survey survey, PriorTable table, Parallel parallel, List<VoxelFit> store) {
-    FitSetup setup = survey.setup();
-    Variable delay = commonDelay(survey, table);
-    PooledMapping mapping = new PooledMapping(setup, parallel, store);
-    mapping.fitAll(() -> new PriorFitter(setup, table, delay, List.of()));
-    Set<String> names = new HashSet<>(table.names());
-    List<Cluster> recurring = UnassignedLines.recurring(setup, store, names, List.of());
-    List<TemplateLine> extras = components(setup, table, recurring);
-    if (!extras.isEmpty()) {
-      List<Integer> cells =
-          recurring.stream()
-              .flatMap(cluster -> cluster.detections().stream())
-              .map(Detection::cell)
-              .toList();
-      mapping.refitAround(cells, () -> new PriorFitter(setup, table, delay, extras));
+  @Override
+  public FieldPattern pattern() {
+    return PriorPattern.of(setup, table);
+  }
+
+  @Override
+  public VoxelFitter fitter() {
+    PriorFitter fitter = new PriorFitter(setup, table, delay, extras);
+    if (setup.skip() >= 0) {
+      return fitter;
     }
-    mapping.poolClasses(() -> new PriorFitter(setup, table, delay, extras));
-    extras.forEach(component -> names.add(component.label().name()));
+    BlindFitter blind = new BlindFitter(setup);
+    return (signal, advice) -> fitter.fit(signal.withSkip(blind.baselineSamples(signal)), advice);
+  }
+
+  @Override
+  public Set<String> names() {
+    Set<String> names = new HashSet<>(table.names());
+    extras.forEach(extra -> names.add(extra.label().name()));
     return names;
+  }
+
+  @Override
+  public ScanModel learn(FitPasses passes, Parallel parallel) {
+    List<Cluster> recurring =
+        UnassignedLines.recurring(setup, passes.fits(), names(), List.of(), parallel.progress());
+    PriorModel learned = new PriorModel(setup, table, delay, components(setup, table, recurring));
+    passes.fitAround(recurring, learned::fitter);
+    return learned;
+  }
+
+  @Override
+  public Notes notes(ScanFit fit) {
+    boolean searched = !setup.settings().get(PriorOptions.NO_EXTRA_LINES);
+    return Notes.NONE
+        .step(
+            "The lines of the table kept its bounds and ties, and the residual was "
+                + (searched ? "" : "not ")
+                + "searched for others.")
+        .plus(PriorChecks.notes(setup, table, fit));
   }
 
   /**
@@ -113,6 +134,7 @@ public final class PriorMapping {
       return any;
     }
     PriorFitter fitter = new PriorFitter(setup, table, any, List.of());
+    FieldSearch search = new FieldSearch(setup, PriorPattern.of(setup, table));
     VoxelReader reader = new VoxelReader(setup);
     double[] delays =
         survey.samples().stream()
@@ -125,7 +147,11 @@ public final class PriorMapping {
                     reader.with(
                         sample.cell(),
                         signal ->
-                            fitter.fit(signal, Advice.NONE).fit().lines().isEmpty()
+                            fitter
+                                    .fit(signal, Advice.at(search.shift(sample.cell())))
+                                    .fit()
+                                    .lines()
+                                    .isEmpty()
                                 ? Double.NaN
                                 : fitter.delay(),
                         fault -> Double.NaN))
