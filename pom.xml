@@ -52,6 +52,12 @@
       <artifactId>JTransforms</artifactId>
       <version>3.1</version>
     </dependency>
+    <!-- Shaded into the plugin: Fiji does not ship it. It reads Osprey's MATLAB files. -->
+    <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>0.5.15</version>
+    </dependency>
     <!-- The command line alone needs this. -->
     <dependency>
       <groupId>info.picocli</groupId>
@@ -152,6 +158,7 @@
                 <includes>
                   <include>com.github.wendykierp:JTransforms</include>
                   <include>pl.edu.icm:JLargeArrays</include>
+                  <include>us.hebi.matlab.mat:mfl-core</include>
                 </includes>
               </artifactSet>
               <relocations>
@@ -162,6 +169,10 @@
                 <relocation>
                   <pattern>pl.edu.icm.jlargearrays</pattern>
                   <shadedPattern>org.fidmap.shaded.jlargearrays</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>us.hebi.matlab.mat</pattern>
+                  <shadedPattern>org.fidmap.shaded.mfl</shadedPattern>
                 </relocation>
               </relocations>
             </configuration>
@@ -179,7 +190,7 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
-              <excludeArtifactIds>JTransforms,JLargeArrays</excludeArtifactIds>
+              <excludeArtifactIds>JTransforms,JLargeArrays,mfl-core</excludeArtifactIds>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
             </configuration>
           </execution>

@@ -67,6 +67,7 @@ public class ArchitectureTest {
           Map.entry("ij", FIJI),
           Map.entry("org.scijava", FIJI),
           Map.entry("picocli", Set.of("cli")),
+          Map.entry("us.hebi.matlab.mat", Set.of("io")),
           Map.entry("com.google.gson", Set.of("io")),
           Map.entry("net.imglib2", Set.of("scan", "preprocess", "io", "run", API, "fiji", "cli")),
           Map.entry("org.jtransforms", Set.of("estimate")),

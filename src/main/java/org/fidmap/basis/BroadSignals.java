@@ -3,6 +3,7 @@ package org.fidmap.basis;
 import java.util.ArrayList;
 import java.util.List;
 import org.fidmap.basis.Molecule.Kind;
+import org.fidmap.basis.Molecule.SpinGroup;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.Line;
@@ -43,8 +44,9 @@ public final class BroadSignals {
   }
 
   private static Molecule of(String name, Kind kind, Gaussian... peaks) {
-    return Molecule.undivided(
-        name, kind, peaks[0].ppm(), peaks[0].protons(), acquisition -> fid(peaks, acquisition));
+    Waveform signal = acquisition -> fid(peaks, acquisition);
+    return new Molecule(
+        name, kind, List.of(SpinGroup.whole(peaks[0].ppm(), peaks[0].protons(), signal)));
   }
 
   private static Fid fid(Gaussian[] peaks, Acquisition acquisition) {

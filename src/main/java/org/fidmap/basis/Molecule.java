@@ -29,7 +29,9 @@ public record Molecule(String name, Kind kind, List<SpinGroup> groups) {
    */
   public record SpinGroup(
       String name, double ppm, double protons, boolean singlet, Waveform waveform) {
-    static final String WHOLE = "all";
+    static SpinGroup whole(double ppm, double protons, Waveform signal) {
+      return new SpinGroup("all", ppm, protons, false, signal);
+    }
 
     /** See {@link Molecule#fid}. */
     public Fid fid(Acquisition acquisition) {
@@ -39,11 +41,6 @@ public record Molecule(String name, Kind kind, List<SpinGroup> groups) {
 
   public Molecule {
     groups = List.copyOf(groups);
-  }
-
-  static Molecule undivided(String name, Kind kind, double ppm, double protons, Waveform signal) {
-    return new Molecule(
-        name, kind, List.of(new SpinGroup(SpinGroup.WHOLE, ppm, protons, false, signal)));
   }
 
   /** The shift of the main resonance. */

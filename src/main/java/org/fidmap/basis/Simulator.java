@@ -2,6 +2,7 @@ package org.fidmap.basis;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.fidmap.basis.Molecule.SpinGroup;
 import org.fidmap.scan.Notes;
 
@@ -51,7 +52,7 @@ public final class Simulator {
       }
       molecules.add(new Molecule(metabolite.name(), Molecule.Kind.METABOLITE, groups));
     }
-    return new Basis(timing.describe(), mhz, molecules, 0, 0, Notes.NONE);
+    return new Basis(timing.describe(), mhz, molecules, 0, 0, Map.of(), Notes.NONE);
   }
 
   private Sticks lines(Solved solved, SequenceTiming timing) {

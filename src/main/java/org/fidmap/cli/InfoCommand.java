@@ -4,6 +4,11 @@ import static org.fidmap.cli.Describe.number;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import org.fidmap.basis.Basis;
+import org.fidmap.basis.Molecule;
+import org.fidmap.basis.StoredBasis;
+import org.fidmap.io.basis.BasisFiles;
 import org.fidmap.io.format.ScanFiles;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.Affine;
@@ -12,6 +17,7 @@ import org.fidmap.scan.Grid;
 import org.fidmap.scan.Protocol;
 import org.fidmap.scan.PulseSequence;
 import org.fidmap.scan.Scan;
+import org.fidmap.signal.InputException;
 import org.fidmap.signal.TimeAxis;
 
 /** {@code fidmap info}. */
@@ -24,16 +30,25 @@ final class InfoCommand implements Subcommand {
     return new Usage(
         "info",
         "INPUT [OPTIONS]",
-        "Print a scan's size, acquisition facts and geometry as FIDMap reads them.",
+        "Print a scan's size, acquisition facts and geometry as FIDMap reads them, or describe a basis.",
         List.of(Sections.INPUT),
         List.of(Sections.SCAN),
-        List.of("fidmap info scan.SDAT"));
+        List.of("fidmap info scan.SDAT", "fidmap info press30.BASIS"));
   }
 
   @Override
   public int run(Arguments arguments, Console console) {
     Path input = arguments.path(0);
-    Scan scan = ScanFiles.open(input, arguments.settings());
+    Scan scan;
+    try {
+      scan = ScanFiles.open(input, arguments.settings());
+    } catch (InputException noScan) {
+      if (BasisFiles.members(input).isEmpty()) {
+        throw noScan;
+      }
+      describeBasis(input, console);
+      return Main.SUCCESS;
+    }
     List<Path> files = ScanFiles.members(input);
     row(
         console,
@@ -49,6 +64,28 @@ final class InfoCommand implements Subcommand {
     describe(scan.grid(), console);
     console.say(scan.notes());
     return Main.SUCCESS;
+  }
+
+  private static void describeBasis(Path path, Console console) {
+    StoredBasis stored = BasisFiles.read(path);
+    Basis basis = BasisFiles.calibrated(path, stored);
+    TimeAxis axis = stored.entries().get(0).fid().axis();
+    row(console, "Basis", path + " (" + stored.format() + ")");
+    row(console, "Frequency", number(basis.mhz(), 9) + " MHz");
+    row(console, "Points", String.valueOf(axis.points()));
+    row(console, "Dwell time", seconds(axis.dwell()));
+    row(console, "Echo time", seconds(stored.echoTime()));
+    row(
+        console,
+        "Own decay",
+        "beta " + number(basis.beta(), 4) + " /s, gamma " + number(basis.gamma(), 4) + " /s^2");
+    for (Molecule.Kind kind : Molecule.Kind.values()) {
+      List<String> names =
+          basis.molecules().stream().filter(m -> m.kind() == kind).map(Molecule::name).toList();
+      String label = kind.name().charAt(0) + kind.name().substring(1).toLowerCase(Locale.ROOT);
+      row(console, label + "s", names.isEmpty() ? "none" : String.join(", ", names));
+    }
+    console.say(basis.notes());
   }
 
   private static void describe(Acquisition facts, Console console) {

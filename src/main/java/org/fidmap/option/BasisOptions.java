@@ -2,6 +2,8 @@ package org.fidmap.option;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import org.fidmap.signal.InputException;
 
 /** Which molecules a 1H scan is fitted with. */
 public final class BasisOptions {
@@ -29,4 +31,17 @@ public final class BasisOptions {
   public static final List<Option<?>> ALL = List.of(BASIS);
 
   private BasisOptions() {}
+
+  /**
+   * The path that the settings give as their basis, if they give one.
+   *
+   * @throws InputException if they also give a prior
+   */
+  public static Optional<String> file(Settings settings) {
+    Optional<String> file = settings.find(BASIS).filter(BASIS::namesFile);
+    if (file.isPresent() && settings.find(PriorOptions.PRIOR).isPresent()) {
+      throw new InputException("--basis and --prior both say what to fit; give only one of them");
+    }
+    return file;
+  }
 }

@@ -5,6 +5,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.fidmap.basis.Basis;
+import org.fidmap.io.basis.BasisFiles;
 import org.fidmap.io.format.NameTableFile;
 import org.fidmap.io.format.ScanFiles;
 import org.fidmap.io.nifti.MaskFile;
@@ -17,6 +19,7 @@ import org.fidmap.mapping.ScanMapper;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.mapping.setup.MapInputs;
+import org.fidmap.option.BasisOptions;
 import org.fidmap.option.FitOptions;
 import org.fidmap.option.PreparationOptions;
 import org.fidmap.option.PriorOptions;
@@ -156,8 +159,8 @@ public final class FitRun {
     Prepared prepared = prepare(scan, settings, progress);
     ScanFit fit = ScanMapper.map(prepared.scan(), settings, withWater(inputs, prepared), progress);
     Origin input = origin.get();
-    Outcome outcome =
-        new Outcome(fit.withNotes(fit.notes().plus(notes(input))), prepared.scan(), input);
+    Notes added = inputs.basis().map(Basis::notes).orElse(Notes.NONE).plus(notes(input));
+    Outcome outcome = new Outcome(fit.withNotes(fit.notes().plus(added)), prepared.scan(), input);
     Optional<Path> folder = UserPaths.of(settings, RunOptions.OUT);
     return folder.isEmpty()
         ? outcome
@@ -210,6 +213,10 @@ public final class FitRun {
     Optional<String> prior = settings.find(PriorOptions.PRIOR);
     if (prior.isPresent()) {
       inputs = inputs.withPrior(PriorTables.open(prior.get()));
+    }
+    Optional<Path> basis = BasisOptions.file(settings).map(UserPaths::of);
+    if (basis.isPresent()) {
+      inputs = inputs.withBasis(BasisFiles.open(basis.get(), scan.acquisition()));
     }
     return inputs;
   }

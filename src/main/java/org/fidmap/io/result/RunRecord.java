@@ -3,11 +3,14 @@ package org.fidmap.io.result;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.fidmap.io.basis.BasisFiles;
 import org.fidmap.io.format.ScanFiles;
 import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.option.BasisOptions;
 import org.fidmap.option.Option;
 import org.fidmap.option.Options;
 import org.fidmap.option.Settings;
@@ -84,7 +87,11 @@ record RunRecord(
     for (Option<?> option : Options.RECORDED) {
       Optional<Path> file = namedFile(settings, option, Path.of(""));
       if (file.isPresent()) {
-        checksums.put(option.key(), Checksum.ofFiles(ScanFiles.members(file.get())));
+        List<Path> members =
+            option.equals(BasisOptions.BASIS)
+                ? BasisFiles.members(file.get())
+                : ScanFiles.members(file.get());
+        checksums.put(option.key(), Checksum.ofFiles(members));
       }
     }
     return checksums;

@@ -2,6 +2,7 @@ package org.fidmap.mapping.setup;
 
 import java.util.BitSet;
 import java.util.Optional;
+import org.fidmap.basis.Basis;
 import org.fidmap.prior.PriorTable;
 import org.fidmap.scan.Scan;
 
@@ -12,28 +13,35 @@ import org.fidmap.scan.Scan;
  * @param names replaces the built-in table
  * @param water the prepared water reference
  * @param prior the table of prior knowledge
+ * @param basis the molecules of a basis file, which suit the scan
  */
 public record MapInputs(
     Optional<BitSet> mask,
     Optional<NameTable> names,
     Optional<Scan> water,
-    Optional<PriorTable> prior) {
+    Optional<PriorTable> prior,
+    Optional<Basis> basis) {
   public static final MapInputs NONE =
-      new MapInputs(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+      new MapInputs(
+          Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
 
   public MapInputs withMask(BitSet voxels) {
-    return new MapInputs(Optional.of((BitSet) voxels.clone()), names, water, prior);
+    return new MapInputs(Optional.of((BitSet) voxels.clone()), names, water, prior, basis);
   }
 
   public MapInputs withNames(NameTable table) {
-    return new MapInputs(mask, Optional.of(table), water, prior);
+    return new MapInputs(mask, Optional.of(table), water, prior, basis);
   }
 
   public MapInputs withWater(Scan reference) {
-    return new MapInputs(mask, names, Optional.of(reference), prior);
+    return new MapInputs(mask, names, Optional.of(reference), prior, basis);
   }
 
   public MapInputs withPrior(PriorTable table) {
-    return new MapInputs(mask, names, water, Optional.of(table));
+    return new MapInputs(mask, names, water, Optional.of(table), basis);
+  }
+
+  public MapInputs withBasis(Basis molecules) {
+    return new MapInputs(mask, names, water, prior, Optional.of(molecules));
   }
 }

@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import org.fidmap.io.basis.BasisFiles;
 import org.fidmap.io.format.ScanFiles;
 import org.fidmap.io.result.Origin;
 import org.fidmap.io.result.ResultFolder;
+import org.fidmap.option.BasisOptions;
 import org.fidmap.option.BatchOptions;
 import org.fidmap.option.FitOptions;
 import org.fidmap.option.Option;
@@ -230,6 +232,7 @@ public final class Batch {
   /** One message now is better than the same for every scan, perhaps after hours in a queue. */
   private static void checkNamedFiles(Settings settings) {
     settings.find(PriorOptions.PRIOR).ifPresent(PriorTables::open);
+    BasisOptions.file(settings).map(UserPaths::of).ifPresent(BasisFiles::read);
     for (Option<String> option : List.of(FitOptions.MASK, FitOptions.NAMES)) {
       Optional<Path> file = UserPaths.of(settings, option);
       if (file.isPresent() && !Files.isRegularFile(file.get())) {
