@@ -3,6 +3,11 @@ package org.fidmap.estimate;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import org.fidmap.estimate.noise.Noise;
+import org.fidmap.estimate.noise.NoiseEstimator;
+import org.fidmap.estimate.select.StepwiseSelection;
+import org.fidmap.estimate.sinusoid.LineFit;
+import org.fidmap.estimate.sinusoid.ResidualSearch;
 import org.fidmap.estimate.water.WaterFinder;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.Line;
@@ -37,11 +42,11 @@ public class KernelBenchmark {
   private final Fid dry = noisy();
   private final Fid wet =
       dry.plus(Fid.of(AXIS, List.of(new Line(15, 1, 3, 12, 150), new Line(8, 2, -5, 20, 150))));
-  private final JointFit fit = new JointFit();
+  private final LineFit fit = new LineFit();
   private final ResidualSearch search = new ResidualSearch();
-  private final NoiseGauge gauge = new NoiseGauge();
+  private final NoiseEstimator gauge = new NoiseEstimator();
   private final WaterFinder finder = new WaterFinder(AXIS, 0, 52);
-  private final Estimator estimator = new SequentialEstimator(EstimatorSettings.DEFAULTS);
+  private final Estimator estimator = new StepwiseSelection(EstimatorSettings.DEFAULTS);
 
   private static Fid noisy() {
     Fid fid = Fid.of(AXIS, LINES);
@@ -61,21 +66,17 @@ public class KernelBenchmark {
 
   @Benchmark
   public double residualByRecurrence() {
-    fit.load(dry);
-    fit.setLines(LINES);
-    return fit.cost();
+    return fit.start(dry, LINES, Band.NONE).cost();
   }
 
   @Benchmark
   public double[] residualAndNormalEquations() {
-    fit.load(dry);
-    fit.setLines(LINES);
-    return fit.equations().gradient();
+    return fit.start(dry, LINES, Band.NONE).gains();
   }
 
   @Benchmark
   public double searchOfResidual() {
-    search.scan(dry);
+    search.scan(dry, Band.NONE);
     return search.highestGain();
   }
 

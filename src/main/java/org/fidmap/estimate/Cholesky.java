@@ -77,11 +77,6 @@ public final class Cholesky {
     return inverse;
   }
 
-  /** One over L's diagonal entry: the sd of a variable when all later ones are held. */
-  double conditionalSd(int row) {
-    return inverseDiagonal[row];
-  }
-
   public static double dot(double[] a, double[] b, int count) {
     return dot(a, b, 0, count);
   }

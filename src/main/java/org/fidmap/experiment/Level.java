@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import org.fidmap.estimate.Band;
 import org.fidmap.estimate.Covariance;
 import org.fidmap.estimate.Estimator;
 import org.fidmap.estimate.FittedLine;
-import org.fidmap.estimate.JointFit;
-import org.fidmap.estimate.Limits;
+import org.fidmap.estimate.sinusoid.LineFit;
 import org.fidmap.option.Settings;
 import org.fidmap.option.SimulateOptions;
 import org.fidmap.scan.Parallel;
@@ -82,10 +82,8 @@ record Level(double variance, Map<Method, List<Trial>> trials) {
   private static List<FittedLine> withBounds(Fid fid, List<TrueLine> truth, double variance) {
     List<Line> lines =
         truth.stream().map(TrueLine::line).sorted(Comparator.comparingInt(Line::order)).toList();
-    JointFit fit = new JointFit();
-    fit.load(fid);
-    lines.forEach(line -> fit.add(line, Limits.NONE));
-    Covariance covariance = fit.information(0).covariance(variance);
+    Covariance covariance =
+        new LineFit().start(fid, lines, Band.NONE).information(0, variance).covariance();
     List<FittedLine> bounded = new ArrayList<>();
     for (int j = 0; j < lines.size(); j++) {
       bounded.add(covariance.describe(j, lines.get(j), List.of()));

@@ -3,8 +3,8 @@ package org.fidmap.experiment;
 import java.util.Locale;
 import org.fidmap.estimate.Estimator;
 import org.fidmap.estimate.EstimatorSettings;
-import org.fidmap.estimate.SequentialEstimator;
 import org.fidmap.estimate.paper.PaperEstimator;
+import org.fidmap.estimate.select.StepwiseSelection;
 
 /** The methods that are compared, both with their default settings. */
 enum Method {
@@ -14,7 +14,7 @@ enum Method {
   Estimator estimator() {
     return this == PAPER
         ? new PaperEstimator(EstimatorSettings.DEFAULTS)
-        : new SequentialEstimator(EstimatorSettings.DEFAULTS);
+        : new StepwiseSelection(EstimatorSettings.DEFAULTS);
   }
 
   String label() {

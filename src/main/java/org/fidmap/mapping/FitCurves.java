@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.fidmap.estimate.Band;
-import org.fidmap.estimate.NoiseGauge;
+import org.fidmap.estimate.noise.NoiseEstimator;
 import org.fidmap.estimate.water.WaterFilter;
 import org.fidmap.mapping.result.NamedLine;
 import org.fidmap.mapping.result.Role;
@@ -71,7 +71,7 @@ public record FitCurves(
         prepared == null || Double.isNaN(fit.measures().removedWater())
             ? Optional.empty()
             : WaterBand.finder(acquisition)
-                .find(measured, VoxelReader.firstNoise(new NoiseGauge(), measured));
+                .find(measured, VoxelReader.firstNoise(new NoiseEstimator(), measured));
     Fid data = measured;
     Fid explained = measured;
     if (water.isPresent()) {

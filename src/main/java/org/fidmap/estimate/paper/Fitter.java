@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.fidmap.estimate.JointFit;
-import org.fidmap.estimate.Limits;
+import org.fidmap.estimate.Band;
+import org.fidmap.estimate.Decision;
+import org.fidmap.estimate.Estimate;
+import org.fidmap.estimate.sinusoid.LineFit;
+import org.fidmap.estimate.solve.ModelFit;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.Line;
 import org.fidmap.signal.TimeAxis;
@@ -17,16 +20,16 @@ final class Fitter {
   /** Lines overlap within this many of their widths, where each width counts one bin more. */
   private static final double OVERLAP = 4;
 
-  private final JointFit fit = new JointFit();
+  private final LineFit lineFit = new LineFit();
+  private final ModelFit fit = lineFit.fit();
 
   /** The least noise variance to believe in these data. */
   double noiseFloor(Fid data) {
-    fit.load(data);
-    return fit.noiseFloor();
+    return lineFit.start(data, List.of(), Band.NONE).kernel().noiseFloor();
   }
 
   /** Fits all lines at once. Of lines that would cancel each other, the weaker is given up. */
-  Model fit(Fid data, List<Candidate> starts, double tolerance) {
+  Decomposition fit(Fid data, List<Candidate> starts, double tolerance) {
     List<Candidate> kept = new ArrayList<>(starts);
     while (refineCancels(data, kept.stream().map(Candidate::line).toList(), tolerance)
         && kept.size() > 1) {
@@ -35,16 +38,22 @@ final class Fitter {
     for (int j = 0; j < kept.size(); j++) {
       kept.set(j, kept.get(j).with(fit.line(j)));
     }
-    return new Model(kept, residual());
+    return new Decomposition(kept, lineFit.residual());
   }
 
   /** The residual with some lines added back. */
   Fid withLines(Fid residual, List<Line> lines) {
-    fit.load(residual);
-    for (Line line : lines) {
-      fit.add(line.withAmplitude(line.amplitude(), line.phase() + Math.PI), Limits.NONE);
-    }
-    return residual();
+    List<Line> negated =
+        lines.stream().map(line -> line.withAmplitude(-line.amplitude(), line.phase())).toList();
+    lineFit.start(residual, negated, Band.NONE);
+    return lineFit.residual();
+  }
+
+  /** The joint refinement that ends the method, with the noise and the bounds. */
+  Estimate finish(Fid data, List<Line> starts, List<List<Decision>> decisions, Band gap) {
+    lineFit.start(data, starts, gap).fitAmplitudes();
+    fit.refineUnlessCancelling(ModelFit.EXACT);
+    return fit.estimate(decisions);
   }
 
   /**
@@ -53,9 +62,9 @@ final class Fitter {
    * @param starts one for each of the group; or one fewer, to remove its last line
    * @return nothing if the lines would cancel each other
    */
-  Optional<Model> refit(Model model, List<Integer> group, List<Line> starts) {
+  Optional<Decomposition> refit(Decomposition model, List<Integer> group, List<Line> starts) {
     Fid data = withLines(model.residual(), group.stream().map(model::line).toList());
-    if (refineCancels(data, starts, JointFit.CLOSE) && starts.size() > 1) {
+    if (refineCancels(data, starts, ModelFit.CLOSE) && starts.size() > 1) {
       return Optional.empty();
     }
     List<Candidate> all = new ArrayList<>(model.candidates());
@@ -65,11 +74,11 @@ final class Fitter {
     if (starts.size() < group.size()) {
       all.remove((int) group.get(starts.size()));
     }
-    return Optional.of(new Model(all, residual()));
+    return Optional.of(new Decomposition(all, lineFit.residual()));
   }
 
   /** The lines that overlap line j, most alike first, and last j itself. */
-  static List<Integer> groupOf(Model model, int j) {
+  static List<Integer> groupOf(Decomposition model, int j) {
     TimeAxis axis = model.residual().axis();
     List<Atom> atoms = model.lines().stream().map(line -> Atom.like(line, axis)).toList();
     Atom own = atoms.get(j);
@@ -87,10 +96,7 @@ final class Fitter {
   }
 
   private boolean refineCancels(Fid data, List<Line> starts, double tolerance) {
-    fit.load(data);
-    for (Line start : starts) {
-      fit.add(start, Limits.NONE);
-    }
+    lineFit.start(data, starts, Band.NONE);
     if (starts.isEmpty()) {
       return false;
     }
@@ -117,10 +123,5 @@ final class Fitter {
       }
     }
     return weaker;
-  }
-
-  private Fid residual() {
-    Fid shared = fit.residual();
-    return new Fid(shared.axis(), shared.real().clone(), shared.imaginary().clone());
   }
 }

@@ -2,15 +2,15 @@ package org.fidmap.estimate.paper;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.fidmap.estimate.Band;
 import org.fidmap.estimate.Decision;
 import org.fidmap.estimate.Estimate;
 import org.fidmap.estimate.Estimator;
 import org.fidmap.estimate.EstimatorSettings;
-import org.fidmap.estimate.JointFit;
-import org.fidmap.estimate.Noise;
-import org.fidmap.estimate.NoiseGauge;
-import org.fidmap.estimate.Refiner;
-import org.fidmap.estimate.ResidualSearch;
+import org.fidmap.estimate.noise.Noise;
+import org.fidmap.estimate.noise.NoiseEstimator;
+import org.fidmap.estimate.sinusoid.ResidualSearch;
+import org.fidmap.estimate.solve.ModelFit;
 import org.fidmap.signal.Fid;
 
 /** The paper's five steps, then their tests once more, and the joint refinement. */
@@ -23,8 +23,8 @@ public final class PaperEstimator implements Estimator {
 
   private final EstimatorSettings settings;
   private final Fitter fitter = new Fitter();
-  private final Refiner refiner = new Refiner();
-  private final NoiseGauge gauge = new NoiseGauge();
+
+  private final NoiseEstimator gauge = new NoiseEstimator();
 
   /** Asked only how high pure noise reaches, so that both methods mean one false-alarm rate. */
   private final ResidualSearch noisePeaks = new ResidualSearch();
@@ -36,7 +36,7 @@ public final class PaperEstimator implements Estimator {
   @Override
   public Estimate estimate(Fid fid) {
     double floor = fitter.noiseFloor(fid);
-    noisePeaks.scan(fid);
+    noisePeaks.scan(fid, Band.NONE);
     // Thresholds allow for an estimated noise level at the end; a crowded spectrum needs room
     // first.
     Noise known = new Noise(1, Math.max(1000, fid.points()));
@@ -45,9 +45,9 @@ public final class PaperEstimator implements Estimator {
     SpectrumTest test = new SpectrumTest(settings.level(), settings.gap(), floor);
     SparseEstimator sparse = new SparseEstimator(threshold, floor, mostAtoms, settings.gap());
     Steps steps = new Steps(fid, settings, fitter, sparse, test);
-    Model model = recheck(fid, steps.run(), test, floor);
+    Decomposition model = recheck(fid, steps.run(), test, floor);
     for (int pass = 1; pass < MOST_PASSES && model.size() > 0; pass++) {
-      Model extended =
+      Decomposition extended =
           steps.extend(model).map(more -> recheck(fid, more, test, floor)).orElse(model);
       if (!(extended.cost() * (1 + threshold / fid.points()) < model.cost())) {
         break;
@@ -60,23 +60,24 @@ public final class PaperEstimator implements Estimator {
       decisions.add(
           (oneClass ? candidate.with(Decision.fixed(candidate.line())) : candidate).decisions());
     }
-    return refiner.refine(fid, model.lines(), decisions, settings.gap());
+    return fitter.finish(fid, model.lines(), decisions, settings.gap());
   }
 
-  private Model recheck(Fid fid, Model start, SpectrumTest test, double floor) {
-    Model model = start;
+  private Decomposition recheck(Fid fid, Decomposition start, SpectrumTest test, double floor) {
+    Decomposition model = start;
     for (int sweep = 0; sweep < MOST_SWEEPS && model.size() > 0; sweep++) {
       double freedom = fid.points();
       for (Candidate candidate : model.candidates()) {
         freedom -= candidate.line().parameterCount() / 2.0;
       }
-      Noise noise = gauge.measure(model.residual(), freedom, floor, model.lines(), settings.gap());
+      Noise noise =
+          gauge.measure(model.residual(), freedom, floor, Band.of(model.lines()), settings.gap());
       double threshold = noisePeaks.threshold(settings.falseAlarm(), noise);
       Recheck recheck = new Recheck(model, settings, fitter, test, noise.variance(), threshold);
       if (!recheck.sweep()) {
         return recheck.model();
       }
-      model = fitter.fit(fid, recheck.model().candidates(), JointFit.CLOSE);
+      model = fitter.fit(fid, recheck.model().candidates(), ModelFit.CLOSE);
     }
     return model;
   }

@@ -20,12 +20,12 @@ final class Recheck {
   private final SpectrumTest test;
   private final double variance;
   private final double lineThreshold;
-  private Model model;
+  private Decomposition model;
   private boolean changed;
 
   /** The threshold is the energy that a line must take, in units of the noise variance. */
   Recheck(
-      Model model,
+      Decomposition model,
       EstimatorSettings settings,
       Fitter fitter,
       SpectrumTest test,
@@ -39,7 +39,7 @@ final class Recheck {
     this.lineThreshold = lineThreshold;
   }
 
-  Model model() {
+  Decomposition model() {
     return model;
   }
 
@@ -59,13 +59,13 @@ final class Recheck {
   private void keepOrRemove(int j) {
     List<Integer> group = Fitter.groupOf(model, j);
     List<Line> others = linesOf(group.subList(0, group.size() - 1));
-    Optional<Model> without = fitter.refit(model, group, others);
+    Optional<Decomposition> without = fitter.refit(model, group, others);
     if (loss(without) > lineThreshold && !others.isEmpty()) {
       // The line may only stand in for a decay term that its neighbour lacks.
       Line neighbour = others.get(0);
       int order = settings.allowedOrder(Math.max(2, neighbour.order() + 1));
       others.set(0, neighbour.withOrder(order));
-      Optional<Model> mended =
+      Optional<Decomposition> mended =
           order > neighbour.order() ? fitter.refit(model, group, others) : without;
       without = loss(mended) < loss(without) ? mended : without;
     }
@@ -91,7 +91,7 @@ final class Recheck {
       decay[0] += Math.PI * Math.max(0, line.width() - line.withOrder(lower).width());
     }
     Line start = new Line(line.amplitude(), line.phase(), line.frequency(), decay);
-    Optional<Model> simpler =
+    Optional<Decomposition> simpler =
         refit(j, start).or(() -> fitter.refit(model, List.of(j), List.of(start)));
     Decision decision = test(simpler.orElseThrow(), j, line.order());
     // A term at its bound of zero is no term, whatever else fills the neighbourhood. And the misfit
@@ -121,7 +121,7 @@ final class Recheck {
       return;
     }
     Fid alone = fitter.withLines(model.residual(), List.of(line));
-    Optional<Model> richer = refit(j, DecaySearch.promote(alone, line, higher));
+    Optional<Decomposition> richer = refit(j, DecaySearch.promote(alone, line, higher));
     Line found = richer.map(fit -> fit.line(j)).orElse(line);
     if (loss(richer) < 0 && found.width() > found.withOrder(line.order()).width()) {
       accept(richer.orElseThrow());
@@ -131,14 +131,14 @@ final class Recheck {
   }
 
   /** The neighbourhoods are those of the present lines, whose widths are the better known. */
-  private Decision test(Model fitted, int j, int term) {
+  private Decision test(Decomposition fitted, int j, int term) {
     Fid residual = fitted.residual();
     List<Neighbourhood> all = model.neighbourhoods();
     return test.run(SpectrumTest.periodogram(residual), residual.axis(), all.get(j), all)
         .about(fitted.line(j), term, Step.RECHECK);
   }
 
-  private Optional<Model> refit(int j, Line start) {
+  private Optional<Decomposition> refit(int j, Line start) {
     List<Integer> group = Fitter.groupOf(model, j);
     List<Line> starts = linesOf(group);
     starts.set(group.size() - 1, start);
@@ -150,13 +150,13 @@ final class Recheck {
   }
 
   /** How much worse a trial fits, in noise variances. */
-  private double loss(Optional<Model> trial) {
+  private double loss(Optional<Decomposition> trial) {
     return trial
         .map(fit -> (fit.cost() - model.cost()) / variance)
         .orElse(Double.POSITIVE_INFINITY);
   }
 
-  private void accept(Model other) {
+  private void accept(Decomposition other) {
     model = other;
     changed = true;
   }

@@ -8,10 +8,10 @@ import java.util.Optional;
 import org.fidmap.estimate.Decision;
 import org.fidmap.estimate.Decision.Step;
 import org.fidmap.estimate.EstimatorSettings;
-import org.fidmap.estimate.JointFit;
 import org.fidmap.estimate.paper.Clusters.Cluster;
 import org.fidmap.estimate.paper.SparseEstimator.Solution;
 import org.fidmap.estimate.paper.SpectrumTest.Neighbourhood;
+import org.fidmap.estimate.solve.ModelFit;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.Line;
 import org.fidmap.signal.TimeAxis;
@@ -45,8 +45,8 @@ final class Steps {
     this.test = test;
   }
 
-  Model run() {
-    Model empty = new Model(List.of(), data);
+  Decomposition run() {
+    Decomposition empty = new Decomposition(List.of(), data);
     if (settings.highestOrder() == 0) {
       return extend(empty).orElse(empty);
     }
@@ -55,7 +55,7 @@ final class Steps {
   }
 
   /** The model with the lines that its residual still holds, if there are any. */
-  Optional<Model> extend(Model model) {
+  Optional<Decomposition> extend(Decomposition model) {
     List<Candidate> all = new ArrayList<>(model.candidates());
     Fid rest = model.residual();
     Solution found =
@@ -73,7 +73,8 @@ final class Steps {
   private List<Candidate> testedSinusoids() {
     Solution found = sparse.sureIr(data, ROUNDS);
     List<Cluster> clusters = Clusters.of(found.atoms(), axis.points());
-    Model model = fit(clusters.stream().map(cluster -> found.candidate(cluster.top())).toList());
+    Decomposition model =
+        fit(clusters.stream().map(cluster -> found.candidate(cluster.top())).toList());
     List<Neighbourhood> all = new ArrayList<>();
     for (Line line : model.lines()) {
       Atom atom = Atom.like(line, axis);
@@ -88,7 +89,7 @@ final class Steps {
    * Step 3: D-SURE on the residual plus the rejected lines. The accepted sinusoids are refitted
    * alongside, since step 1 left them biased by their neighbours' misfit.
    */
-  private Model lorentzians(List<Candidate> sinusoids) {
+  private Decomposition lorentzians(List<Candidate> sinusoids) {
     List<Atom> accepted =
         sinusoids.stream()
             .filter(sinusoid -> !rejected(sinusoid))
@@ -109,8 +110,8 @@ final class Steps {
   }
 
   /** Steps 4 and 5: the test, and the bracketed search for the lines that it rejects. */
-  private Model raiseOrders(Model start) {
-    Model model = start;
+  private Decomposition raiseOrders(Decomposition start) {
+    Decomposition model = start;
     for (int order = 1; order < settings.highestOrder(); order++) {
       boolean allowed = settings.allowedOrder(order) == order;
       model = allowed ? tested(model, order, model.neighbourhoods()) : model;
@@ -128,9 +129,9 @@ final class Steps {
     return model;
   }
 
-  private Model tested(Model fitted, int order, List<Neighbourhood> all) {
+  private Decomposition tested(Decomposition fitted, int order, List<Neighbourhood> all) {
     double[] power = SpectrumTest.periodogram(fitted.residual());
-    Model model = fitted;
+    Decomposition model = fitted;
     for (int j = 0; j < model.size(); j++) {
       if (model.line(j).order() == order) {
         Decision decision =
@@ -161,8 +162,8 @@ final class Steps {
     return kept;
   }
 
-  private Model fit(List<Candidate> starts) {
-    return fitter.fit(data, starts, JointFit.CLOSE);
+  private Decomposition fit(List<Candidate> starts) {
+    return fitter.fit(data, starts, ModelFit.CLOSE);
   }
 
   private double apart(Line a, Line b) {

@@ -38,7 +38,7 @@ public enum DecayLaw {
   double gamma(double width, double shape) {
     double rest = 1 - A * (1 - shape);
     return switch (this) {
-      case FULL_WIDTH -> gaussianGamma(width) * (rest * rest - B * (1 - shape) * (1 - shape));
+      case FULL_WIDTH -> gaussianGamma(width) * shape * (rest + (1 - A) * (1 - shape));
       case AMARES -> Math.PI * width * shape;
       case SHARED_GAMMA -> shape;
     };

@@ -2,219 +2,204 @@ package org.fidmap.estimate.tied;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fidmap.estimate.Covariance;
+import java.util.Optional;
+import org.fidmap.estimate.Band;
 import org.fidmap.estimate.Decision;
 import org.fidmap.estimate.Estimate;
 import org.fidmap.estimate.EstimatorSettings;
-import org.fidmap.estimate.FittedLine;
-import org.fidmap.estimate.JointFit;
-import org.fidmap.estimate.Noise;
-import org.fidmap.estimate.Refiner;
-import org.fidmap.estimate.ResidualSearch;
 import org.fidmap.estimate.TermEvidence;
+import org.fidmap.estimate.model.Model;
+import org.fidmap.estimate.select.BackwardElimination;
+import org.fidmap.estimate.select.ForwardSelection;
+import org.fidmap.estimate.select.LineSelection;
+import org.fidmap.estimate.select.Selection;
+import org.fidmap.estimate.select.StepwiseSelection;
+import org.fidmap.estimate.solve.LineSearch;
+import org.fidmap.estimate.solve.LineSearch.Detection;
+import org.fidmap.estimate.solve.ModelFit;
+import org.fidmap.estimate.tied.TiedModel.TiedLine;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.Line;
-import org.fidmap.signal.TimeAxis;
 
 /**
  * Fits a tied model to one FID, in steps that the caller chooses: {@link #start}, then {@link
- * #grow}, then {@link #finish}. The model's lines keep their places, and extra lines follow them.
+ * #select}, then {@link #finish}. The model's lines keep their places, and extra lines follow them.
  * It holds scratch memory, so each thread needs its own.
  */
 public final class TiedEstimator {
-  private static final int MOST_ROUNDS = 200;
-
   /** The independent chances that noise has to pass for a line of free width near a given place. */
   private static final double NEARBY_CHANCES = 8;
 
-  private final TiedFit fit = new TiedFit();
-  private final ResidualSearch search = new ResidualSearch();
-  private EstimatorSettings settings = EstimatorSettings.DEFAULTS;
-  private double normalQuantile = Noise.normalQuantile(settings.level());
-  private GroupClasses classes = new GroupClasses(fit, normalQuantile);
-  private Leftovers leftovers = new Leftovers(fit, search, settings);
+  /** No more peaks than this outweigh all of a model's lines. */
+  private static final int MOST_DOMINANT = 8;
 
-  /** Starts on a FID, with the model's frequencies and widths and the data's phases and scale. */
-  public void start(Fid fid, TiedModel model, EstimatorSettings chosen) {
-    if (chosen.level() != settings.level()) {
-      normalQuantile = Noise.normalQuantile(chosen.level());
-    }
-    settings = chosen;
-    fit.load(fid, chosen.gap());
-    TiedState start = TiedState.start(model);
-    double[] values = start.values();
-    for (int j = 0; j < model.size(); j++) {
+  private final LineSelection selection = new LineSelection();
+  private final ModelFit fit = selection.fit();
+  private TiedModel tied = new TiedModel.Builder(0).build();
+  private TiedRules rules = new TiedRules(selection, tied);
+
+  /**
+   * Starts on a FID, with the model's frequencies and widths and the data's phases and scale. The
+   * settings' {@code maxLines} is the most extra lines.
+   */
+  public void start(Fid fid, TiedModel model, EstimatorSettings settings) {
+    tied = model;
+    rules = new TiedRules(selection, tied);
+    double[] values = tied.model().values();
+    for (TiedLine line : tied.lines()) {
       // A table's amplitudes may be of any scale, beside which the data would be lost in rounding.
-      values[model.line(j).amplitude().variable()] = 0;
+      values[line.amplitude().variable()] = 0;
     }
-    fit.set(start.withValues(values));
-    classes = new GroupClasses(fit, normalQuantile);
-    leftovers = new Leftovers(fit, search, chosen);
-    PhaseStart.apply(fit);
+    selection.start(fid, tied.model().withValues(values), settings);
+    PhaseStart.apply(fit, tied);
   }
 
   /** Starts with the first of two models of the same lines, unless the data contradict it. */
   public void startPreferring(
-      Fid fid, TiedModel preferred, TiedModel other, EstimatorSettings chosen) {
-    start(fid, other, chosen);
+      Fid fid, TiedModel preferred, TiedModel other, EstimatorSettings settings) {
+    start(fid, other, settings);
     placeLines();
-    TiedState fallback = fit.state();
-    double allowed = fit.cost() + FieldCentre.CONTRADICTION * fit.noise().variance();
-    start(fid, preferred, chosen);
+    Model fallback = fit.model();
+    double allowed = fit.cost() + FieldCentre.CONTRADICTION * selection.noiseVariance();
+    start(fid, preferred, settings);
     placeLines();
     if (fit.cost() > allowed) {
       fit.set(fallback);
-    }
-    leftovers = new Leftovers(fit, search, chosen);
-  }
-
-  private void placeLines() {
-    refine();
-    int moves = 0;
-    while (moves < fit.state().size() && leftovers.explainOne(false, () -> false)) {
-      moves++;
     }
   }
 
   /** Gives a line's group the allowed class nearest to this one, and no test. */
   public void fixClass(int line, int order) {
-    classes.settle(line, order);
+    rules.fixClass(line, order);
   }
 
-  /** Deals with peaks that outweigh the model's lines, before those are fitted. */
-  public void explainDominant(boolean extraLines) {
-    int rounds = 0;
-    while (rounds < MOST_ROUNDS && leftovers.explainDominant(extraLines)) {
-      rounds++;
+  /**
+   * Deals with peaks that are far from the lines and stronger than they are together. Such a peak
+   * would pull them away from their own, so it comes before they are first fitted.
+   */
+  public void explainDominant() {
+    for (int round = 0; round < MOST_DOMINANT; round++) {
+      double explained = selection.data().energy() - fit.cost();
+      List<Line> lines = fit.lines();
+      Optional<Detection> peak =
+          fit.cost() > explained
+              ? peakAbove(explained, (hz, width) -> isFarFromAll(hz, lines))
+              : Optional.empty();
+      if (peak.isEmpty()
+          || !(rules.takes(peak.get())
+              || tryExtra(peak.get().line(), Decision.Step.SEARCH, selection.lineThreshold()))) {
+        return;
+      }
     }
   }
 
   /** Fits the lines as they are, roughly. */
   public void refine() {
-    fit.refine(TiedFit.ROUGH);
+    fit.refine(ModelFit.ROUGH);
   }
 
   /** Adds a line near this one, if it passes the lower threshold of a test at a known place. */
   public boolean tryExpected(Line start) {
-    Noise noise = fit.noise();
-    double threshold = noise.energyQuantile(Math.log(NEARBY_CHANCES / settings.falseAlarm()));
+    double threshold =
+        fit.noise().energyQuantile(Math.log(NEARBY_CHANCES / selection.settings().falseAlarm()));
     double reach = start.width() + 1 / fit.axis().duration();
-    search.scan(fit.residual());
+    Selection.Checkpoint before = selection.checkpoint();
     // The other lines have taken some of it, so half the threshold is worth a trial fit.
-    boolean shows =
-        search
-            .best(
-                threshold * noise.variance() / 2,
-                (hz, width) -> Math.abs(hz - start.frequency()) < reach && width < 4 * reach)
-            .isPresent();
-    return shows && leftovers.add(start, Decision.Step.EXPECTED, threshold, noise.variance());
+    boolean stays =
+        selection
+                .search()
+                .best(
+                    threshold * selection.noiseVariance() / 2,
+                    (hz, width) -> Math.abs(hz - start.frequency()) < reach && width < 4 * reach)
+                .isPresent()
+            && tryExtra(start, Decision.Step.EXPECTED, threshold)
+            && Math.abs(fit.line(fit.size() - 1).frequency() - start.frequency()) <= reach;
+    if (!stays) {
+      selection.restore(before);
+    }
+    return stays;
   }
 
-  /** Tests the open classes, and explains the residual's peaks, by extra lines too if asked. */
-  public void grow(boolean extraLines) {
-    int rounds = 0;
-    while (rounds < MOST_ROUNDS
-        && (leftovers.explainOne(extraLines, classes::promote) || classes.promote())) {
-      rounds++;
-    }
-    leftovers.prune();
-    classes.demote();
+  /** Tests the open classes, and explains the residual's peaks. */
+  public void select() {
+    StepwiseSelection.run(selection, rules);
   }
 
   /** Removes the extra lines that are no longer needed. Returns whether there were any. */
   public boolean prune() {
-    int before = fit.state().size();
-    leftovers.prune();
-    return fit.state().size() < before;
+    int before = fit.size();
+    if (before > selection.given()) {
+      BackwardElimination.run(selection, rules);
+    }
+    return fit.size() < before;
   }
 
   /** Tests the open classes, and moves or adds no line. */
   public void testClasses() {
-    classes.promote();
-    classes.demote();
+    ForwardSelection.promote(selection, rules);
+    BackwardElimination.demote(selection, rules);
   }
 
   /** The lines as they stand. */
   public List<Line> lines() {
-    return fit.state().lines();
+    return fit.lines();
   }
 
   /** Goes on with other samples at the same times. Returns the energy of the difference. */
   public double replaceSamples(Fid fid) {
-    double change = fid.minus(fit.data()).energy();
-    fit.load(fid, settings.gap());
-    fit.set(fit.state());
+    double change = fid.minus(selection.data()).energy();
+    selection.replaceSamples(fid);
     return change;
   }
 
   /** Whether the lines together, or any one line anywhere, stand above the noise. */
   public boolean showsSignal() {
-    Noise noise = fit.noise();
-    search.scan(fit.data());
-    double threshold = search.threshold(settings.falseAlarm(), noise) * noise.variance();
+    double variance = selection.noiseVariance();
+    double threshold = selection.lineThreshold() * variance;
     // Each amplitude takes up to half a variance from noise.
-    double byChance = fit.state().size() * noise.variance() / 2;
-    return fit.data().energy() - fit.cost() > threshold + byChance
-        || search.best(threshold, (hz, width) -> !settings.gap().contains(hz)).isPresent();
-  }
-
-  /**
-   * How well the model suits the FID, as an energy: what its lines explain, and half of what they
-   * would in the proportions of their starts. Least squares alone cannot tell which of its lines a
-   * lone peak is.
-   */
-  public double merit() {
-    TiedState start = TiedState.start(fit.state().model());
-    double along = 0;
-    double norm = 0;
-    for (int j = 0; j < start.size(); j++) {
-      Line usual = start.line(j);
-      double expected =
-          Math.abs(usual.amplitude()) / Math.sqrt(usual.width() + 1 / fit.axis().duration());
-      along += expected * Math.sqrt(fit.energy(j));
-      norm += expected * expected;
+    if (selection.data().energy() - fit.cost() > threshold + fit.size() * variance / 2) {
+      return true;
     }
-    return fit.data().energy() - fit.cost() + (norm > 0 ? along * along / norm / 2 : 0);
+    Model model = fit.model();
+    fit.set(Model.EMPTY);
+    Band gap = selection.settings().gap();
+    boolean shows = selection.search().best(threshold, (hz, w) -> !gap.contains(hz)).isPresent();
+    fit.set(model);
+    return shows;
   }
 
-  /** The estimate of a FID that holds only noise. */
+  /** The estimate of a FID that holds only noise. It ends the fit. */
   public Estimate withoutLines() {
-    return new Refiner().refine(fit.data(), List.of(), List.of(), settings.gap());
+    selection.start(Model.EMPTY, selection.settings());
+    return selection.estimate();
   }
 
   /** Whether a search of the whole band would have found an extra line. */
   public boolean standsAlone(int line) {
-    double gain = leftovers.finding(line).map(Decision::statistic).orElse(0.0);
-    return gain > search.threshold(settings.falseAlarm(), fit.noise());
+    List<Decision> decisions = selection.decisions(line);
+    return !decisions.isEmpty()
+        && (decisions.get(0).step() == Decision.Step.SEARCH
+            || decisions.get(0).statistic() > selection.lineThreshold());
   }
 
-  /**
-   * For each line, what the fit says of decay terms 1 to {@code highest}; none if its class is
-   * fixed.
-   */
-  public List<List<TermEvidence>> evidence(int highest) {
-    GroupTests tests = new GroupTests(fit, fit.noise().variance());
-    List<List<TermEvidence>> evidence = new ArrayList<>();
-    for (int j = 0; j < fit.state().size(); j++) {
-      List<TermEvidence> terms = new ArrayList<>();
-      for (int k = 1;
-          k <= highest && fit.state().model().line(j).decay().classes().size() > 1;
-          k++) {
-        terms.add(tests.ofTerm(j, k));
-      }
-      evidence.add(terms);
+  /** What the fit says of a line's decay terms up to an order; nothing if its class is fixed. */
+  public List<TermEvidence> evidence(int line, int highest) {
+    List<TermEvidence> terms = new ArrayList<>();
+    boolean open = fit.model().group(fit.model().component(line).group()).isOpen();
+    for (int k = 1; k <= highest && open; k++) {
+      terms.add(fit.information(highest).decayTerm(line, k));
     }
-    return evidence;
+    return terms;
   }
 
-  /** The shift of the model's patterned lines, in Hz. */
+  /** The B0 shift of the tied lines, in Hz. */
   public double fieldShift() {
-    return fit.state().value(TiedModel.FIELD);
+    return fit.model().value(TiedModel.FIELD);
   }
 
   /** The first-order phase, as a delay in seconds. */
   public double delay() {
-    return fit.state().value(TiedModel.DELAY);
+    return fit.model().value(TiedModel.DELAY);
   }
 
   /**
@@ -224,55 +209,70 @@ public final class TiedEstimator {
    *     phase by π instead.
    */
   public Estimate finish(int signed) {
-    fit.refine(JointFit.CLOSE);
-    FieldCentre.centre(fit, fit.noise().variance());
-    fit.refine(JointFit.EXACT);
-    Noise noise = fit.noise();
-    List<Line> lines = new ArrayList<>();
-    List<double[][]> turns = new ArrayList<>();
-    List<Double> snrs = new ArrayList<>();
-    for (int j = 0; j < fit.state().size(); j++) {
-      Line line = fit.state().line(j);
-      boolean turned = j >= signed && line.amplitude() < 0;
-      lines.add(normal(line, turned));
-      turns.add(turn(line, turned));
-      snrs.add(Math.sqrt(fit.energy(j) / noise.variance()));
+    fit.refineUnlessCancelling(ModelFit.CLOSE);
+    FieldCentre.centre(fit, tied);
+    fit.refineUnlessCancelling(ModelFit.EXACT);
+    selection.recordClasses(rules::mayRaise);
+    Estimate estimate = selection.estimate();
+    List<Line> lines = estimate.shapes();
+    if (lines.stream().skip(signed).allMatch(line -> line.amplitude() >= 0)) {
+      return estimate;
     }
-    Covariance covariance =
-        fit.equations().covariance(lines, noise.variance()).transformed(lines, turns);
-    search.scan(fit.residual());
-    double quality = search.powerNear(lines, settings.gap()) / noise.variance();
-    List<List<Decision>> decisions = classes.decisions(lines, noise);
-    List<FittedLine> fitted = new ArrayList<>();
+    List<double[][]> jacobians = new ArrayList<>();
     for (int j = 0; j < lines.size(); j++) {
-      List<Decision> steps = new ArrayList<>();
-      leftovers.finding(j).ifPresent(steps::add);
-      steps.addAll(decisions.get(j));
-      fitted.add(covariance.describe(j, lines.get(j), steps));
+      Line line = lines.get(j);
+      double[][] jacobian = new double[line.parameterCount()][line.parameterCount()];
+      for (int p = 0; p < jacobian.length; p++) {
+        jacobian[p][p] = 1;
+      }
+      if (j >= signed && line.amplitude() < 0) {
+        jacobian[Line.AMPLITUDE][Line.AMPLITUDE] = -1;
+        double phase = Math.IEEEremainder(line.phase() + Math.PI, 2 * Math.PI);
+        lines.set(j, line.withAmplitude(-line.amplitude(), phase));
+      }
+      jacobians.add(jacobian);
     }
-    return new Estimate(fitted, snrs, covariance, Math.sqrt(noise.variance()), quality);
+    return estimate.withValues(lines, estimate.covariance().transformed(lines, jacobians));
   }
 
-  /** The same samples from a frequency within the band and a phase within ±π. */
-  private Line normal(Line line, boolean turned) {
-    TimeAxis axis = fit.axis();
-    double hz = axis.wrap(line.frequency());
-    double phase =
-        line.phase()
-            + 2 * Math.PI * (line.frequency() - hz) * axis.start()
-            + (turned ? Math.PI : 0);
-    return new Line(
-        turned ? -line.amplitude() : line.amplitude(),
-        Math.IEEEremainder(phase, 2 * Math.PI),
-        hz,
-        line.decays());
+  /** Moves tied lines to the peaks that they can reach, the highest first. */
+  private void placeLines() {
+    refine();
+    for (int moves = 0; moves < fit.size(); moves++) {
+      Optional<Detection> peak = peakAbove(0, (hz, width) -> rules.reaches(hz));
+      if (peak.isEmpty() || !rules.takes(peak.get())) {
+        return;
+      }
+    }
   }
 
-  private static double[][] turn(Line line, boolean turned) {
-    double[][] jacobian = new double[line.parameterCount()][line.parameterCount()];
-    for (int p = 0; p < jacobian.length; p++) {
-      jacobian[p][p] = p == Line.AMPLITUDE && turned ? -1 : 1;
+  private Optional<Detection> peakAbove(double leastGain, LineSearch.Place place) {
+    Band gap = selection.settings().gap();
+    double least = Math.max(leastGain, selection.lineThreshold() * selection.noiseVariance());
+    return selection
+        .search()
+        .best(least, (hz, width) -> !gap.contains(hz) && place.allows(hz, width));
+  }
+
+  private boolean isFarFromAll(double hz, List<Line> lines) {
+    double resolution = 1 / fit.axis().duration();
+    return lines.stream()
+        .allMatch(
+            line ->
+                Math.abs(fit.axis().wrap(hz - line.frequency())) > 2 * (line.width() + resolution));
+  }
+
+  /** Adds an extra line, if there is room and it takes more than so many noise variances. */
+  private boolean tryExtra(Line start, Decision.Step step, double threshold) {
+    double variance = selection.noiseVariance();
+    double cost = fit.cost();
+    int j = fit.size();
+    if (j - selection.given() >= selection.settings().maxLines()
+        || !ForwardSelection.tryLine(selection, rules, rules.damped(start), threshold * variance)) {
+      return false;
     }
-    return jacobian;
+    double gain = (cost - fit.cost()) / variance;
+    selection.record(j, new Decision(step, 0, fit.line(j), gain, threshold));
+    return true;
   }
 }

@@ -1,87 +1,128 @@
 package org.fidmap.estimate.tied;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.fidmap.estimate.model.Carrier;
+import org.fidmap.estimate.model.Component;
+import org.fidmap.estimate.model.FreeLines;
+import org.fidmap.estimate.model.Model;
+import org.fidmap.estimate.model.Term;
+import org.fidmap.estimate.model.TermGroup;
+import org.fidmap.estimate.model.Variable;
 import org.fidmap.signal.Line;
 import org.fidmap.signal.LineClass;
 import org.fidmap.signal.TimeAxis;
 
-/** Lines as functions of fewer variables than they have parameters. */
-public final class TiedModel {
-  /** The variable that moves all patterned lines, in Hz. */
+/**
+ * A model of lines that follow one B0 shift and one first-order phase, with what a fit needs to
+ * know to start them. Free lines may lie among them.
+ *
+ * @param pivot the frequency, before the shift, whose phase the delay does not change
+ */
+public record TiedModel(Model model, List<TiedLine> lines, double pivot) {
+  /** The variable that moves all tied lines, in Hz. */
   static final int FIELD = 0;
 
   /** The variable of the first-order phase: a dead time that the time axis lacks, in seconds. */
   static final int DELAY = 1;
 
-  private final List<Variable> variables;
-  private final List<TiedLine> lines;
-  private final double pivot;
-
-  private TiedModel(List<Variable> variables, List<TiedLine> lines, double pivot) {
-    this.variables = List.copyOf(variables);
-    this.lines = List.copyOf(lines);
-    this.pivot = pivot;
+  public TiedModel {
+    lines = List.copyOf(lines);
   }
 
-  /** Gathers variables and lines. The field shift and the delay are 0 unless they are set. */
+  /**
+   * A tied line's own terms, each a multiple of one variable plus an offset.
+   *
+   * @param index its place among the model's components
+   * @param phase before the first-order phase
+   * @param frequency before the shift
+   * @param width the term that sets its width
+   */
+  public record TiedLine(int index, Term amplitude, Term phase, Term frequency, Term width) {}
+
+  /**
+   * A line's decay.
+   *
+   * @param terms β, γ and δ
+   * @param variables the terms that β, γ and δ stand or fall with. Lines that share the second one
+   *     get one class, from one test.
+   * @param classes those that the line may get
+   */
+  public record Decay(List<Term> terms, List<Term> variables, Set<LineClass> classes) {}
+
+  /** Gathers variables and lines. The shift and the delay are 0 unless they are set later. */
   public static final class Builder {
-    private final List<Variable> variables =
-        new ArrayList<>(List.of(Variable.fixed(0), Variable.fixed(0)));
+    private final Model.Builder model = new Model.Builder();
     private final List<TiedLine> lines = new ArrayList<>();
-    private double pivot;
+    private final Map<Integer, Integer> groupsByShape = new HashMap<>();
+    private final double pivot;
+    private int size;
+
+    public Builder(double pivot) {
+      this.pivot = pivot;
+      model.variable(Variable.fixed(0));
+      model.variable(Variable.fixed(0));
+    }
 
     /** Adds a variable, and returns it as a term. */
     public Term variable(Variable variable) {
-      variables.add(variable);
-      return Term.of(variables.size() - 1);
+      return model.variable(variable);
     }
 
-    public void add(TiedLine line) {
-      lines.add(line);
-    }
-
-    /** Adds a line that is tied to nothing, starting as given. */
-    public void addFree(Line start, Set<LineClass> classes, TimeAxis axis) {
-      Term amplitude = variable(Variable.free(start.amplitude()));
-      Term phase = variable(Variable.free(start.phase()));
-      Term frequency = variable(Variable.free(start.frequency()));
-      add(new TiedLine(amplitude, phase, frequency, freeDecay(start, classes, axis), false));
-    }
-
-    /** A decay that is tied to nothing, starting as the line's. */
-    public TiedLine.Decay freeDecay(Line start, Set<LineClass> classes, TimeAxis axis) {
-      double width = start.withOrder(Math.min(2, start.order())).width();
-      double rate = Math.PI * width;
-      double shape = width > 0 ? Math.max(0, 1 - start.beta() / rate) : 0;
-      double cubic = width > 0 ? start.decay(3) / (rate * rate * rate) : 0;
-      return new TiedLine.Decay(
-          DecayLaw.FULL_WIDTH,
-          variable(new Variable(width, 0, Math.max(width, widest(axis)))),
-          variable(new Variable(shape, 0, 1)),
-          variable(new Variable(cubic, 0, Double.POSITIVE_INFINITY)),
+    /** The decay of a width in Hz, a shape, and δ over (π·width)³, which the width leaves out. */
+    public Decay decay(DecayLaw law, Term width, Term shape, Term cubic, Set<LineClass> classes) {
+      Variable range = model.variable(width.variable());
+      double first = width.factor() * range.low() + width.offset();
+      double second = width.factor() * range.high() + width.offset();
+      double narrowest = Math.min(first, second);
+      double widest = Math.max(first, second);
+      return new Decay(
+          List.of(
+              Term.of((w, s) -> law.beta(w, s, narrowest, widest), width, shape),
+              Term.of(law::gamma, width, shape),
+              classes.contains(LineClass.CUBIC)
+                  ? Term.of((w, c) -> Math.pow(Math.PI * w, 3) * c, width, cubic)
+                  : Term.ZERO),
+          List.of(width, shape, cubic),
           classes);
     }
 
-    /** Sets the frequency, before the field shift, whose phase the delay does not change. */
-    public void pivot(double hz) {
-      pivot = hz;
+    /** A decay that is tied to nothing, and starts as a line's and keeps its class. */
+    public Decay freeDecay(Line start, TimeAxis axis) {
+      List<Term> terms = FreeLines.decay(model, start, FreeLines.Range.ANY, axis);
+      return new Decay(terms, terms, Set.of(start.lineClass()));
+    }
+
+    /** Adds a tied line, which starts as a Lorentzian line where that is allowed. */
+    public void add(Term amplitude, Term phase, Term frequency, Decay decay) {
+      int group =
+          groupsByShape.computeIfAbsent(
+              decay.variables().get(1).variable(),
+              shape -> model.group(TermGroup.of(decay.classes(), 1, decay.variables())));
+      Term turn = Term.of((d, hz) -> 2 * Math.PI * d * (hz - pivot), Term.of(DELAY), frequency);
+      List<Term> terms =
+          new ArrayList<>(List.of(amplitude, phase.plus(turn), frequency.plus(Term.of(FIELD))));
+      terms.addAll(decay.terms());
+      model.add(new Component(Carrier.SINUSOID, terms, group));
+      lines.add(new TiedLine(size++, amplitude, phase, frequency, decay.variables().get(0)));
+    }
+
+    /** Adds a line that is tied to nothing and keeps its class. */
+    public void addFree(Line start, TimeAxis axis) {
+      FreeLines.add(model, start, Set.of(start.lineClass()), FreeLines.Range.ANY, axis);
+      size++;
     }
 
     public TiedModel build() {
-      return new TiedModel(variables, lines, pivot);
+      return new TiedModel(model.build(), lines, pivot);
     }
   }
 
-  /** The width beyond which a line is gone in two samples, or in the dead time. */
-  public static double widest(TimeAxis axis) {
-    return Math.min(0.5 / axis.dwell(), 4 / Math.abs(axis.start())) / Math.PI;
-  }
-
-  /** This model with a field shift in Hz. */
+  /** This model with a B0 shift in Hz. */
   public TiedModel withField(Variable field) {
     return with(FIELD, field);
   }
@@ -92,54 +133,20 @@ public final class TiedModel {
   }
 
   public int size() {
-    return lines.size();
+    return model.size();
   }
 
   /** The places of the lines, gathered by the class that they share. */
   public List<List<Integer>> groups() {
     Map<Integer, List<Integer>> groups = new LinkedHashMap<>();
     for (int j = 0; j < size(); j++) {
-      groups.computeIfAbsent(line(j).group(), group -> new ArrayList<>()).add(j);
+      groups.computeIfAbsent(model.component(j).group(), group -> new ArrayList<>()).add(j);
     }
     return List.copyOf(groups.values());
   }
 
-  TiedLine line(int j) {
-    return lines.get(j);
-  }
-
-  int variables() {
-    return variables.size();
-  }
-
-  Variable variable(int v) {
-    return variables.get(v);
-  }
-
-  double pivot() {
-    return pivot;
-  }
-
-  TiedModel with(int v, Variable other) {
-    List<Variable> changed = new ArrayList<>(variables);
-    changed.set(v, other);
-    return new TiedModel(changed, lines, pivot);
-  }
-
-  TiedModel plusFree(Line start, Set<LineClass> classes, TimeAxis axis) {
-    Builder builder = new Builder();
-    builder.variables.clear();
-    builder.variables.addAll(variables);
-    builder.lines.addAll(lines);
-    builder.pivot(pivot);
-    builder.addFree(start, classes, axis);
-    return builder.build();
-  }
-
-  /** This model less a line. Its variables stay, and move nothing. */
-  TiedModel without(int j) {
-    List<TiedLine> rest = new ArrayList<>(lines);
-    rest.remove(j);
-    return new TiedModel(variables, rest, pivot);
+  private TiedModel with(int v, Variable variable) {
+    return new TiedModel(
+        model.withVariable(v, variable).withValue(v, variable.start()), lines, pivot);
   }
 }

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.apache.commons.math3.complex.Complex;
 import org.fidmap.estimate.Band;
 import org.fidmap.estimate.Fft;
-import org.fidmap.estimate.MatchedFilter;
+import org.fidmap.estimate.sinusoid.MatchedFilter;
 import org.fidmap.signal.Fid;
 
 /**

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.fidmap.estimate.Estimate;
 import org.fidmap.estimate.EstimatorSettings;
-import org.fidmap.estimate.SequentialEstimator;
+import org.fidmap.estimate.select.StepwiseSelection;
 import org.fidmap.mapping.result.Derived;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.option.PriorOptions;
@@ -36,8 +36,8 @@ final class WaterScale {
   private final Scan water;
   private final Map<String, Double> protons;
   private final double molarity;
-  private final SequentialEstimator estimator =
-      new SequentialEstimator(EstimatorSettings.DEFAULTS.withMaxLines(MOST_LINES));
+  private final StepwiseSelection estimator =
+      new StepwiseSelection(EstimatorSettings.DEFAULTS.withMaxLines(MOST_LINES));
 
   private record Amplitude(double value, double variance) {}
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 import org.fidmap.estimate.Decision;
 import org.fidmap.estimate.EstimatorSettings;
-import org.fidmap.estimate.Noise;
+import org.fidmap.estimate.noise.Noise;
 import org.fidmap.mapping.setup.Neighbourhood;
 import org.fidmap.mapping.voxel.VoxelFitter.Advice;
 import org.fidmap.signal.Line;

@@ -4,11 +4,11 @@ import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.fidmap.estimate.model.FreeLines;
+import org.fidmap.estimate.model.Term;
+import org.fidmap.estimate.model.Variable;
 import org.fidmap.estimate.tied.DecayLaw;
-import org.fidmap.estimate.tied.Term;
-import org.fidmap.estimate.tied.TiedLine;
 import org.fidmap.estimate.tied.TiedModel;
-import org.fidmap.estimate.tied.Variable;
 import org.fidmap.signal.Line;
 import org.fidmap.signal.LineClass;
 import org.fidmap.signal.TimeAxis;
@@ -32,37 +32,31 @@ public final class BlindModel {
     for (int j = tied.nextSetBit(0); j >= 0; j = tied.nextSetBit(j + 1)) {
       strongest = lines.get(j).amplitude() > strongest.amplitude() ? lines.get(j) : strongest;
     }
-    TiedModel.Builder builder = new TiedModel.Builder();
-    builder.pivot(strongest.frequency());
-    double widest = TiedModel.widest(axis);
+    TiedModel.Builder builder = new TiedModel.Builder(strongest.frequency());
+    double widest = FreeLines.widest(axis);
     Term phase = builder.variable(Variable.free(strongest.phase()));
     Term gamma = builder.variable(new Variable(0, 0, DecayLaw.gaussianGamma(widest) / 2));
-    Term cubic = builder.variable(new Variable(0, 0, Double.POSITIVE_INFINITY));
+    Term cubic = builder.variable(Variable.nonNegative(0));
     for (int j = 0; j < lines.size(); j++) {
       Line line = lines.get(j);
       if (!tied.get(j)) {
-        builder.addFree(line, Set.of(line.lineClass()), axis);
+        builder.addFree(line, axis);
         continue;
       }
-      TiedLine.Decay decay =
+      TiedModel.Decay decay =
           ties.gamma() && !damped.isEmpty()
-              ? new TiedLine.Decay(
+              ? builder.decay(
                   DecayLaw.SHARED_GAMMA,
                   builder.variable(new Variable(Math.min(widest, line.width()), 0, widest)),
                   gamma,
                   cubic,
                   damped)
-              : builder.freeDecay(line, Set.of(line.lineClass()), axis);
+              : builder.freeDecay(line, axis);
       builder.add(
-          new TiedLine(
-              builder.variable(Variable.free(line.amplitude())),
-              ties.phase() == Ties.Phase.FREE
-                  ? builder.variable(Variable.free(line.phase()))
-                  : phase,
-              builder.variable(
-                  Variable.around(line.frequency(), line.width() + 1 / axis.duration())),
-              decay,
-              true));
+          builder.variable(Variable.free(line.amplitude())),
+          ties.phase() == Ties.Phase.FREE ? builder.variable(Variable.free(line.phase())) : phase,
+          builder.variable(Variable.around(line.frequency(), line.width() + 1 / axis.duration())),
+          decay);
     }
     return ties.phase() == Ties.Phase.FIRST_ORDER
         ? builder.build().withDelay(Ties.ANY_DELAY)

@@ -7,11 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.fidmap.estimate.model.FreeLines;
+import org.fidmap.estimate.model.Term;
+import org.fidmap.estimate.model.Variable;
 import org.fidmap.estimate.tied.DecayLaw;
-import org.fidmap.estimate.tied.Term;
-import org.fidmap.estimate.tied.TiedLine;
 import org.fidmap.estimate.tied.TiedModel;
-import org.fidmap.estimate.tied.Variable;
 import org.fidmap.prior.Knowledge;
 import org.fidmap.prior.PriorTable;
 import org.fidmap.prior.Quantity;
@@ -25,7 +25,7 @@ public final class TableModel {
   private final Acquisition facts;
   private final Set<LineClass> classes;
   private final Ties ties;
-  private final TiedModel.Builder builder = new TiedModel.Builder();
+  private final TiedModel.Builder builder;
   private final Map<Quantity, List<Knowledge>> rows = new EnumMap<>(Quantity.class);
   private final Map<String, Term> variables = new HashMap<>();
   private final int size;
@@ -39,6 +39,9 @@ public final class TableModel {
     for (Quantity quantity : Quantity.values()) {
       rows.put(quantity, table.row(quantity, facts.mhz()));
     }
+    builder =
+        new TiedModel.Builder(
+            facts.hz(known(Quantity.SHIFT, known(Quantity.PHASE, 0).root()).value()));
   }
 
   /** The model of a table's lines, in their order, with no field shift and no delay. */
@@ -49,9 +52,8 @@ public final class TableModel {
 
   private TiedModel build() {
     for (int j = 0; j < size; j++) {
-      builder.add(new TiedLine(amplitude(j), phase(j), frequency(j), decay(j), true));
+      builder.add(amplitude(j), phase(j), frequency(j), decay(j));
     }
-    builder.pivot(facts.hz(known(Quantity.SHIFT, known(Quantity.PHASE, 0).root()).value()));
     return builder.build();
   }
 
@@ -96,7 +98,7 @@ public final class TableModel {
         "frequency", known, variable, facts.hz(known.offset()) - known.factor() * facts.hz(0));
   }
 
-  private TiedLine.Decay decay(int j) {
+  private TiedModel.Decay decay(int j) {
     Knowledge width = known(Quantity.WIDTH, j);
     Knowledge shape = shape(j);
     DecayLaw law = law(shape);
@@ -115,9 +117,8 @@ public final class TableModel {
                 shape,
                 new Variable(shape.start(), shape.range().low(), shape.range().high()),
                 shape.offset());
-    Term cubic =
-        variable("cubic" + shapeTerm.variable(), new Variable(0, 0, Double.POSITIVE_INFINITY));
-    return new TiedLine.Decay(law, widthTerm, shapeTerm, cubic, classesOfGroup(j));
+    Term cubic = variable("cubic" + shapeTerm.variable(), Variable.nonNegative(0));
+    return builder.decay(law, widthTerm, shapeTerm, cubic, classesOfGroup(j));
   }
 
   /** Lines whose widths are tied share their shape too, unless the table says otherwise. */
@@ -142,7 +143,7 @@ public final class TableModel {
   }
 
   private Range widths(Knowledge width) {
-    double widest = Math.max(width.range().low(), TiedModel.widest(facts.axis()));
+    double widest = Math.max(width.range().low(), FreeLines.widest(facts.axis()));
     return new Range(width.range().low(), Math.min(width.range().high(), widest));
   }
 
@@ -218,7 +219,7 @@ public final class TableModel {
   }
 
   private Term term(String kind, Knowledge known, Variable root, double offset) {
-    return new Term(variable(kind + known.root(), root).variable(), known.factor(), offset);
+    return variable(kind + known.root(), root).times(known.factor()).plus(offset);
   }
 
   private Term variable(String key, Variable variable) {

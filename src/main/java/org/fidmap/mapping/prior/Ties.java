@@ -1,6 +1,6 @@
 package org.fidmap.mapping.prior;
 
-import org.fidmap.estimate.tied.Variable;
+import org.fidmap.estimate.model.Variable;
 import org.fidmap.option.PriorOptions;
 import org.fidmap.option.Settings;
 

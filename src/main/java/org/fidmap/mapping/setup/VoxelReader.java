@@ -2,7 +2,7 @@ package org.fidmap.mapping.setup;
 
 import java.util.Optional;
 import java.util.function.Function;
-import org.fidmap.estimate.NoiseGauge;
+import org.fidmap.estimate.noise.NoiseEstimator;
 import org.fidmap.estimate.water.WaterFilter;
 import org.fidmap.estimate.water.WaterFinder;
 import org.fidmap.mapping.result.Status;
@@ -12,7 +12,7 @@ import org.fidmap.signal.Fid;
 /** Reads voxels, filters their water, and keeps a bad one from spoiling others. One a thread. */
 public final class VoxelReader {
   private final FitSetup setup;
-  private final NoiseGauge gauge = new NoiseGauge();
+  private final NoiseEstimator gauge = new NoiseEstimator();
   private final Optional<WaterFinder> finder;
 
   public VoxelReader(FitSetup setup) {
@@ -24,7 +24,7 @@ public final class VoxelReader {
   }
 
   /** The noise variance before any fit, and no less than rounding leaves. */
-  public static double firstNoise(NoiseGauge gauge, Fid fid) {
+  public static double firstNoise(NoiseEstimator gauge, Fid fid) {
     return Math.max(gauge.beforeFit(fid).variance(), 1e-14 * fid.energy() / fid.points());
   }
 

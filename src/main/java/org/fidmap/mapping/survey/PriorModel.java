@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.fidmap.estimate.tied.Variable;
+import org.fidmap.estimate.model.Variable;
 import org.fidmap.mapping.field.FieldPattern;
 import org.fidmap.mapping.field.FieldSearch;
 import org.fidmap.mapping.field.PriorPattern;

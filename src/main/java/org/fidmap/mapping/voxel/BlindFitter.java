@@ -2,13 +2,18 @@ package org.fidmap.mapping.voxel;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fidmap.estimate.Draft;
+import org.fidmap.estimate.Band;
 import org.fidmap.estimate.Estimate;
 import org.fidmap.estimate.EstimatorSettings;
-import org.fidmap.estimate.Grower;
-import org.fidmap.estimate.JointFit;
-import org.fidmap.estimate.Limits;
-import org.fidmap.estimate.SequentialEstimator;
+import org.fidmap.estimate.model.FreeLines;
+import org.fidmap.estimate.model.Model;
+import org.fidmap.estimate.select.ForwardSelection;
+import org.fidmap.estimate.select.LineSelection;
+import org.fidmap.estimate.select.Selection;
+import org.fidmap.estimate.select.SelectionRules;
+import org.fidmap.estimate.select.StepwiseSelection;
+import org.fidmap.estimate.sinusoid.LineFit;
+import org.fidmap.estimate.solve.ModelFit;
 import org.fidmap.mapping.naming.Peak;
 import org.fidmap.mapping.setup.Estimators;
 import org.fidmap.mapping.setup.FitSetup;
@@ -23,14 +28,13 @@ public final class BlindFitter {
 
   private final FitSetup setup;
   private final boolean paper;
-  private final boolean raw;
-  private final Draft draft = new Draft();
-  private final JointFit trial = new JointFit();
+
+  private final LineSelection selection = new LineSelection();
+  private final LineFit trial = new LineFit();
 
   public BlindFitter(FitSetup setup) {
     this.setup = setup;
     paper = Estimators.isPaper(setup.settings());
-    raw = setup.raw();
   }
 
   /** The voxel's lines by the chosen method, in its original samples. */
@@ -39,13 +43,13 @@ public final class BlindFitter {
       return signal.restore(Estimators.paper(settings(signal)).estimate(signal.fid()));
     }
     findLines(signal);
-    return signal.restore(SequentialEstimator.finish(draft));
+    return signal.restore(StepwiseSelection.finish(selection));
   }
 
   /** A quicker look by the default method, for learning what a scan holds. */
   public List<Peak> peaks(VoxelSignal signal) {
     findLines(signal);
-    return Peak.of(signal.restore(draft.estimate()), setup.tolerances());
+    return Peak.of(signal.restore(selection.estimate()), setup.tolerances());
   }
 
   /**
@@ -55,12 +59,13 @@ public final class BlindFitter {
   public int baselineSamples(VoxelSignal signal) {
     int longest = longestBaseline(setup);
     // Overlapping lines are welcome here: a multiplet's misfit would pass for a baseline.
-    draft.load(
+    selection.start(
         signal.withSkip(longest).fid(),
+        Model.EMPTY,
         settings(signal).withMaxLines(Math.min(MOST_PROBING_LINES, setup.estimator().maxLines())));
-    Grower.grow(draft, Grower.Rules.NONE);
-    double variance = draft.noise().variance();
-    List<Line> lines = draft.fit().lines();
+    ForwardSelection.run(selection, SelectionRules.NONE);
+    double variance = selection.noiseVariance();
+    List<Line> lines = selection.fit().lines();
     double cost = costWith(lines, signal.withSkip(longest));
     for (int skip : candidates(longest)) {
       if (isNoise(costWith(lines, signal.withSkip(skip)) - cost, longest - skip, variance)
@@ -77,26 +82,37 @@ public final class BlindFitter {
 
   /** Each line gets every term, since the later samples alone may not have shown its class. */
   private double costWith(List<Line> lines, VoxelSignal signal) {
-    trial.load(signal.fid());
-    for (Line line : lines) {
-      trial.add(line.withOrder(Math.max(line.order(), LineClass.VOIGT.order())), Limits.NONE);
-    }
-    trial.refine(10 * JointFit.CLOSE);
-    return trial.cost();
+    List<Line> voigt =
+        lines.stream()
+            .map(line -> line.withOrder(Math.max(line.order(), LineClass.VOIGT.order())))
+            .toList();
+    ModelFit fit = trial.start(signal.fid(), voigt, Band.NONE);
+    fit.refine(ModelFit.ROUGH);
+    return fit.cost();
   }
 
   /** Whether a line or two of ordinary width, too weak to show later, explain the first samples. */
   private boolean lacksOnlyLines(
       List<Line> lines, VoxelSignal signal, int longest, double variance) {
-    draft.load(signal.withSkip(0).fid(), settings(signal).withMaxLines(lines.size() + 2));
+    selection.start(
+        signal.withSkip(0).fid(), Model.EMPTY, settings(signal).withMaxLines(lines.size() + 2));
     for (Line line : lines) {
-      draft.add(line, Limits.NONE, Grower.FOUND);
+      selection.add(line, FreeLines.Range.ANY, Selection.FOUND);
     }
-    draft.refine(10 * JointFit.CLOSE);
+    selection.fit().refine(ModelFit.ROUGH);
     double widest = setup.tolerances().widest();
-    Grower.grow(draft, (hz, widthHz) -> widthHz < widest);
-    return isNoise(draft.fit().residual().slice(0, longest).energy(), longest, variance)
-        && draft.fit().lines().stream().skip(lines.size()).allMatch(line -> line.width() < widest);
+    ForwardSelection.run(
+        selection,
+        new SelectionRules() {
+          @Override
+          public boolean allows(double hz, double widthHz) {
+            return widthHz < widest;
+          }
+        });
+    return isNoise(selection.residual().slice(0, longest).energy(), longest, variance)
+        && selection.fit().lines().stream()
+            .skip(lines.size())
+            .allMatch(line -> line.width() < widest);
   }
 
   /** Whether an energy is below about the 99.5th percentile for this many samples of noise. */
@@ -123,13 +139,8 @@ public final class BlindFitter {
   }
 
   private void findLines(VoxelSignal signal) {
-    draft.load(signal.fid(), settings(signal));
-    Overlaps overlaps = new Overlaps(draft, signal, setup.tolerances(), tag -> false);
-    SequentialEstimator.findLines(draft, raw ? Grower.Rules.NONE : overlaps);
-    // What a dropped line leaves in the residual may be a peak of its own.
-    for (int round = 0; !raw && overlaps.merge() && round < 2; round++) {
-      SequentialEstimator.findLines(draft, overlaps);
-    }
+    selection.start(signal.fid(), Model.EMPTY, settings(signal));
+    StepwiseSelection.run(selection, new PeakRules(selection, signal, setup, tag -> false, true));
   }
 
   private EstimatorSettings settings(VoxelSignal signal) {

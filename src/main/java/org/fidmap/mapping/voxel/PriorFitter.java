@@ -5,10 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.fidmap.estimate.Estimate;
-import org.fidmap.estimate.TermEvidence;
+import org.fidmap.estimate.EstimatorSettings;
+import org.fidmap.estimate.model.Variable;
 import org.fidmap.estimate.tied.TiedEstimator;
 import org.fidmap.estimate.tied.TiedModel;
-import org.fidmap.estimate.tied.Variable;
 import org.fidmap.mapping.field.FieldPattern;
 import org.fidmap.mapping.field.PriorPattern;
 import org.fidmap.mapping.naming.LineLabel;
@@ -37,7 +37,7 @@ public final class PriorFitter implements VoxelFitter {
   private final PriorTable table;
   private final Variable delay;
   private final ExtraLines extras;
-  private final boolean wantsExtras;
+  private final EstimatorSettings settings;
   private final FieldPattern pattern;
   private final VoxelFitBuilder assembler;
   private final TiedEstimator estimator = new TiedEstimator();
@@ -50,7 +50,10 @@ public final class PriorFitter implements VoxelFitter {
     this.table = table;
     this.delay = delay;
     extras = new ExtraLines(setup, table.names(), expected);
-    wantsExtras = !setup.settings().get(PriorOptions.NO_EXTRA_LINES);
+    settings =
+        setup.settings().get(PriorOptions.NO_EXTRA_LINES)
+            ? setup.estimator().withMaxLines(0)
+            : setup.estimator();
     pattern = PriorPattern.of(setup, table);
     assembler = new VoxelFitBuilder(setup);
   }
@@ -72,7 +75,7 @@ public final class PriorFitter implements VoxelFitter {
         estimator.fixClass(group.get(0), order);
       }
     }
-    estimator.explainDominant(wantsExtras);
+    estimator.explainDominant();
     grow(signal, advice);
     Estimate estimate = estimator.finish(model.size());
     double shift = estimator.fieldShift();
@@ -95,7 +98,7 @@ public final class PriorFitter implements VoxelFitter {
       TiedWater.settle(estimator, signal);
     }
     extras.addExpected(estimator, advice);
-    estimator.grow(wantsExtras);
+    estimator.select();
     TiedWater.settle(estimator, signal);
     while (signal.water().isPresent() && estimator.prune()) {
       TiedWater.settle(estimator, signal);
@@ -123,16 +126,16 @@ public final class PriorFitter implements VoxelFitter {
     TiedModel moved =
         model.withField(Variable.around(shift, pattern.width() + 2 * setup.tolerances().jitter()));
     if (setup.raw() && setup.cells() == 1) {
-      estimator.startPreferring(fid, model, moved, setup.estimator().withGap(signal.gap()));
+      estimator.startPreferring(fid, model, moved, settings.withGap(signal.gap()));
     } else {
-      estimator.start(fid, moved, setup.estimator().withGap(signal.gap()));
+      estimator.start(fid, moved, settings.withGap(signal.gap()));
     }
   }
 
   private List<Evidence> evidence(
       TiedModel model, Estimate estimate, List<LineLabel> labels, List<Integer> components) {
     List<Evidence> evidence = new ArrayList<>();
-    List<List<TermEvidence>> terms = estimator.evidence(setup.estimator().highestOrder());
+    int highest = settings.highestOrder();
     for (List<Integer> group : model.groups()) {
       int first = group.get(0);
       List<String> names = new ArrayList<>();
@@ -141,7 +144,11 @@ public final class PriorFitter implements VoxelFitter {
       }
       evidence.add(
           new Evidence(
-              first, names, estimate.lines().get(first).line().order(), true, terms.get(first)));
+              first,
+              names,
+              estimate.lines().get(first).line().order(),
+              true,
+              estimator.evidence(first, highest)));
     }
     for (int j = model.size(); j < labels.size(); j++) {
       int component = components.get(j - model.size());
@@ -153,7 +160,7 @@ public final class PriorFitter implements VoxelFitter {
                 List.of(labels.get(j).name()),
                 order,
                 estimator.standsAlone(j),
-                terms.get(j)));
+                estimator.evidence(j, highest)));
       }
     }
     return evidence;

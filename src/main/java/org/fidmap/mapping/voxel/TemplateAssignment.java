@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
-import org.fidmap.estimate.Draft;
 import org.fidmap.estimate.Estimate;
 import org.fidmap.estimate.FittedLine;
-import org.fidmap.estimate.Grower;
+import org.fidmap.estimate.select.LineSelection;
+import org.fidmap.estimate.select.Selection;
 import org.fidmap.mapping.naming.LineLabel;
 import org.fidmap.mapping.naming.LineTemplate;
 import org.fidmap.mapping.naming.LineTemplate.TemplateLine;
@@ -44,7 +44,7 @@ final class TemplateAssignment {
 
   /** Whether a tag is that of a line which the table or most voxels vouch for. */
   boolean isMain(int tag) {
-    return tag != Grower.FOUND
+    return tag != Selection.FOUND
         && (anchors[tag]
             || (components.get(tag).share() > 0.7
                 && components.get(tag).label().role() == Role.METABOLITE));
@@ -54,72 +54,72 @@ final class TemplateAssignment {
    * Takes its component from a line that has left it, and gives an empty component to a line found
    * there.
    */
-  void retag(Draft draft, double shift) {
+  void retag(LineSelection selection, double shift) {
     boolean[] filled = new boolean[components.size()];
-    List<Line> lines = draft.fit().lines();
+    List<Line> lines = selection.fit().lines();
     int mainLines = 0;
     for (int j = 0; j < lines.size(); j++) {
-      mainLines += isMain(draft.tag(j)) ? 1 : 0;
+      mainLines += isMain(selection.tag(j)) ? 1 : 0;
     }
     // A poor shim widens all lines. One wide line alone is more likely lipid.
     double widest = mainLines > 1 ? tolerances.widest() : tolerances.narrow();
     for (int j = 0; j < lines.size(); j++) {
-      int component = draft.tag(j);
-      if (component != Grower.FOUND) {
+      int component = selection.tag(j);
+      if (component != Selection.FOUND) {
         filled[component] = miss(lines.get(j), component, shift, widest) < LEEWAY;
-        draft.setTag(j, filled[component] ? component : Grower.FOUND);
+        selection.setTag(j, filled[component] ? component : Selection.FOUND);
       }
     }
     for (int j = 0; j < lines.size(); j++) {
-      int nearest = Grower.FOUND;
+      int nearest = Selection.FOUND;
       double least = LEEWAY;
-      for (int component = 0;
-          component < filled.length && draft.tag(j) == Grower.FOUND;
-          component++) {
+      for (int component = 0; component < filled.length && selection.isFound(j); component++) {
         double miss = miss(lines.get(j), component, shift, widest);
         if (!filled[component] && miss < least) {
           least = miss;
           nearest = component;
         }
       }
-      if (nearest != Grower.FOUND) {
+      if (nearest != Selection.FOUND) {
         filled[nearest] = true;
-        draft.setTag(j, nearest);
+        selection.setTag(j, nearest);
       }
     }
-    nameStrongerParts(draft, lines, shift, widest);
+    nameStrongerParts(selection, lines, shift, widest);
   }
 
   /** Where a main line has split in two, the stronger part gets its name. */
-  private void nameStrongerParts(Draft draft, List<Line> lines, double shift, double widest) {
+  private void nameStrongerParts(
+      LineSelection selection, List<Line> lines, double shift, double widest) {
     for (int j = 0; j < lines.size(); j++) {
       for (int k = 0; k < lines.size(); k++) {
-        if (isMain(draft.tag(j))
-            && !isMain(draft.tag(k))
-            && draft.fit().energy(k) > draft.fit().energy(j)
+        if (isMain(selection.tag(j))
+            && !isMain(selection.tag(k))
+            && selection.fit().energy(k) > selection.fit().energy(j)
             && tolerances.alike(
                 tolerances.peakWidth(lines.get(j)), tolerances.peakWidth(lines.get(k)))
-            && miss(lines.get(k), draft.tag(j), shift, widest) < 1) {
-          int tag = draft.tag(k);
-          draft.setTag(k, draft.tag(j));
-          draft.setTag(j, tag);
+            && miss(lines.get(k), selection.tag(j), shift, widest) < 1) {
+          int tag = selection.tag(k);
+          selection.setTag(k, selection.tag(j));
+          selection.setTag(j, tag);
         }
       }
     }
   }
 
   /** The field shift that the fitted lines give, or {@code otherwise} if none is in a component. */
-  double shift(Draft draft, Estimate estimate, double otherwise) {
+  double shift(LineSelection selection, Estimate estimate, double otherwise) {
     double sum = 0;
     double weights = 0;
-    for (int j = 0; j < draft.size(); j++) {
-      if (draft.tag(j) != Grower.FOUND) {
-        TemplateLine component = components.get(draft.tag(j));
+    for (int j = 0; j < selection.size(); j++) {
+      if (!selection.isFound(j)) {
+        TemplateLine component = components.get(selection.tag(j));
         FittedLine fitted = estimate.lines().get(j);
         double wander =
-            tolerances.tolerance(component.peak().width()) / (anchors[draft.tag(j)] ? 20 : 4);
+            tolerances.tolerance(component.peak().width()) / (anchors[selection.tag(j)] ? 20 : 4);
         double weight = 1 / (fitted.sd().frequency() * fitted.sd().frequency() + wander * wander);
-        sum += weight * draft.fit().axis().wrap(fitted.line().frequency() - component.peak().hz());
+        sum +=
+            weight * selection.fit().axis().wrap(fitted.line().frequency() - component.peak().hz());
         weights += weight;
       }
     }
@@ -127,10 +127,10 @@ final class TemplateAssignment {
   }
 
   /** A label for each line: its component's, else the table's, else its shift. */
-  List<LineLabel> labels(Draft draft, Estimate estimate, double shift) {
+  List<LineLabel> labels(LineSelection selection, Estimate estimate, double shift) {
     List<Peak> others = new ArrayList<>();
-    for (int j = 0; j < draft.size(); j++) {
-      if (draft.tag(j) == Grower.FOUND) {
+    for (int j = 0; j < selection.size(); j++) {
+      if (selection.isFound(j)) {
         Line line = estimate.lines().get(j).line();
         others.add(
             new Peak(line, tolerances.peakWidth(line), estimate.snrs().get(j))
@@ -140,9 +140,8 @@ final class TemplateAssignment {
     Iterator<LineLabel> found =
         (others.isEmpty() ? List.<LineLabel>of() : assignment.label(others, names)).iterator();
     List<LineLabel> labels = new ArrayList<>();
-    for (int j = 0; j < draft.size(); j++) {
-      labels.add(
-          draft.tag(j) == Grower.FOUND ? found.next() : components.get(draft.tag(j)).label());
+    for (int j = 0; j < selection.size(); j++) {
+      labels.add(selection.isFound(j) ? found.next() : components.get(selection.tag(j)).label());
     }
     return labels;
   }

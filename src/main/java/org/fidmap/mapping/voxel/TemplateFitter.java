@@ -1,17 +1,22 @@
 package org.fidmap.mapping.voxel;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.fidmap.estimate.Band;
-import org.fidmap.estimate.Draft;
-import org.fidmap.estimate.Grower;
-import org.fidmap.estimate.JointFit;
-import org.fidmap.estimate.Limits;
-import org.fidmap.estimate.Pruner;
-import org.fidmap.estimate.ResidualSearch.Candidate;
+import org.fidmap.estimate.model.FreeLines;
+import org.fidmap.estimate.model.Model;
+import org.fidmap.estimate.select.BackwardElimination;
+import org.fidmap.estimate.select.LineSelection;
+import org.fidmap.estimate.select.Selection;
+import org.fidmap.estimate.select.SelectionRules;
+import org.fidmap.estimate.select.StepwiseSelection;
+import org.fidmap.estimate.solve.LineSearch.Detection;
+import org.fidmap.estimate.solve.ModelFit;
 import org.fidmap.mapping.field.FieldPattern;
 import org.fidmap.mapping.field.ProminenceSpectrum;
 import org.fidmap.mapping.naming.LineTemplate;
@@ -31,7 +36,7 @@ import org.fidmap.signal.LineClass;
  */
 public final class TemplateFitter implements VoxelFitter {
   /** Noise has about this many chances to mimic a line within one component's reach. */
-  private static final double CHANCES_IN_SLOT = 4;
+  private static final double CHANCES_IN_REACH = 4;
 
   /** And this many times more where no clear main line has fixed the shift. */
   private static final double CHANCES_OF_SHIFT = 15;
@@ -40,25 +45,22 @@ public final class TemplateFitter implements VoxelFitter {
   private static final double STRONG_SHARE = 0.02;
 
   /** A line is held to this many times its usual width, until its gain is so many thresholds. */
-  private record Leash(double widthRange, double releasingGain) {}
+  private record WidthLimit(double widthRange, double releasingGain) {}
 
-  private static final Leash MAIN_LINE = new Leash(3, 2);
+  private static final WidthLimit MAIN_LINE = new WidthLimit(3, 2);
 
   /** Shorter, since a minor line that spreads takes amplitude from the main ones. */
-  private static final Leash MINOR_LINE = new Leash(1.5, 10);
-
-  /** Just beyond the leash, so that a line which is held at its end does not count. */
-  private static final double OVERGROWN = 1.01 * MINOR_LINE.widthRange();
+  private static final WidthLimit MINOR_LINE = new WidthLimit(1.5, 10);
 
   private final FitSetup setup;
   private final LineTemplate template;
-  private final Draft draft = new Draft();
+  private final LineSelection selection = new LineSelection();
   private final ProminenceSpectrum spectrum;
   private final TemplateReporter reporter;
   private final TemplateAssignment naming;
   private final List<Band> reaches = new ArrayList<>();
   private final double leastGain;
-  private final boolean raw;
+
   private final boolean voigtTissue;
   private Advice advice = Advice.at(0);
   private double shift;
@@ -66,7 +68,7 @@ public final class TemplateFitter implements VoxelFitter {
   public TemplateFitter(FitSetup setup, LineTemplate template) {
     this.setup = setup;
     this.template = template;
-    raw = setup.raw();
+
     voigtTissue =
         template.components().stream()
             .limit(1)
@@ -77,7 +79,7 @@ public final class TemplateFitter implements VoxelFitter {
     for (int component = 0; component < template.components().size(); component++) {
       reaches.add(template.reach(component, setup.tolerances()));
     }
-    leastGain = Math.log(CHANCES_IN_SLOT / setup.estimator().falseAlarm());
+    leastGain = Math.log(CHANCES_IN_REACH / setup.estimator().falseAlarm());
   }
 
   @Override
@@ -86,72 +88,51 @@ public final class TemplateFitter implements VoxelFitter {
     Fid fid = signal.fid();
     spectrum.load(fid, signal.noiseVariance());
     shift = Double.isNaN(advice.shift()) ? 0 : advice.shift();
-    draft.load(fid, setup.estimator().withGap(signal.gap()));
-    addStrongSlots();
-    addWeakSlots();
+    selection.start(fid, Model.EMPTY, setup.estimator().withGap(signal.gap()));
+    addStrongLines();
+    addWeakLines();
     releaseLimits();
-    naming.retag(draft, shift);
-    search(signal);
-    if (freeOvergrown()) {
-      search(signal);
+    SelectionRules rules =
+        new PeakRules(selection, signal, setup, naming::isMain, advice.orders().isEmpty());
+    if (search(rules)) {
+      search(rules);
     }
+    naming.retag(selection, shift);
     followAdvisedOrders();
-    return reporter.outcome(draft, signal, shift, threshold());
+    return reporter.outcome(selection, signal, shift, threshold());
   }
 
-  private void search(VoxelSignal signal) {
-    Overlaps overlaps = new Overlaps(draft, signal, setup.tolerances(), naming::isMain);
-    Grower.Rules rules = raw ? Grower.Rules.NONE : overlaps::allows;
-    boolean grown =
-        advice.orders().isEmpty() ? Grower.grow(draft, rules) : Grower.addLines(draft, rules);
-    if (grown) {
-      draft.refineUnlessCancelling(JointFit.CLOSE);
-      Pruner.prune(draft);
-      naming.retag(draft, shift);
-      addWeakSlots();
-      releaseLimits();
+  /** Selects among all lines. Returns whether a template's line has then left its limits. */
+  private boolean search(SelectionRules rules) {
+    Model before = selection.model();
+    StepwiseSelection.run(selection, rules);
+    if (selection.model() == before) {
+      return false;
     }
-    if ((!raw && overlaps.merge()) || grown) {
-      dropInsignificant();
-    }
-    naming.retag(draft, shift);
-  }
-
-  /**
-   * A minor line far wider than usual may have grown over a multiplet. Out of its component, the
-   * search may split it. True if there is one.
-   */
-  private boolean freeOvergrown() {
-    boolean freed = false;
-    for (int j = 0; j < draft.size(); j++) {
-      int component = draft.tag(j);
-      if (component != Grower.FOUND
-          && !naming.isMain(component)
-          && template.components().get(component).label().role() == Role.METABOLITE
-          && draft.fit().line(j).width() > OVERGROWN * peak(component).width()) {
-        draft.setTag(j, Grower.FOUND);
-        freed = true;
-      }
-    }
-    return freed;
+    naming.retag(selection, shift);
+    addWeakLines();
+    boolean released = releaseLimits();
+    BackwardElimination.removeRejected(selection, rules);
+    dropInsignificant();
+    return released;
   }
 
   /** A line that the search found, and that then took a component, still has the search's class. */
   private void followAdvisedOrders() {
     boolean changed = false;
-    for (int j = 0; j < draft.size(); j++) {
-      int order = advice.orders().getOrDefault(draft.tag(j), Advice.ABSENT);
-      if (order != Advice.ABSENT && order != draft.fit().order(j)) {
-        draft.setOrder(j, order);
+    for (int j = 0; j < selection.size(); j++) {
+      int order = advice.orders().getOrDefault(selection.tag(j), Advice.ABSENT);
+      if (order != Advice.ABSENT && order != selection.model().order(j)) {
+        selection.setOrder(j, order);
         changed = true;
       }
     }
     if (changed) {
-      settle();
+      selection.refit();
     }
   }
 
-  private void addStrongSlots() {
+  private void addStrongLines() {
     double[] prominences = new double[reaches.size()];
     double least = leastGain;
     for (int component = 0; component < prominences.length; component++) {
@@ -164,23 +145,23 @@ public final class TemplateFitter implements VoxelFitter {
         add(component, peak(component).hz() + shift);
       }
     }
-    if (draft.size() > 0) {
-      settle();
+    if (selection.size() > 0) {
+      selection.refit();
       dropInsignificant();
     }
   }
 
-  private void addWeakSlots() {
+  private void addWeakLines() {
     // The filter's shape is not quite the line's; the fit has the last word.
     double least =
         Math.max(
-            0.8 * leastGain * draft.noise().variance(),
-            STRONG_SHARE * draft.search().highestGain());
-    Map<Integer, Candidate> found = new TreeMap<>();
+            0.8 * leastGain * selection.noiseVariance(),
+            STRONG_SHARE * selection.search().highestGain());
+    Map<Integer, Detection> found = new TreeMap<>();
     for (int component = 0; component < reaches.size(); component++) {
-      Optional<Candidate> candidate =
+      Optional<Detection> candidate =
           isOpen(component)
-              ? draft.search().bestIn(reach(component), peak(component).line().width())
+              ? selection.search().bestIn(reach(component), peak(component).line().width())
               : Optional.empty();
       if (candidate.isPresent() && candidate.get().gain() > least) {
         found.put(component, candidate.get());
@@ -188,7 +169,7 @@ public final class TemplateFitter implements VoxelFitter {
     }
     if (!found.isEmpty()) {
       found.forEach((component, candidate) -> add(component, candidate.line().frequency()));
-      settle();
+      selection.refit();
       dropInsignificant();
     }
   }
@@ -204,74 +185,86 @@ public final class TemplateFitter implements VoxelFitter {
                 ? LineClass.VOIGT.order()
                 : 0);
     int order = advice.orders().getOrDefault(component, setup.estimator().allowedOrder(first));
-    draft.add(
+    selection.add(
         usual.withFrequency(hz).withAmplitude(usual.amplitude(), 0),
-        new Limits(reach(component), leash(component).widthRange() * peak(component).width()),
+        new FreeLines.Range(
+            reach(component), widthLimit(component).widthRange() * peak(component).width()),
         component);
-    draft.setOrder(draft.size() - 1, order);
-  }
-
-  private void settle() {
-    draft.fitAmplitudes();
-    draft.refineUnlessCancelling(JointFit.CLOSE);
+    selection.setOrder(selection.size() - 1, order);
   }
 
   private void dropInsignificant() {
-    while (draft.size() > 0) {
-      double[] gains = draft.fit().gains();
+    while (selection.size() > 0) {
+      double[] gains = selection.fit().gains();
       int weakest = 0;
       double strongest = 0;
       for (int j = 0; j < gains.length; j++) {
-        strongest = Math.max(strongest, naming.isMain(draft.tag(j)) ? gains[j] : 0);
+        strongest = Math.max(strongest, naming.isMain(selection.tag(j)) ? gains[j] : 0);
         weakest = gains[j] < gains[weakest] ? j : weakest;
       }
-      double variance = draft.noise().variance();
+      double variance = selection.noiseVariance();
       double least =
           threshold()
-              + (strongest > draft.lineThreshold() * variance ? 0 : Math.log(CHANCES_OF_SHIFT));
-      if (gains[weakest] > least * variance && !draft.fit().cancels()) {
+              + (strongest > selection.lineThreshold() * variance ? 0 : Math.log(CHANCES_OF_SHIFT));
+      if (gains[weakest] > least * variance && !selection.fit().cancels()) {
         return;
       }
-      draft.remove(weakest);
-      settle();
+      selection.remove(weakest);
+      selection.refit();
     }
   }
 
-  /** A clear line may go where its samples say: a limit would make its values silently wrong. */
-  private void releaseLimits() {
-    double[] gains = draft.fit().gains();
-    double threshold = draft.lineThreshold() * draft.noise().variance();
-    boolean released = false;
-    for (int j = 0; j < draft.size(); j++) {
-      if (draft.tag(j) != Grower.FOUND
-          && draft.fit().atLimit(j)
-          && gains[j] > leash(draft.tag(j)).releasingGain() * threshold) {
-        draft.setLimits(j, Limits.NONE);
-        released = true;
+  /**
+   * A clear line may go where its samples say: a limit would make its values silently wrong. A
+   * minor one then counts as found until it is named again, so the search may split it into a
+   * multiplet. Returns whether there is such a line.
+   */
+  private boolean releaseLimits() {
+    double[] gains = selection.fit().gains();
+    double threshold = selection.lineThreshold() * selection.noiseVariance();
+    Set<Integer> released = new HashSet<>();
+    for (int j = 0; j < selection.size(); j++) {
+      if (!selection.isFound(j)
+          && FreeLines.atLimit(selection.model(), j)
+          && gains[j] > widthLimit(selection.tag(j)).releasingGain() * threshold) {
+        selection.fit().set(FreeLines.released(selection.model(), j, selection.fit().axis()));
+        released.add(selection.tag(j));
       }
     }
-    if (released) {
-      draft.refineUnlessCancelling(JointFit.CLOSE);
-      naming.retag(draft, shift);
+    if (!released.isEmpty()) {
+      selection.fit().refineUnlessCancelling(ModelFit.CLOSE);
+      naming.retag(selection, shift);
       dropInsignificant();
     }
+    naming.retag(selection, shift);
+    boolean freed = false;
+    for (int j = 0; j < selection.size(); j++) {
+      int tag = selection.tag(j);
+      if (released.contains(tag)
+          && !naming.isMain(tag)
+          && template.components().get(tag).label().role() == Role.METABOLITE) {
+        selection.setTag(j, Selection.FOUND);
+        freed = true;
+      }
+    }
+    return freed;
   }
 
   private boolean isOpen(int component) {
-    for (int j = 0; j < draft.size(); j++) {
-      if (draft.tag(j) == component) {
+    for (int j = 0; j < selection.size(); j++) {
+      if (selection.tag(j) == component) {
         return false;
       }
     }
     return advice.orders().getOrDefault(component, 0) != Advice.ABSENT
-        && !draft.settings().gap().contains(peak(component).hz() + shift);
+        && !selection.settings().gap().contains(peak(component).hz() + shift);
   }
 
   private double threshold() {
-    return draft.noise().energyQuantile(leastGain);
+    return selection.fit().noise().energyQuantile(leastGain);
   }
 
-  private Leash leash(int component) {
+  private WidthLimit widthLimit(int component) {
     return naming.isMain(component) ? MAIN_LINE : MINOR_LINE;
   }
 

@@ -3,12 +3,11 @@ package org.fidmap.mapping.voxel;
 import java.util.ArrayList;
 import java.util.List;
 import org.fidmap.estimate.Decision;
-import org.fidmap.estimate.Draft;
 import org.fidmap.estimate.Estimate;
-import org.fidmap.estimate.Grower;
-import org.fidmap.estimate.Information;
-import org.fidmap.estimate.Pruner;
 import org.fidmap.estimate.TermEvidence;
+import org.fidmap.estimate.select.LineSelection;
+import org.fidmap.estimate.select.Selection;
+import org.fidmap.estimate.solve.FisherInformation;
 import org.fidmap.mapping.naming.LineTemplate;
 import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.mapping.setup.FitSetup;
@@ -33,56 +32,60 @@ final class TemplateReporter {
     hasBaseline = setup.skip() > 0;
   }
 
-  /** The outcome of a draft whose components had to pass this gain, in noise variances. */
-  Outcome outcome(Draft draft, VoxelSignal signal, double start, double threshold) {
-    double variance = draft.noise().variance();
-    double[] gains = draft.fit().gains();
-    for (int j = 0; j < draft.size(); j++) {
-      if (draft.tag(j) != Grower.FOUND) {
-        draft.record(
+  /** The outcome of a selection whose components had to pass this gain, in noise variances. */
+  Outcome outcome(LineSelection selection, VoxelSignal signal, double start, double threshold) {
+    double variance = selection.noiseVariance();
+    double[] gains = selection.fit().gains();
+    for (int j = 0; j < selection.size(); j++) {
+      if (!selection.isFound(j)) {
+        selection.record(
             j,
             new Decision(
-                Decision.Step.EXPECTED, 0, draft.fit().line(j), gains[j] / variance, threshold));
+                Decision.Step.EXPECTED,
+                0,
+                selection.fit().line(j),
+                gains[j] / variance,
+                threshold));
       }
     }
-    naming.retag(draft, start);
-    Pruner.recordClasses(draft);
-    List<Evidence> evidence = evidence(draft, gains, variance);
+    naming.retag(selection, start);
+    selection.recordClasses(selection::isFound);
+    List<Evidence> evidence = evidence(selection, gains, variance);
     if (hasBaseline) {
-      SharedField.lendShapes(draft, j -> naming.isMain(draft.tag(j)));
+      SharedShape.refit(selection, j -> naming.isMain(selection.tag(j)));
     }
-    Estimate estimate = signal.restore(draft.estimate());
-    double shift = naming.shift(draft, estimate, start);
+    Estimate estimate = signal.restore(selection.estimate());
+    double shift = naming.shift(selection, estimate, start);
     VoxelFit fit =
-        assembler.assemble(signal, estimate, naming.labels(draft, estimate, shift), shift);
+        assembler.assemble(signal, estimate, naming.labels(selection, estimate, shift), shift);
     return new Outcome(fit, evidence);
   }
 
-  private List<Evidence> evidence(Draft draft, double[] gains, double variance) {
-    int highest = draft.settings().highestOrder();
-    Information information = draft.fit().information(highest);
+  private List<Evidence> evidence(LineSelection selection, double[] gains, double variance) {
+    int highest = selection.settings().highestOrder();
+    FisherInformation information = selection.fit().information(highest);
     List<TermEvidence> gammas = new ArrayList<>();
-    for (int j = 0; j < draft.size(); j++) {
-      if (hasBaseline && highest >= GAMMA && naming.isMain(draft.tag(j))) {
-        gammas.add(information.term(j, GAMMA, variance));
+    for (int j = 0; j < selection.size(); j++) {
+      if (hasBaseline && highest >= GAMMA && naming.isMain(selection.tag(j))) {
+        gammas.add(information.decayTerm(j, GAMMA));
       }
     }
     List<Evidence> evidence = new ArrayList<>();
-    for (int j = 0; j < draft.size(); j++) {
-      int component = draft.tag(j);
-      if (component != Grower.FOUND) {
+    for (int j = 0; j < selection.size(); j++) {
+      int component = selection.tag(j);
+      if (component != Selection.FOUND) {
         List<TermEvidence> terms = new ArrayList<>();
         for (int term = 1; term <= highest; term++) {
-          TermEvidence own = information.term(j, term, variance);
+          TermEvidence own = information.decayTerm(j, term);
           terms.add(
-              term == GAMMA && naming.isMain(component) ? SharedField.joint(own, gammas) : own);
+              term == GAMMA && naming.isMain(component) ? SharedShape.joint(own, gammas) : own);
         }
         evidence.add(
             new Evidence(
                 component,
                 List.of(template.components().get(component).label().name()),
-                draft.fit().order(j),
-                gains[j] > draft.lineThreshold() * variance,
+                selection.model().order(j),
+                gains[j] > selection.lineThreshold() * variance,
                 terms));
       }
     }

@@ -11,7 +11,7 @@ import org.fidmap.Signals;
 import org.fidmap.estimate.Estimate;
 import org.fidmap.estimate.EstimatorSettings;
 import org.fidmap.estimate.FittedLine;
-import org.fidmap.estimate.SequentialEstimator;
+import org.fidmap.estimate.select.StepwiseSelection;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.Line;
 import org.fidmap.signal.TimeAxis;
@@ -44,7 +44,7 @@ public class WaterFilterTest {
   private Estimate estimate(Fid fid, double sd) {
     WaterFilter filter = finder.find(fid, sd * sd).orElseThrow();
     return filter.restore(
-        new SequentialEstimator(EstimatorSettings.DEFAULTS.withGap(filter.gap()))
+        new StepwiseSelection(EstimatorSettings.DEFAULTS.withGap(filter.gap()))
             .estimate(filter.apply(fid)));
   }
 
