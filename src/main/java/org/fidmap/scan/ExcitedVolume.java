@@ -1,5 +1,9 @@
 package org.fidmap.scan;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
 /**
  * The box that the sequence excites: Siemens' VOI, Philips' volume.
  *
@@ -12,17 +16,67 @@ public record ExcitedVolume(Affine affine) {
   /** Whether a position in millimetres, RAS, lies in the box. */
   public boolean contains(double[] position) {
     for (int edge = 0; edge < 3; edge++) {
-      double along = 0;
-      double squaredLength = 0;
-      for (int row = 0; row < 3; row++) {
-        along += affine.get(row, edge) * (position[row] - affine.get(row, 3));
-        squaredLength += affine.get(row, edge) * affine.get(row, edge);
-      }
-      if (Math.abs(along) > squaredLength / 2) {
+      if (Math.abs(along(edge, position)) > 0.5) {
         return false;
       }
     }
     return true;
+  }
+
+  /**
+   * The corners, in order, of the box's cut through the middle of a slice, as fractional voxel
+   * indices x and y within the grid. There are none where the box misses the slice.
+   */
+  public List<double[]> outline(Grid grid, int slice) {
+    double right = grid.nx() - 0.5;
+    double bottom = grid.ny() - 0.5;
+    List<double[]> corners =
+        List.of(
+            new double[] {-0.5, -0.5},
+            new double[] {right, -0.5},
+            new double[] {right, bottom},
+            new double[] {-0.5, bottom});
+    for (int face = 0; face < 6; face++) {
+      int edge = face / 2;
+      int side = face % 2 == 0 ? 1 : -1;
+      corners =
+          clipped(
+              corners, at -> side * along(edge, grid.affine().apply(at[0], at[1], slice)) - 0.5);
+    }
+    return corners;
+  }
+
+  /** The part of a convex polygon where a linear function is not positive. */
+  private static List<double[]> clipped(List<double[]> corners, ToDoubleFunction<double[]> excess) {
+    List<double[]> kept = new ArrayList<>();
+    for (int i = 0; i < corners.size(); i++) {
+      double[] from = corners.get(i);
+      double[] to = corners.get((i + 1) % corners.size());
+      double start = excess.applyAsDouble(from);
+      double end = excess.applyAsDouble(to);
+      if (start <= 0) {
+        kept.add(from);
+      }
+      if (start * end < 0) {
+        double share = start / (start - end);
+        kept.add(
+            new double[] {
+              from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])
+            });
+      }
+    }
+    return kept;
+  }
+
+  /** How far a position is from the centre along an edge, in lengths of that edge. */
+  private double along(int edge, double[] position) {
+    double along = 0;
+    double squaredLength = 0;
+    for (int row = 0; row < 3; row++) {
+      along += affine.get(row, edge) * (position[row] - affine.get(row, 3));
+      squaredLength += affine.get(row, edge) * affine.get(row, edge);
+    }
+    return along / squaredLength;
   }
 
   /** The share of a voxel's nominal volume that lies in the box, from 0 to 1. */

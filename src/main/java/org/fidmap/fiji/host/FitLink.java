@@ -1,6 +1,7 @@
 package org.fidmap.fiji.host;
 
 import ij.ImagePlus;
+import java.util.List;
 import java.util.Optional;
 import org.fidmap.io.result.Origin;
 import org.fidmap.mapping.result.ScanFit;
@@ -38,6 +39,11 @@ public record FitLink(String name, ScanFit fit, @Nullable Scan prepared, Origin 
                 new InputException(
                     image.getTitle()
                         + " has no fit. Run Fit Line Shapes... or Open Results..., then choose one of the maps."));
+  }
+
+  /** What may be wrong, with the command line's flags spelt as macro keys. */
+  public List<String> warnings() {
+    return fit.notes().warnings().stream().map(Messages::withMacroKeys).toList();
   }
 
   public void attachTo(ImagePlus image) {

@@ -28,7 +28,12 @@ public final class ImageWindows {
   private static final int GREATEST_ZOOM = 32;
 
   /** Leaves ImageJ's own window in view. */
-  private static final int TOP = 110;
+  private static final int TOP = 100;
+
+  /**
+   * Windows with fewer controls leave this many pixels too, so that maps side by side are alike.
+   */
+  private static final int USUAL_CONTROLS_HEIGHT = 330;
 
   private ImageWindows() {}
 
@@ -39,6 +44,21 @@ public final class ImageWindows {
     if (IJ.recording()) {
       // A window that became active after its command would be recorded as the user's choice.
       image.waitTillActivated();
+    }
+  }
+
+  /** Makes an image the active one, and shows it if it is new. */
+  public static void bringToFront(ImagePlus image) {
+    ImageWindow window = image.getWindow();
+    if (window != null) {
+      window.toFront();
+      WindowManager.setCurrentWindow(window);
+      WindowManager.setTempCurrentImage(null);
+    } else if (image.getID() < 0 && image.equals(WindowManager.getImage(image.getID()))) {
+      WindowManager.setTempCurrentImage(image);
+    } else {
+      image.setTitle(unique(image.getTitle()));
+      image.show();
     }
   }
 
@@ -69,7 +89,8 @@ public final class ImageWindows {
     window.add(holder);
     window.setLayout(new MinimumHeightLayout(window.getCanvas()));
     int others = window.getPreferredSize().height - window.getCanvas().getPreferredSize().height;
-    int room = GUI.getMaxWindowBounds(window).height - TOP - others;
+    int room =
+        GUI.getMaxWindowBounds(window).height - TOP - Math.max(others, USUAL_CONTROLS_HEIGHT);
     enlarge(window, Math.max(pixels / 2, Math.min(pixels, room)));
     window.pack();
   }

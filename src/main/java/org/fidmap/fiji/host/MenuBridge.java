@@ -7,8 +7,10 @@ import ij.plugin.PlugIn;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import org.fidmap.option.Option;
 import org.fidmap.option.Settings;
 import org.fidmap.signal.InputException;
 
@@ -45,11 +47,11 @@ public final class MenuBridge implements PlugIn {
   }
 
   /** Records what a person did with a window's controls, as the command that repeats it. */
-  public static void record(OptionCommand command, Settings settings) {
+  public static void record(String label, List<Option<?>> keys, Settings settings) {
     if (IJ.recording()) {
       String call = Recorder.scriptMode() ? "IJ.run" : "run";
-      String options = MacroOptions.literal(MacroOptions.format(settings, command.options()));
-      Recorder.recordString(call + "(\"" + command.label() + "\", " + options + ");\n");
+      String options = MacroOptions.literal(MacroOptions.format(settings, keys));
+      Recorder.recordString(call + "(\"" + label + "\", " + options + ");\n");
     }
   }
 
@@ -68,7 +70,7 @@ public final class MenuBridge implements PlugIn {
       command.compute(call);
       command.show(interactive);
       if (recording && command.recordable()) {
-        record(command, call.settings());
+        record(command.label(), command.options(), call.settings());
       }
       return true;
     } catch (CancellationException e) {

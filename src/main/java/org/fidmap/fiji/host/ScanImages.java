@@ -3,12 +3,16 @@ package org.fidmap.fiji.host;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
+import ij.gui.Overlay;
+import ij.gui.PolygonRoi;
 import ij.gui.Roi;
 import ij.measure.Calibration;
+import ij.process.FloatPolygon;
 import java.awt.Point;
 import java.util.BitSet;
 import java.util.Locale;
 import java.util.Optional;
+import org.fidmap.fiji.widget.Look;
 import org.fidmap.io.format.GivenFacts;
 import org.fidmap.option.Option;
 import org.fidmap.option.ScanOptions;
@@ -53,6 +57,7 @@ public final class ScanImages {
     calibrate(image, grid);
     image.getCalibration().frameInterval = scan.acquisition().axis().dwell();
     StoredFacts.write(scan, link.openedWith(), image);
+    outlineExcitedVolume(image, grid);
     link.attachTo(image);
     return image;
   }
@@ -122,6 +127,31 @@ public final class ScanImages {
       calibration.pixelWidth = grid.affine().voxelSize(0);
       calibration.pixelHeight = grid.affine().voxelSize(1);
       calibration.pixelDepth = grid.affine().voxelSize(2);
+    }
+  }
+
+  /** Adds to an image's overlay the outline of the excited volume in each of its slices. */
+  public static void outlineExcitedVolume(ImagePlus image, Grid grid) {
+    for (int z = 0; grid.excited().isPresent() && z < grid.nz(); z++) {
+      FloatPolygon corners = new FloatPolygon();
+      // ImageJ counts from a pixel's corner, and a grid from a voxel's centre.
+      grid.excited()
+          .get()
+          .outline(grid, z)
+          .forEach(at -> corners.addPoint(at[0] + 0.5, at[1] + 0.5));
+      if (corners.npoints > 2) {
+        Roi outline = new PolygonRoi(corners, Roi.POLYGON);
+        outline.setStrokeColor(Look.EXCITED_VOLUME);
+        if (image.getNChannels() > 1 || image.getNFrames() > 1) {
+          outline.setPosition(0, z + 1, 0);
+        } else {
+          outline.setPosition(z + 1);
+        }
+        Overlay overlay = image.getOverlay() == null ? new Overlay() : image.getOverlay();
+        overlay.add(outline, "excited volume");
+        overlay.selectable(false);
+        image.setOverlay(overlay);
+      }
     }
   }
 

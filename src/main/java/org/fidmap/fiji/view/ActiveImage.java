@@ -12,9 +12,12 @@ import org.fidmap.fiji.view.inspect.InspectorStart;
 import org.fidmap.fiji.view.inspect.ResultVoxels;
 import org.fidmap.fiji.view.inspect.ScanVoxels;
 import org.fidmap.fiji.view.inspect.VoxelSource;
+import org.fidmap.fiji.view.map.MapGroup;
 import org.fidmap.fiji.view.map.MapView;
 import org.fidmap.io.render.Hiding;
 import org.fidmap.io.render.MapCatalogue;
+import org.fidmap.io.render.MapEntry;
+import org.fidmap.option.Settings;
 import org.fidmap.scan.Grid;
 import org.fidmap.scan.Scan;
 
@@ -29,6 +32,19 @@ record ActiveImage(ImagePlus image) {
     return MapView.of(image)
         .map(MapView::catalogue)
         .orElseGet(() -> new MapCatalogue(result().fit()));
+  }
+
+  /** The map in the current channel; absent on a scan or an overlay. */
+  Optional<MapEntry> entry() {
+    return MapView.of(image).flatMap(view -> view.entry(image));
+  }
+
+  /** The map that the settings name. What they leave open is taken from the map in front. */
+  MapEntry map(MapCatalogue catalogue, Settings settings) {
+    return catalogue.find(
+        settings.text(MapGroup.LINE),
+        settings.text(MapGroup.QUANTITY),
+        entry().orElse(catalogue.entries().get(0)));
   }
 
   Hiding hiding() {
@@ -54,7 +70,7 @@ record ActiveImage(ImagePlus image) {
   /** The same view, for an inspector. */
   InspectorStart start(Grid grid, Hiding hiding, BitSet voxels) {
     return new InspectorStart(
-        MapView.of(image).flatMap(view -> view.entry(image)).orElse(null),
+        entry().orElse(null),
         hiding,
         isOn(grid) ? MapView.slice(image) : grid.nz() / 2,
         frame(),

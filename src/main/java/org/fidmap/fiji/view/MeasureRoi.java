@@ -31,8 +31,20 @@ public final class MeasureRoi extends HidingInputs {
           "All slices",
           "Take the selection in every slice, not only the current one.");
 
+  /**
+   * Pictures hide such voxels unless told otherwise, but a macro's numbers cover what it selects.
+   */
+  private static final Option<Boolean> HIDE_DOUBTFUL =
+      Option.flag(
+          "hide-doubtful",
+          "Hide doubtful voxels",
+          "Leave out voxels whose centre lies outside the excited volume, or whose B0 is in doubt.");
+
   @Parameter(required = false, persist = false)
   Boolean all_slices;
+
+  @Parameter(required = false, persist = false)
+  Boolean hide_doubtful;
 
   /** A row for each map and frame. */
   @Parameter(type = ItemIO.OUTPUT)
@@ -42,14 +54,23 @@ public final class MeasureRoi extends HidingInputs {
 
   @Override
   protected List<Option<?>> options() {
-    return joined(List.of(ALL_SLICES), HidingOptions.ALL);
+    return List.of(
+        ALL_SLICES,
+        HidingOptions.MAX_SD,
+        HidingOptions.MAX_RESIDUAL,
+        HidingOptions.POOR_FITS,
+        HIDE_DOUBTFUL);
   }
 
   @Override
   protected void ask(CommandRun call) {
     ActiveImage active = new ActiveImage(call.image());
     int count = voxels(active, false).cardinality();
-    call.answer(active.hiding().settings());
+    call.answer(
+        active
+            .hiding()
+            .settings()
+            .with(HIDE_DOUBTFUL, Boolean.toString(active.hiding().doubtful())));
     call.ask(
         new OptionDialog(call)
             .say(
@@ -63,10 +84,13 @@ public final class MeasureRoi extends HidingInputs {
   protected void compute(CommandRun call) {
     ActiveImage active = new ActiveImage(call.image());
     BitSet voxels = voxels(active, call.settings().get(ALL_SLICES));
-    Hiding hiding = Hiding.of(call.settings());
+    boolean keeping = !call.settings().get(HIDE_DOUBTFUL);
+    Hiding hiding =
+        Hiding.of(call.settings().with(HidingOptions.SHOW_DOUBTFUL, Boolean.toString(keeping)));
+    String inFront = active.entry().map(entry -> entry.subject().name()).orElse("");
     // A person's last measurement is kept in another window; a macro's loop must not open many.
     table = call.interactive() ? ResultTables.lasting() : ResultTables.replaceable();
-    new Region(active.result(), voxels, hiding, call.progress()).statistics().fill(table);
+    new Region(active.result(), voxels, hiding, inFront, call.progress()).statistics().fill(table);
     if (call.interactive()) {
       VoxelSource source = active.inspected(call);
       InspectorStart start = active.start(source.outline().grid(), hiding, voxels);

@@ -10,6 +10,7 @@ import org.fidmap.fiji.host.FitLink;
 import org.fidmap.fiji.host.ImageWindows;
 import org.fidmap.fiji.host.OptionDialog;
 import org.fidmap.fiji.view.anatomy.AnatomyOverlay;
+import org.fidmap.fiji.view.map.MapGroup;
 import org.fidmap.fiji.view.map.MapLayer;
 import org.fidmap.fiji.view.map.MapView;
 import org.fidmap.fiji.view.map.Palette;
@@ -17,7 +18,6 @@ import org.fidmap.io.anatomy.Anatomy;
 import org.fidmap.io.render.Hiding;
 import org.fidmap.io.render.MapCatalogue;
 import org.fidmap.io.render.MapEntry;
-import org.fidmap.option.HidingOptions;
 import org.fidmap.option.Option;
 import org.fidmap.option.Settings;
 import org.fidmap.run.UserPaths;
@@ -42,18 +42,6 @@ public final class OverlayOnAnatomy extends HidingInputs {
   private static final Option<Integer> OPACITY =
       Option.integer(
           "opacity", "Opacity (%)", "How much the map covers the anatomy.", "60", 0, 100);
-  private static final Option<String> LINE =
-      Option.text(
-          "line",
-          "Line",
-          "A line or derived value, such as NAA. Without it: the one in front.",
-          Option.Kind.TEXT);
-  private static final Option<String> QUANTITY =
-      Option.text(
-          "quantity",
-          "Quantity",
-          "A map's name, such as amplitude, fwhm_hz, class or snr. Without it: the one in front.",
-          Option.Kind.TEXT);
 
   @Parameter(required = false, persist = false)
   File anatomy;
@@ -70,13 +58,16 @@ public final class OverlayOnAnatomy extends HidingInputs {
   @Parameter(required = false, persist = false)
   String quantity;
 
+  @Parameter(required = false, persist = false)
+  Boolean show_doubtful;
+
   /** The anatomy, with the map as an ImageJ overlay. */
   @Parameter(type = ItemIO.OUTPUT)
   ImagePlus overlay;
 
   @Override
   protected List<Option<?>> options() {
-    return joined(List.of(ANATOMY, PLANE, OPACITY, LINE, QUANTITY), HidingOptions.ALL);
+    return joined(List.of(ANATOMY, PLANE, OPACITY), MapGroup.OPTIONS);
   }
 
   @Override
@@ -84,7 +75,7 @@ public final class OverlayOnAnatomy extends HidingInputs {
     ActiveImage active = new ActiveImage(call.image());
     Anatomy.requireLocated(active.result().name(), active.result().fit().grid());
     MapCatalogue catalogue = active.catalogue();
-    MapEntry inFront = chosen(active, catalogue, Settings.DEFAULTS);
+    MapEntry inFront = active.map(catalogue, Settings.DEFAULTS);
     call.answer(active.hiding().settings());
     call.ask(
         new OptionDialog(call)
@@ -94,11 +85,11 @@ public final class OverlayOnAnatomy extends HidingInputs {
             .check(
                 settings -> {
                   anatomyFile(settings);
-                  chosen(active, catalogue, settings);
+                  active.map(catalogue, settings);
                 }));
     // The recorded line must not depend on the channel that happens to be in front.
-    MapEntry entry = chosen(active, catalogue, call.settings());
-    call.answer(Settings.DEFAULTS.with(LINE, entry.subject().name()).with(QUANTITY, entry.key()));
+    call.answer(
+        MapGroup.settings(active.map(catalogue, call.settings()), Hiding.of(call.settings())));
   }
 
   @Override
@@ -108,7 +99,7 @@ public final class OverlayOnAnatomy extends HidingInputs {
     FitLink link = active.result();
     Anatomy.requireLocated(link.name(), link.fit().grid());
     MapCatalogue catalogue = active.catalogue();
-    MapEntry entry = chosen(active, catalogue, settings);
+    MapEntry entry = active.map(catalogue, settings);
     MapLayer layer = MapLayer.of(catalogue, entry, Hiding.of(settings));
     Palette tuned =
         MapView.of(active.image())
@@ -141,15 +132,6 @@ public final class OverlayOnAnatomy extends HidingInputs {
     overlay.setSlice(1);
     ImageWindows.show(overlay);
     overlay.setSlice(slice);
-  }
-
-  /** What the settings leave open is taken from the map in front, where that fits. */
-  private static MapEntry chosen(ActiveImage active, MapCatalogue catalogue, Settings settings) {
-    MapEntry inFront =
-        MapView.of(active.image())
-            .flatMap(view -> view.entry(active.image()))
-            .orElse(catalogue.entries().get(0));
-    return catalogue.find(settings.text(LINE), settings.text(QUANTITY), inFront);
   }
 
   private static Path anatomyFile(Settings settings) {

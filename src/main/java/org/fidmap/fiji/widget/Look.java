@@ -38,6 +38,9 @@ public final class Look {
   public static final Color RULE = new Color(0xe4e4e4);
   public static final Color ALERT = new Color(0xc24a00);
 
+  /** No colour scale has magenta. */
+  public static final Color EXCITED_VOLUME = new Color(0xff2fd0);
+
   private Look() {}
 
   /** The component in our font, showing its text letter for letter. */

@@ -2,6 +2,7 @@ package org.fidmap.fiji.view;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import org.fidmap.estimate.Decision;
 import org.fidmap.estimate.FittedLine;
@@ -17,6 +18,7 @@ import org.fidmap.mapping.result.VoxelMeasures;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.Affine;
+import org.fidmap.scan.ExcitedVolume;
 import org.fidmap.scan.ExtraAxis;
 import org.fidmap.scan.Grid;
 import org.fidmap.scan.Notes;
@@ -62,6 +64,16 @@ public final class KnownResult {
 
   public static FitLink link(ScanFit fit, Scan prepared) {
     return new FitLink("known", fit, prepared, new Origin("known", "", ""));
+  }
+
+  /** The same result, where the excited volume leaves out the last column of voxels. */
+  public static ScanFit withExcitedVolume() {
+    ScanFit fit = fit();
+    Grid grid =
+        GRID.withExcited(
+            Optional.of(new ExcitedVolume(new Affine(38, 0, 0, 5, 0, 100, 0, 0, 0, 0, 100, 0))));
+    return ScanFit.of(
+        FACTS, grid, fit.settings(), Notes.NONE.warning("Mind the gap."), fit.voxels());
   }
 
   public static Scan scan() {

@@ -3,6 +3,7 @@ package org.fidmap.fiji.view;
 import static org.fidmap.fiji.view.KnownResult.GRID;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNotEquals;
+import static org.junit.Assert.assertSame;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
@@ -10,7 +11,9 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.ImageRoi;
 import ij.gui.Roi;
+import ij.macro.Interpreter;
 import ij.measure.ResultsTable;
+import java.awt.Scrollbar;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -169,5 +172,69 @@ public class ViewCommandsTest {
   private static void assertRefused(String words, Runnable attempt) {
     String message = assertThrows(InputException.class, attempt::run).getMessage();
     assertTrue(message, message.contains(words));
+  }
+
+  @Test
+  public void showMapTurnsEveryWindowToTheLineAndFitsTheRangeToTheVoxelsShown() {
+    ImagePlus details = showMap("line", KnownResult.MARKUP, "quantity", "gamma_per_s2");
+    assertEquals("known details", details.getTitle());
+    assertEquals(400, details.getProcessor().getf(2, 2), 0);
+    assertEquals(
+        KnownResult.amplitude(GRID.index(2, 2, 1), 0) / 2, maps.getProcessor().getf(2, 2), 0);
+
+    assertEquals(4, showMap("quantity", "fit_quality").getDisplayRangeMax(), 0);
+    assertTrue(showMap("quantity", "fit_quality", "hide_poor_fits", true).getDisplayRangeMax() < 2);
+    details.setDisplayRange(0, 7);
+    assertEquals(7, showMap("quantity", "fit_quality").getDisplayRangeMax(), 0);
+  }
+
+  @Test
+  public void anyRatioGetsOneWindowAndCanBeMeasured() {
+    String name = KnownResult.MARKUP + "/NAA";
+    ImagePlus ratio = showMap("line", name);
+    assertEquals(0.5, ratio.getProcessor().getf(2, 2), 1e-6);
+    assertSame(ratio, showMap("line", name + " ratio", "quantity", "value"));
+    ratio.setRoi(new Roi(1, 1, 3, 2));
+    ResultsTable table = measure("image", ratio);
+    int row = row(table, name + " ratio", "value", 0);
+    assertEquals(0.5, table.getValue("mean", row), 1e-6);
+    assertEquals(6, table.getValue("voxels", row), 0);
+  }
+
+  @Test
+  public void voxelsOutsideTheExcitedVolumeAreMeasuredUnlessTheMacroHidesThem() {
+    KnownResult.link(KnownResult.withExcitedVolume(), KnownResult.scan()).attachTo(maps);
+    maps.setRoi(new Roi(0, 1, 5, 1));
+    assertEquals(List.of(5.0, 5.0), counts(measure()));
+    assertEquals(List.of(4.0, 4.0), counts(measure("hide_doubtful", true)));
+  }
+
+  @Test
+  public void anOverlayKeepsItsLimitsForTheNextCommand() throws IOException {
+    assertEquals(20, new ActiveImage(overlay("max_sd", 20)).hiding().maxSdPercent(), 0);
+  }
+
+  @Test
+  public void theSliderOfAnOverlayStandsAtTheSliceInView() throws IOException {
+    Screen.assumeDisplay();
+    ImagePlus overlay = overlay();
+    OverlayOnAnatomy command = new OverlayOnAnatomy();
+    command.overlay = overlay;
+    Interpreter.batchMode = false;
+    command.show(false);
+    int slice = overlay.getCurrentSlice();
+    assertTrue(slice > 1);
+    Screen.await(
+        () ->
+            Screen.parts(overlay.getWindow())
+                .filter(Scrollbar.class::isInstance)
+                .map(slider -> ((Scrollbar) slider).getValue())
+                .toList(),
+        List.of(slice)::equals);
+    overlay.close();
+  }
+
+  private ImagePlus showMap(Object... inputs) {
+    return (ImagePlus) run(ShowMap.class, inputs).getOutput("map");
   }
 }

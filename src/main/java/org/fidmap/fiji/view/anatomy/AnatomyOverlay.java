@@ -93,6 +93,7 @@ public final class AnatomyOverlay {
     ImagePlus image = new ImagePlus(title, stack);
     ScanImages.calibrate(image, view);
     image.setOverlay(overlay);
+    ScanImages.outlineExcitedVolume(image, view.withExcited(scan.excited()));
     image.setSlice(1 + (int) Math.round(drawn > 0 ? sliceSum / drawn : (view.nz() - 1) / 2.0));
     DisplayRange range = anatomy.range();
     image.setDisplayRange(range.low(), range.high());

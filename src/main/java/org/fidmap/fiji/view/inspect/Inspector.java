@@ -20,8 +20,10 @@ import org.fidmap.fiji.view.region.Region;
 import org.fidmap.fiji.view.voxel.VoxelPanel;
 import org.fidmap.fiji.widget.Background;
 import org.fidmap.fiji.widget.Look;
+import org.fidmap.fiji.widget.WarningBanner;
 import org.fidmap.io.anatomy.Anatomy;
 import org.fidmap.io.render.Hiding;
+import org.fidmap.io.render.MapCatalogue;
 import org.fidmap.io.render.MapEntry;
 import org.fidmap.scan.Grid;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("serial")
 final class Inspector extends JPanel {
   /** A region is measured again only when one of these changes. */
-  private record Request(BitSet voxels, Hiding hiding) {}
+  private record Request(BitSet voxels, Hiding hiding, String ratio) {}
 
   private final VoxelSource source;
   private final Outline outline;
@@ -67,11 +69,12 @@ final class Inspector extends JPanel {
     place.set(
         voxel, start.frame(), start.voxels().cardinality() > 1 ? start.voxels() : new BitSet());
     canvas = new MapCanvas(grid, place);
-    MapChooser lists = outline.maps().isEmpty() ? null : new MapChooser(outline.maps());
+    MapCatalogue maps = outline.maps();
+    MapChooser lists = maps == null ? null : new MapChooser(maps);
     chooser = lists;
     panel = new VoxelPanel(lists == null ? line -> {} : lists::chooseLine);
     if (lists != null) {
-      lists.choose(start.map() == null ? outline.maps().get(0) : start.map());
+      lists.choose(start.map() == null ? lists.entry() : start.map());
       lists.choose(start.hiding());
       lists.onChange(this::showMap);
     }
@@ -116,9 +119,12 @@ final class Inspector extends JPanel {
   private void arrange(AnatomyControls backdrop) {
     setBorder(BorderFactory.createEmptyBorder(8, 8, 8, 8));
     add(panel);
+    JPanel head = new JPanel(new BorderLayout());
+    head.add(new WarningBanner(outline.warnings()));
     if (!outline.remark().isEmpty()) {
-      add(Look.label(outline.remark()), BorderLayout.NORTH);
+      head.add(Look.label(outline.remark()), BorderLayout.SOUTH);
     }
+    add(head, BorderLayout.NORTH);
     JComponent sliders = SelectionControls.sliders(place, outline.grid().nz(), outline.frames());
     if (outline.grid().voxels() == 1) {
       add(sliders, BorderLayout.SOUTH);
@@ -145,12 +151,17 @@ final class Inspector extends JPanel {
     }
     side.add(canvas);
     side.add(below, BorderLayout.SOUTH);
-    side.setPreferredSize(new Dimension(400, side.getPreferredSize().height));
+    side.setPreferredSize(new Dimension(420, side.getPreferredSize().height));
     add(side, BorderLayout.WEST);
   }
 
   private @Nullable MapEntry entry() {
     return chooser == null ? null : chooser.entry();
+  }
+
+  private String ratio() {
+    MapEntry entry = entry();
+    return entry != null && entry.subject().name().contains("/") ? entry.subject().name() : "";
   }
 
   private Hiding hiding() {
@@ -160,8 +171,8 @@ final class Inspector extends JPanel {
   private void showMap() {
     MapEntry entry = entry();
     Hiding hiding = hiding();
-    if (entry != null && entry.subject().isLine()) {
-      panel.highlight(entry.subject().name());
+    if (chooser != null) {
+      chooser.line().ifPresent(panel::highlight);
     }
     mapWork.run(
         progress -> source.layer(entry, hiding, progress),
@@ -172,13 +183,14 @@ final class Inspector extends JPanel {
           showReadout();
         },
         readout::setText);
-    if (request != null && !request.hiding().equals(hiding)) {
+    if (request != null) {
       showPlace();
     }
   }
 
   private void showPlace() {
-    Request wanted = place.region().isEmpty() ? null : new Request(place.region(), hiding());
+    Request wanted =
+        place.region().isEmpty() ? null : new Request(place.region(), hiding(), ratio());
     if (wanted == null) {
       region = null;
       showVoxel();
@@ -210,7 +222,12 @@ final class Inspector extends JPanel {
     panel.displayBusy("Fitting the mean of " + voxels.cardinality() + " voxels...");
     voxelWork.run(
         progress ->
-            new Region(source.resultFor(voxels, progress), voxels, wanted.hiding(), progress),
+            new Region(
+                source.resultFor(voxels, progress),
+                voxels,
+                wanted.hiding(),
+                wanted.ratio(),
+                progress),
         measured -> {
           region = measured;
           showMean(measured);

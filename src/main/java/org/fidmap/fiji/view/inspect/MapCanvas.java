@@ -7,6 +7,7 @@ import java.awt.Dimension;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.Point;
+import java.awt.Polygon;
 import java.awt.Rectangle;
 import java.awt.RenderingHints;
 import java.awt.Shape;
@@ -109,6 +110,7 @@ final class MapCanvas extends JComponent {
       }
     }
     g.setComposite(AlphaComposite.SrcOver);
+    drawExcitedVolume(g, area);
     Shape outline = outline();
     g.setColor(Color.BLACK);
     g.setStroke(new BasicStroke(4));
@@ -117,6 +119,18 @@ final class MapCanvas extends JComponent {
     g.setStroke(new BasicStroke(2));
     g.draw(outline);
     g.dispose();
+  }
+
+  private void drawExcitedVolume(Graphics2D g, Rectangle area) {
+    Polygon corners = new Polygon();
+    for (double[] at :
+        grid.excited().map(box -> box.outline(grid, place.slice())).orElse(List.of())) {
+      corners.addPoint(
+          area.x + (int) Math.round((at[0] + 0.5) * area.width / grid.nx()),
+          area.y + (int) Math.round((at[1] + 0.5) * area.height / grid.ny()));
+    }
+    g.setColor(Look.EXCITED_VOLUME);
+    g.draw(corners);
   }
 
   /** The edges between chosen voxels and others. */

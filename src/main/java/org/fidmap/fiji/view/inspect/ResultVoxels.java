@@ -29,9 +29,10 @@ public record ResultVoxels(FitLink link, MapCatalogue catalogue) implements Voxe
         link.name(),
         fit.grid(),
         fit.frames(),
-        catalogue.entries(),
+        catalogue,
         fit.voxels().size() == 1 ? null : FitChart.usualShifts(fit).orElse(null),
-        remark);
+        remark,
+        link.warnings());
   }
 
   @Override

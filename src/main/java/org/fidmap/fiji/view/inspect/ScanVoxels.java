@@ -39,9 +39,10 @@ public final class ScanVoxels implements VoxelSource {
         name,
         prepared.grid(),
         prepared.frames(),
-        List.of(),
         null,
-        "Not fitted yet: each voxel is fitted as you click it. For maps, use Fit Line Shapes...");
+        null,
+        "Not fitted yet: each voxel is fitted as you click it. For maps, use Fit Line Shapes...",
+        List.of());
   }
 
   @Override

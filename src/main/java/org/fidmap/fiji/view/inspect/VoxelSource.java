@@ -6,6 +6,7 @@ import org.fidmap.fiji.host.FitLink;
 import org.fidmap.fiji.view.map.MapLayer;
 import org.fidmap.io.render.DisplayRange;
 import org.fidmap.io.render.Hiding;
+import org.fidmap.io.render.MapCatalogue;
 import org.fidmap.io.render.MapEntry;
 import org.fidmap.io.render.VoxelData;
 import org.fidmap.scan.Grid;
@@ -19,13 +20,14 @@ public interface VoxelSource {
       String name,
       Grid grid,
       int frames,
-      List<MapEntry> maps,
+      @Nullable MapCatalogue maps,
       @Nullable DisplayRange usualShifts,
-      String remark) {}
+      String remark,
+      List<String> warnings) {}
 
   Outline outline();
 
-  /** One of the outline's maps or, where it lists none, the only picture there is. */
+  /** One of the outline's maps or, where it has none, the only picture there is. */
   MapLayer layer(@Nullable MapEntry entry, Hiding hiding, Progress progress);
 
   /** How much signal a voxel has, on any scale; NaN if none. */

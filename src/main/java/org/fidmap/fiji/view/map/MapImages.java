@@ -7,26 +7,26 @@ import ij.ImageStack;
 import ij.process.LUT;
 import java.awt.GraphicsEnvironment;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fidmap.fiji.host.FitLink;
 import org.fidmap.fiji.host.ScanImages;
 import org.fidmap.fiji.view.map.MapView.Channel;
+import org.fidmap.io.render.Hiding;
 import org.fidmap.io.render.MapCatalogue;
 import org.fidmap.io.render.MapEntry;
+import org.fidmap.io.render.MapEntry.Subject;
 import org.fidmap.io.render.ParameterMap;
-import org.fidmap.io.render.Rarity;
 import org.fidmap.mapping.result.LineQuantity;
 import org.fidmap.mapping.result.ScanFit;
-import org.fidmap.mapping.result.ScanLine;
 import org.fidmap.scan.Grid;
 
 /**
- * The maps of a result as up to three hyperstacks: "amplitude" (with derived maps), "class" and
- * "details". Each channel is one map with its own label, LUT and range; pixels are the true values.
+ * The maps of a result as up to three hyperstacks: "amplitude" (with derived maps), "class", and
+ * "details" of the main metabolites. Each channel is one map with its own label, LUT and range;
+ * pixels are the true values.
  */
 public final class MapImages {
   private static final String AMPLITUDE = "amplitude";
@@ -48,21 +48,22 @@ public final class MapImages {
 
   /** An image that would take more bytes than given is a virtual stack. */
   static List<ImagePlus> of(String name, MapCatalogue catalogue, long bytes) {
-    Map<String, List<MapEntry>> groups = new LinkedHashMap<>();
-    Set<String> rare = rareLines(catalogue.fit());
-    for (MapEntry entry : catalogue.entries()) {
-      String group = group(entry);
-      if (!(group.equals(DETAILS) && rare.contains(entry.subject().name()))) {
-        groups.computeIfAbsent(group, key -> new ArrayList<>()).add(entry);
+    MapGroup group = new MapGroup(name, catalogue, bytes);
+    Set<Subject> detailed = new HashSet<>();
+    for (Subject subject : group.related().subjects()) {
+      if (subject.main()) {
+        detailed.add(subject);
+        group.related().line(subject).ifPresent(detailed::add);
       }
     }
     List<ImagePlus> images = new ArrayList<>();
-    for (String group : List.of(AMPLITUDE, CLASS, DETAILS)) {
-      List<MapEntry> entries = groups.get(group);
-      if (entries != null) {
-        ImagePlus image = hyperstack(name + " " + group, catalogue, entries, bytes);
-        image.setProperty(MapStrip.PLACE, images.size());
-        images.add(0, image);
+    for (String kind : List.of(AMPLITUDE, CLASS, DETAILS)) {
+      List<MapEntry> entries = new ArrayList<>(catalogue.entries());
+      entries.removeIf(entry -> !kind(entry).equals(kind));
+      // Each minor line would add a dozen channels. It gets a window when it is chosen.
+      entries.removeIf(entry -> kind.equals(DETAILS) && !detailed.contains(entry.subject()));
+      if (!entries.isEmpty()) {
+        images.add(0, group.add(kind, entries));
       }
     }
     if (!GraphicsEnvironment.isHeadless()) {
@@ -71,16 +72,7 @@ public final class MapImages {
     return images;
   }
 
-  /** Each would add a dozen nearly empty channels to the details. The inspector has them. */
-  private static Set<String> rareLines(ScanFit fit) {
-    Rarity rarity = new Rarity(fit);
-    return fit.lines().stream()
-        .filter(line -> rarity.isRare(line.name(), line.voxels()))
-        .map(ScanLine::name)
-        .collect(Collectors.toSet());
-  }
-
-  private static String group(MapEntry entry) {
+  private static String kind(MapEntry entry) {
     if (entry.key().equals(LineQuantity.AMPLITUDE.key())
         || entry.key().equals(MapCatalogue.DERIVED_VALUE)) {
       return AMPLITUDE;
@@ -88,8 +80,9 @@ public final class MapImages {
     return entry.key().equals(LineQuantity.CLASS.key()) ? CLASS : DETAILS;
   }
 
-  private static ImagePlus hyperstack(
-      String title, MapCatalogue catalogue, List<MapEntry> entries, long bytes) {
+  static ImagePlus hyperstack(
+      String title, MapGroup group, List<MapEntry> entries, int place, long bytes) {
+    MapCatalogue catalogue = group.catalogue();
     ScanFit fit = catalogue.fit();
     Grid grid = fit.grid();
     int planes = grid.nz() * fit.frames();
@@ -102,10 +95,11 @@ public final class MapImages {
       String label = map.unit().isEmpty() ? map.title() : map.title() + ", " + map.unit();
       for (int plane = 0; held && plane < planes; plane++) {
         int number = 1 + channels.size() + plane * entries.size();
-        stack.setPixels(MapStack.plane(map.values(), grid, plane), number);
+        stack.setPixels(MapStack.plane(map, plane), number);
         stack.setSliceLabel(label, number);
       }
-      channels.add(new Channel(entry, label, Palette.of(catalogue, map)));
+      ParameterMap shown = map.without(catalogue.hidden(entry, Hiding.USUAL));
+      channels.add(new Channel(entry, label, Palette.of(catalogue, shown)));
     }
     if (!held) {
       List<String> labels = channels.stream().map(Channel::label).toList();
@@ -115,17 +109,29 @@ public final class MapImages {
     image.setDimensions(entries.size(), grid.nz(), fit.frames());
     image = coloured(image, channels);
     image.setOpenAsHyperStack(true);
-    int width = entries.stream().map(MapEntry::key).toList().indexOf(LineQuantity.WIDTH.key());
-    image.setPosition(Math.max(0, width) + 1, grid.nz() / 2 + 1, 1);
-    image.updateImage();
+    image.setPosition(firstChannel(group, entries) + 1, grid.nz() / 2 + 1, 1);
     ScanImages.calibrate(image, grid);
     TransparencyOverlay.addTo(image);
-    new MapView(catalogue, channels).attachTo(image);
+    ScanImages.outlineExcitedVolume(image, grid);
+    MapView view = new MapView(group, channels, place);
+    view.attachTo(image);
+    view.refresh(image);
     return image;
   }
 
+  /** All images open on the first metabolite, and the details on its FWHM. */
+  private static int firstChannel(MapGroup group, List<MapEntry> entries) {
+    Subject first = group.catalogue().entries().get(0).subject();
+    return Stream.of(LineQuantity.AMPLITUDE, LineQuantity.CLASS, LineQuantity.WIDTH)
+        .flatMap(quantity -> group.related().find(first, quantity.key()).stream())
+        .filter(entries::contains)
+        .mapToInt(entries::indexOf)
+        .findFirst()
+        .orElse(0);
+  }
+
   private static ImagePlus coloured(ImagePlus image, List<Channel> channels) {
-    LUT[] luts = channels.stream().map(channel -> channel.palette().lut()).toArray(LUT[]::new);
+    LUT[] luts = channels.stream().map(channel -> channel.firstPalette().lut()).toArray(LUT[]::new);
     ImagePlus coloured = image;
     if (luts.length > 1) {
       CompositeImage composite = new CompositeImage(image, IJ.COLOR);

@@ -6,56 +6,60 @@ import ij.ImagePlus;
 import ij.gui.ImageWindow;
 import java.awt.BorderLayout;
 import java.awt.Component;
+import java.awt.GridLayout;
 import java.awt.Panel;
 import java.util.List;
 import javax.swing.BorderFactory;
+import javax.swing.JButton;
 import javax.swing.JPanel;
 import javax.swing.SwingUtilities;
+import org.fidmap.fiji.host.FitLink;
 import org.fidmap.fiji.host.ImageWindows;
+import org.fidmap.fiji.host.MenuBridge;
 import org.fidmap.fiji.view.map.MapView.Channel;
 import org.fidmap.fiji.widget.Background;
 import org.fidmap.fiji.widget.Look;
+import org.fidmap.fiji.widget.WarningBanner;
 import org.fidmap.io.render.Hiding;
 import org.fidmap.io.render.MapEntry;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The colour bar and the choosers under a map in ImageJ's own window. The bar follows whatever the
+ * The colour bar and the controls under a map in ImageJ's own window. The bar follows whatever the
  * user does to the LUT and the range.
  */
 @SuppressWarnings("serial")
 final class MapStrip extends JPanel {
 
-  /** The image property that says which window from the left it gets, counted from 0. */
-  static final String PLACE = "fidmap.map-window-place";
-
-  private static final int STRIP_WIDTH = 384;
+  private static final int STRIP_WIDTH = 420;
   private static final ImageListener WATCHER = new Watcher();
 
   private final ImagePlus image;
   private final MapView view;
   private final ColourBar bar = new ColourBar();
   private final MapChooser chooser;
-  private final Background background = new Background();
-  private @Nullable MapEntry covered;
+  private final Background rescaling = new Background();
+  private final Background turning = new Background();
 
   private MapStrip(ImagePlus image, MapView view) {
     super(new BorderLayout(0, 2));
     this.image = image;
     this.view = view;
-    chooser = new MapChooser(view.channels().stream().map(Channel::entry).toList());
+    chooser = new MapChooser(view.catalogue());
     chooser.onChange(this::chosen);
-    chooser.choose(MapView.hidingOf(image));
-    setBorder(BorderFactory.createEmptyBorder(0, 2, 2, 2));
+    JPanel commands = new JPanel(new GridLayout(1, 0, 3, 0));
+    commands.add(command("Inspect Voxels", "Click a voxel and see its spectrum and fit"));
+    commands.add(command("Overlay on Anatomy...", "Draw this map over an anatomical NIfTI image"));
+    commands.add(
+        command("Export Figure...", "Save maps with colour bars, or spectra, as PNG or SVG"));
+    JPanel foot = new JPanel(new BorderLayout(0, 3));
+    foot.add(commands, BorderLayout.NORTH);
+    if (view.place() == 0) {
+      foot.add(new WarningBanner(FitLink.of(image).map(FitLink::warnings).orElse(List.of())));
+    }
+    setBorder(BorderFactory.createEmptyBorder(0, 4, 3, 4));
     add(bar, BorderLayout.NORTH);
     add(chooser, BorderLayout.CENTER);
-    add(
-        Look.row(
-            ImageWindows.button(
-                image, "Inspect Voxels", "Click a voxel and see its spectrum and fit"),
-            ImageWindows.button(
-                image, "Overlay on Anatomy...", "Draw this map over an anatomical NIfTI image")),
-        BorderLayout.SOUTH);
+    add(foot, BorderLayout.SOUTH);
   }
 
   /** From now on each window of maps gets a strip, also one that batch mode opens at its end. */
@@ -81,9 +85,13 @@ final class MapStrip extends JPanel {
     MapStrip strip = new MapStrip(image, view);
     strip.follow();
     ImageWindows.addBelow(window, strip, STRIP_WIDTH);
-    if (image.getProperty(PLACE) instanceof Integer place) {
-      ImageWindows.moveTo(window, place);
-    }
+    ImageWindows.moveTo(window, view.place());
+  }
+
+  private JButton command(String label, String help) {
+    JButton button = ImageWindows.button(image, label, help);
+    button.setFont(Look.SMALL);
+    return button;
   }
 
   private void follow() {
@@ -92,36 +100,25 @@ final class MapStrip extends JPanel {
       bar.setPalette(null);
       return;
     }
-    bar.setPalette(channel.palette().withLut(image.getProcessor().getLut()));
-    if (!channel.entry().equals(covered)) {
-      chooser.choose(channel.entry());
-      updateHidden();
+    bar.setPalette(view.palette(channel).withLut(image.getProcessor().getLut()));
+    chooser.choose(channel.entry());
+    chooser.choose(MapView.hidingOf(image));
+    if (!view.isCurrent(image)) {
+      rescaling.run(progress -> view.refresh(image), done -> {}, IJ::log);
     }
   }
 
   private void chosen() {
-    List<Channel> channels = view.channels();
-    for (int number = 1; number <= image.getNChannels(); number++) {
-      String label = image.getStack().getSliceLabel(number);
-      if (channels.stream()
-          .anyMatch(
-              known -> known.label().equals(label) && known.entry().equals(chooser.entry()))) {
-        image.setC(number);
-      }
-    }
-    updateHidden();
-  }
-
-  private void updateHidden() {
     MapEntry entry = chooser.entry();
     Hiding hiding = chooser.hiding();
-    covered = entry;
-    background.run(
-        progress -> view.catalogue().hidden(entry, hiding),
-        hidden -> {
-          MapView.setHiding(image, hiding);
-          view.hide(entry, hidden);
-          image.draw();
+    // Set at once, or an update that is on its way would put the old limits back in the controls.
+    MapView.setHiding(image, hiding);
+    turning.run(
+        progress -> view.group().turnTo(image, entry, hiding),
+        target -> {
+          MenuBridge.record(MapGroup.COMMAND, MapGroup.OPTIONS, MapGroup.settings(entry, hiding));
+          ImageWindows.bringToFront(target);
+          follow();
         },
         IJ::log);
   }
@@ -141,7 +138,7 @@ final class MapStrip extends JPanel {
 
     @Override
     public void imageClosed(ImagePlus image) {
-      // The strip goes with its window.
+      MapView.of(image).ifPresent(view -> view.group().remove(image));
     }
   }
 }

@@ -27,20 +27,26 @@ public final class Region {
 
   /**
    * Gathers the statistics and, if the samples are at hand, fits the aligned mean with the result's
-   * own settings. The mean leaves out voxels without lines and those hidden for their fit.
+   * own settings. The mean leaves out voxels without lines and those hidden for their fit or place.
+   *
+   * @param ratio the name of a ratio that was made after the fit and gets rows too; any other is
+   *     ignored
    */
-  public Region(FitLink link, BitSet voxels, Hiding hiding, Progress progress) {
+  public Region(FitLink link, BitSet voxels, Hiding hiding, String ratio, Progress progress) {
     ScanFit fit = link.fit();
     int[] members = voxels.stream().toArray();
     List<VoxelFit> fits = new ArrayList<>();
     BitSet hidden = new BitSet();
+    BitSet outside = new BitSet();
     for (int frame = 0; frame < fit.frames(); frame++) {
       for (int voxel : members) {
         VoxelFit member = fit.voxel(voxel, frame);
+        boolean isOutside = hiding.hidesPlace(fit.grid(), voxel);
+        outside.set(fits.size(), isOutside);
         fits.add(member);
         hidden.set(
             voxel + frame * fit.grid().voxels(),
-            hiding.hidesFit(member.status().code(), member.measures().fitQuality()));
+            isOutside || hiding.hidesFit(member.status().code(), member.measures().fitQuality()));
       }
     }
     size = members.length;
@@ -51,7 +57,9 @@ public final class Region {
     averaged = fitted == null ? List.of() : fitted.averaged();
     ScanFit part =
         ScanFit.of(fit.acquisition(), Grid.unlocated(size, 1, 1), fit.settings(), Notes.NONE, fits);
-    statistics = new RegionStatistics(part, mean == null ? null : mean.fit(), averaged, hiding);
+    statistics =
+        new RegionStatistics(
+            part, mean == null ? null : mean.fit(), averaged, hiding, outside, ratio);
   }
 
   public int size() {

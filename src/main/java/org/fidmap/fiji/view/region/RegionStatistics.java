@@ -3,10 +3,12 @@ package org.fidmap.fiji.view.region;
 import ij.measure.ResultsTable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fidmap.fiji.view.map.MapLayer;
 import org.fidmap.io.render.ColourScale;
 import org.fidmap.io.render.Hiding;
@@ -16,6 +18,7 @@ import org.fidmap.io.render.ParameterMap;
 import org.fidmap.io.result.CellText;
 import org.fidmap.mapping.result.LineQuantity;
 import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.signal.InputException;
 import org.fidmap.text.NumberText;
 import org.jspecify.annotations.Nullable;
 
@@ -36,11 +39,21 @@ public final class RegionStatistics {
 
   private final Map<Key, Row> rows = new LinkedHashMap<>();
 
-  /** From a result that holds the region's voxels alone, and the result of their mean. */
-  RegionStatistics(ScanFit part, @Nullable ScanFit mean, List<Integer> averaged, Hiding hiding) {
-    rows.putAll(summarise(part, hiding));
+  /**
+   * From a result that holds the region's voxels alone, and the result of their mean.
+   *
+   * @param outside the cells of that result which are hidden for their place in the scan
+   */
+  RegionStatistics(
+      ScanFit part,
+      @Nullable ScanFit mean,
+      List<Integer> averaged,
+      Hiding hiding,
+      BitSet outside,
+      String ratio) {
+    rows.putAll(summarise(part, hiding, outside, ratio));
     if (mean != null) {
-      summarise(mean, Hiding.NONE)
+      summarise(mean, Hiding.NONE, new BitSet(), ratio)
           .forEach(
               (key, single) -> {
                 MapStatistics summary = rows.containsKey(key) ? rows.get(key).summary() : NONE;
@@ -110,18 +123,18 @@ public final class RegionStatistics {
     return table;
   }
 
-  private static Map<Key, Row> summarise(ScanFit fit, Hiding hiding) {
+  private static Map<Key, Row> summarise(ScanFit fit, Hiding hiding, BitSet outside, String ratio) {
     MapCatalogue catalogue = new MapCatalogue(fit);
     int size = fit.grid().voxels();
     Map<Key, Row> rows = new LinkedHashMap<>();
-    for (MapEntry entry : catalogue.entries()) {
+    for (MapEntry entry : withRatio(catalogue, ratio)) {
       ParameterMap map = entry.map().get();
       MapLayer layer = MapLayer.of(catalogue, entry, hiding);
       List<String> categories = layer.palette().categories();
       for (int frame = 0; frame < fit.frames(); frame++) {
         double[] values =
             IntStream.range(frame * size, (frame + 1) * size)
-                .filter(layer::shows)
+                .filter(cell -> layer.shows(cell) && !outside.get(cell))
                 .mapToDouble(layer::value)
                 .toArray();
         if (categories.isEmpty()) {
@@ -143,5 +156,14 @@ public final class RegionStatistics {
       }
     }
     return rows;
+  }
+
+  private static List<MapEntry> withRatio(MapCatalogue catalogue, String ratio) {
+    try {
+      List<MapEntry> more = ratio.contains("/") ? catalogue.entriesOf(ratio) : List.of();
+      return Stream.concat(catalogue.entries().stream(), more.stream()).distinct().toList();
+    } catch (InputException aPartIsNotInTheRegion) {
+      return catalogue.entries();
+    }
   }
 }

@@ -96,7 +96,7 @@ public class InspectorTest {
     assertTrue(Arrays.stream(pixels).allMatch(pixel -> pixel == colour));
     assertTrue(Screen.read(() -> isClear(0) && !isClear(1) && !isClear(2)));
 
-    Screen.choose(window, "Hide by uncertainty", "SD ≤ 20%");
+    Screen.choose(window, "Hide by uncertainty", "CRLB ≤ 20%");
     Screen.await(() -> isClear(1) && !isClear(2), done -> done);
     Screen.choose(window, "Hide by fit", "no poor fits");
     Screen.await(() -> isClear(1) && isClear(2) && !isClear(3), done -> done);

@@ -11,9 +11,11 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.process.ImageProcessor;
+import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.fidmap.fiji.view.KnownResult;
 import org.fidmap.io.render.ColourScale;
 import org.fidmap.io.render.Hiding;
@@ -48,12 +50,28 @@ public class MapImagesTest {
   }
 
   @Test
-  public void aRareLineHasAnAmplitudeButNoDetails() {
+  public void aMinorLineHasAnAmplitudeButGetsItsDetailsOnlyWhenChosen() {
     List<ImagePlus> plain = withStrayIn(0);
-    List<ImagePlus> rare = withStrayIn(2);
-    assertEquals(plain.get(2).getNChannels() + 1, rare.get(2).getNChannels());
-    assertEquals(plain.get(0).getNChannels(), rare.get(0).getNChannels());
-    assertTrue(withStrayIn(3).get(0).getNChannels() > plain.get(0).getNChannels());
+    List<ImagePlus> minor = withStrayIn(2);
+    assertEquals(plain.get(2).getNChannels() + 1, minor.get(2).getNChannels());
+    assertEquals(plain.get(0).getNChannels(), minor.get(0).getNChannels());
+    MapView view = MapView.of(minor.get(2)).orElseThrow();
+    MapEntry beta =
+        view.catalogue().find("9.00ppm", "beta_per_s", view.catalogue().entries().get(0));
+    ImagePlus own = view.group().turnTo(minor.get(2), beta, Hiding.USUAL);
+    assertEquals("scan 9.00ppm", own.getTitle());
+    assertEquals(Optional.of(beta), MapView.of(own).orElseThrow().entry(own));
+  }
+
+  @Test
+  public void theExcitedVolumeIsOutlinedAndWhatLiesOutsideItIsHidden() {
+    ImagePlus image = MapImages.of(KnownResult.link(KnownResult.withExcitedVolume(), null)).get(2);
+    assertEquals("{4, 9, 14, 19}", MapView.of(image).orElseThrow().hiddenPixels(image).toString());
+    // The box runs from x = 24 to -14 mm, and the voxels' edges from 25 to -25.
+    Rectangle2D outline = image.getOverlay().get("excited volume").getFloatBounds();
+    assertEquals(0.1, outline.getMinX(), 1e-6);
+    assertEquals(3.9, outline.getMaxX(), 1e-6);
+    assertEquals(4, outline.getHeight(), 1e-6);
   }
 
   private static List<ImagePlus> withStrayIn(int voxels) {
@@ -115,7 +133,8 @@ public class MapImagesTest {
     ImagePlus classes = images.get(1);
     for (int order = 1; order <= 2; order++) {
       classes.setPosition(order, 1, 1);
-      Palette legend = MapView.of(classes).orElseThrow().channel(classes).orElseThrow().palette();
+      Palette legend =
+          MapView.of(classes).orElseThrow().channel(classes).orElseThrow().firstPalette();
       assertEquals(List.of("sinusoid", "lorentzian", "voigt"), legend.categories());
       assertEquals(ColourScale.CLASSES.categoryRgb(order), legend.argb(order) & 0xffffff);
       assertEquals(legend.argb(order), classes.getBufferedImage().getRGB(3, 3));
@@ -128,9 +147,9 @@ public class MapImagesTest {
     ImageProcessor before = amplitude.getProcessor().duplicate();
     assertEquals(List.of(KnownResult.EMPTY), covered());
 
-    MapEntry naa = catalogue.entries().get(0);
     Hiding uncertain = new Hiding(20, Hiding.NO_LIMIT, false, false);
-    MapView.of(amplitude).orElseThrow().hide(naa, catalogue.hidden(naa, uncertain));
+    MapView.setHiding(amplitude, uncertain);
+    MapView.of(amplitude).orElseThrow().refresh(amplitude);
     assertEquals(List.of(KnownResult.EMPTY, KnownResult.UNCERTAIN), covered());
     assertArrayEquals(
         (float[]) before.getPixels(), (float[]) amplitude.getProcessor().getPixels(), 0);

@@ -4,11 +4,14 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
 import ij.ImagePlus;
+import ij.plugin.frame.Recorder;
 import java.awt.Window;
 import java.util.List;
+import javax.swing.JToggleButton;
 import org.fidmap.fiji.view.KnownResult;
 import org.fidmap.fiji.view.Screen;
 import org.fidmap.io.render.MapCatalogue;
+import org.fidmap.mapping.result.VoxelQuantity;
 import org.junit.After;
 import org.junit.Before;
 import org.junit.Test;
@@ -57,7 +60,7 @@ public class MapStripTest {
   @Test
   public void theListsTurnToAChannelAndTheBarFollowsItsRange() {
     Screen.choose(image.getWindow(), "Line", MapCatalogue.WHOLE_VOXEL);
-    Screen.choose(image.getWindow(), "Quantity", "Field shift");
+    Screen.choose(image.getWindow(), "Quantity", VoxelQuantity.FIELD_SHIFT.label());
     Palette shown =
         Screen.await(bar::palette, palette -> palette.label().equals("Field shift (Hz)"));
     assertEquals("Field shift, Hz", image.getStack().getSliceLabel(image.getCurrentSlice()));
@@ -77,6 +80,20 @@ public class MapStripTest {
       Screen.await(
           () -> view.hiddenPixels(image).stream().boxed().toList(),
           List.of(KnownResult.POOR)::equals);
+    }
+  }
+
+  @Test
+  public void aClickIsRecordedAsTheCommandThatRepeatsIt() {
+    Recorder recorder = new Recorder(false);
+    try {
+      Screen.choose(image.getWindow(), "Hide by uncertainty", "CRLB ≤ 20%");
+      Screen.act(Screen.find(image.getWindow(), JToggleButton.class, "β")::doClick);
+      String line = "run(\"Show Map...\", \"line=NAA quantity=beta_per_s max_sd=20\");";
+      Screen.await(recorder::getText, text -> text.contains(line));
+      assertEquals(20, image.getProcessor().getf(2, 2), 0);
+    } finally {
+      recorder.close();
     }
   }
 }
