@@ -26,6 +26,9 @@ abstract class FitInputs extends ScanInputs {
   Boolean raw;
 
   @Parameter(required = false, persist = false)
+  Boolean as_exported;
+
+  @Parameter(required = false, persist = false)
   Boolean keep_frames;
 
   @Parameter(required = false, persist = false)

@@ -9,6 +9,11 @@ public final class PreparationOptions {
           "raw",
           "Raw",
           "No preparation, water removal, baseline or automatic mask, and the whole band.");
+  public static final Option<Boolean> AS_EXPORTED =
+      Option.flag(
+          "as-exported",
+          "Keep filters",
+          "Do not undo apodisation, first-order phasing or a constant offset that the scan was exported with.");
   public static final Option<Boolean> KEEP_FRAMES =
       Option.flag(
           "keep-frames",
@@ -21,7 +26,7 @@ public final class PreparationOptions {
           "An unsuppressed scan of the same grid, for coil weights, eddy-current correction and scaling.",
           Option.Kind.FILE);
 
-  public static final List<Option<?>> ALL = List.of(RAW, KEEP_FRAMES, WATER_REFERENCE);
+  public static final List<Option<?>> ALL = List.of(RAW, AS_EXPORTED, KEEP_FRAMES, WATER_REFERENCE);
 
   private PreparationOptions() {}
 }

@@ -2,6 +2,8 @@ package org.fidmap.preprocess;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.ExtraAxis;
 import org.fidmap.scan.FidLoader;
 import org.fidmap.scan.Scan;
@@ -46,6 +48,20 @@ final class Frames {
     return frames.reduced(
         (voxel, rest, real, imaginary) ->
             scan.read(voxel, frames.frame(rest, index), real, imaginary));
+  }
+
+  /** The scan with each FID changed as it is read, into one on this acquisition's time axis. */
+  static Scan mapped(Scan scan, Acquisition acquisition, UnaryOperator<Fid> change) {
+    return new Scan(
+        acquisition,
+        scan.grid(),
+        scan.axes(),
+        (voxel, frame, real, imaginary) -> {
+          Fid fid = change.apply(scan.fid(voxel, frame));
+          System.arraycopy(fid.real(), 0, real, 0, real.length);
+          System.arraycopy(fid.imaginary(), 0, imaginary, 0, real.length);
+        },
+        scan.notes());
   }
 
   /** The first frame alone. */

@@ -18,18 +18,18 @@ public final class Preparation {
   private Preparation() {}
 
   /**
-   * Cuts a zero-filled tail, combines coils, averages repeats and corrects eddy currents, each
-   * where the scan and the settings call for it.
+   * Undoes filtering and zero filling, combines coils, averages repeats and corrects eddy currents,
+   * each where the scan and the settings call for it.
    *
    * @throws org.fidmap.signal.InputException if the water reference does not belong to the scan
    */
   public static Prepared prepare(
       Scan scan, @Nullable Scan waterReference, Settings settings, Progress progress) {
-    Scan signal = ZeroTail.cut(Frames.withoutSingleAxes(scan), progress);
+    Scan signal = measured(scan, settings, progress);
     Scan water = null;
     if (waterReference != null) {
       WaterReference.check(scan, waterReference, settings.text(PreparationOptions.WATER_REFERENCE));
-      water = ZeroTail.cut(Frames.withoutSingleAxes(waterReference), progress);
+      water = measured(waterReference, settings, progress);
     }
     if (settings.get(PreparationOptions.RAW)) {
       return finish(signal, water);
@@ -53,6 +53,14 @@ public final class Preparation {
     water = Frames.first(RepeatAveraging.ofWater(water, progress));
     signal = WaterReference.withDoubts(signal, water);
     return finish(EddyCurrents.correct(signal, water), EddyCurrents.straighten(water));
+  }
+
+  /** The samples as they were measured, as far as the settings allow. */
+  private static Scan measured(Scan exported, Settings settings, Progress progress) {
+    Scan scan = Frames.withoutSingleAxes(exported);
+    return settings.get(PreparationOptions.RAW) || settings.get(PreparationOptions.AS_EXPORTED)
+        ? ZeroTail.cut(scan, progress)
+        : ExportProcessing.undo(scan, progress);
   }
 
   private static Prepared finish(Scan signal, @Nullable Scan water) {

@@ -1,6 +1,7 @@
 package org.fidmap.preprocess;
 
-import org.fidmap.scan.FidLoader;
+import java.util.Arrays;
+import java.util.List;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.Progress;
@@ -21,35 +22,74 @@ final class ZeroTail {
   /** The fall in power that tells a cut from a decay. */
   private static final double CLIFF = 1e4;
 
+  /** The same fall within one sample, onto a floor of coarser rounding. */
+  private static final double ROUNDED_CLIFF = 20;
+
   /** A noise-free line has underflowed by here, in power relative to the peak. */
   private static final double UNDERFLOW = 1e-40;
 
   private ZeroTail() {}
 
+  /** Cuts the tail that is zero in every FID. */
   static Scan cut(Scan scan, Progress progress) {
+    return cut(scan, measuredPoints(scan, progress));
+  }
+
+  /**
+   * Cuts a tail that holds only the errors of coarse rounding, or of a first-order phase that was
+   * undone. It shows in the probes as a sudden and lasting fall in power, which no decay has.
+   */
+  static Scan cutRounded(Scan scan, List<Fid> probes) {
+    int points = scan.acquisition().axis().points();
+    double[] power = new double[points];
+    for (Fid probe : probes) {
+      double scale = 1 / probe.energy();
+      for (int n = 0; n < points; n++) {
+        power[n] += scale * Samples.power(probe, n);
+      }
+    }
+    int measured = points;
+    double steepest = ROUNDED_CLIFF;
+    double highest = 0;
+    for (int end = points - 1; end >= 2 * FEWEST_POINTS; end--) {
+      highest = Math.max(highest, power[end]);
+      if (power[end - 1] > steepest * highest && end <= points - FEWEST_POINTS) {
+        double earlier = 0;
+        for (int n = end - FEWEST_POINTS; n < end; n++) {
+          earlier = Math.max(earlier, power[n]);
+        }
+        double last = Math.max(power[end - 1], power[end - 2]);
+        if (earlier < ROUNDED_CLIFF * last) {
+          steepest = power[end - 1] / highest;
+          measured = end;
+        }
+      }
+    }
+    boolean lasting = measured < points && isBelow(power, measured);
+    return lasting ? cut(scan, measured) : scan;
+  }
+
+  /** Whether the tail lies far below most of the samples before it, and not just below a spike. */
+  private static boolean isBelow(double[] power, int end) {
+    double before = Periodogram.quantile(Arrays.copyOfRange(power, end / 2, end), 0.25);
+    return before > ROUNDED_CLIFF * Arrays.stream(power, end, power.length).average().orElse(0);
+  }
+
+  private static Scan cut(Scan scan, int points) {
     TimeAxis axis = scan.acquisition().axis();
-    int points = measuredPoints(scan, progress);
     if (points < FEWEST_POINTS || points > axis.points() - SHORTEST_TAIL) {
       return scan;
     }
-    FidLoader source =
-        (voxel, frame, real, imaginary) -> {
-          Fid whole = scan.fid(voxel, frame);
-          System.arraycopy(whole.real(), 0, real, 0, points);
-          System.arraycopy(whole.imaginary(), 0, imaginary, 0, points);
-        };
     String sentence =
         "The last "
             + (axis.points() - points)
             + " of "
             + axis.points()
             + " points are zero filling and were cut, since fitting them would understate the noise.";
-    return new Scan(
+    return Frames.mapped(
+        scan.withNotes(scan.notes().step(sentence)),
         scan.acquisition().withAxis(new TimeAxis(points, axis.dwell(), axis.start())),
-        scan.grid(),
-        scan.axes(),
-        source,
-        scan.notes().step(sentence));
+        fid -> fid.slice(0, points));
   }
 
   /** The longest measured part of any FID. The first FID without a tail ends the search. */

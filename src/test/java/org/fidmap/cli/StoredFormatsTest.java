@@ -10,6 +10,7 @@ import org.fidmap.FitResult;
 import org.fidmap.VoxelLine;
 import org.fidmap.io.result.SettingsFile;
 import org.fidmap.option.FitOptions;
+import org.fidmap.option.PreparationOptions;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -46,6 +47,11 @@ public class StoredFormatsTest {
         assertEquals(value, Double.parseDouble(after[column]), 1e-8 * Math.abs(value));
       }
     }
+  }
+
+  @Test
+  public void theResultBelongsToTheSamplesAsTheyWereExported() {
+    assertEquals(true, SettingsFile.read(RESULT).get(PreparationOptions.AS_EXPORTED));
   }
 
   @Test

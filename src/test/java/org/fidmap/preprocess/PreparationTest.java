@@ -33,12 +33,12 @@ public class PreparationTest {
   private static final Settings RAW = Settings.DEFAULTS.with(PreparationOptions.RAW, "true");
 
   @Test
-  public void aPlainScanPassesThroughAfterOneRead() {
+  public void aPlainScanPassesThroughAfterAFewReads() {
     AtomicInteger reads = new AtomicInteger();
     Scan scan = scan(131_072, (voxel, frame) -> noise(1, reads.incrementAndGet()));
     reads.set(0);
     assertSame(scan, prepare(scan));
-    assertEquals(1, reads.get());
+    assertEquals(33, reads.get());
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.fidmap.preprocess;
 
 import static org.fidmap.preprocess.TestScans.prepare;
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertSame;
 import static org.junit.Assert.assertTrue;
 
 import java.util.List;
@@ -10,6 +11,7 @@ import org.fidmap.io.format.ScanFiles;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.Fid;
+import org.fidmap.signal.Progress;
 import org.junit.Test;
 
 /** Preparation of measured scans. */
@@ -35,6 +37,45 @@ public class RealScansTest {
       assertEquals(1, TailNoise.variance(List.of(prepared.fid(voxel, 0))) / before, 0.1);
     }
     assertEquals(scan.notes().warnings(), prepared.notes().warnings());
+  }
+
+  @Test
+  public void noUnprocessedScanIsTakenForAProcessedOne() {
+    for (String name :
+        List.of(
+            "bruker/solution-1h-500mhz",
+            "jmrui/rat-macromolecules-9t4.mrui",
+            "nifti-mrs/heart-31p-csi-a.nii.gz",
+            "philips-dicom/phantom-svs.dcm",
+            "philips-sdat/brain-1h-mrsi-water.SDAT",
+            "siemens-dicom/brain-svs.IMA",
+            "siemens-dicom/phantom-svs-oblique.dcm",
+            "siemens-dicom/phantom-svs-xa60.dcm",
+            "varian/solution-31p-series.fid")) {
+      Scan scan = open(name);
+      assertSame(name, scan, ExportProcessing.undo(scan, Progress.NONE));
+    }
+  }
+
+  @Test
+  public void aWindowOnARealScanIsMeasured() {
+    for (String name : List.of("nifti-mrs/heart-31p-csi-a.nii.gz", "philips-sdat/brain-svs.SDAT")) {
+      Scan scan = open(name);
+      Scan broadened = Frames.mapped(scan, scan.acquisition(), RealScansTest::broadened);
+      Fid restored = prepare(broadened).fid(0, 0);
+      int half = restored.points() / 2;
+      assertEquals(
+          name, 1, Samples.power(restored, half) / Samples.power(scan.fid(0, 0), half), 0.3);
+    }
+  }
+
+  private static Fid broadened(Fid fid) {
+    Fid broadened = Fid.of(fid.axis(), List.of());
+    for (int n = 0; n < fid.points(); n++) {
+      broadened.real()[n] = fid.real()[n] * Math.exp(-4.0 * n / fid.points());
+      broadened.imaginary()[n] = fid.imaginary()[n] * Math.exp(-4.0 * n / fid.points());
+    }
+    return broadened;
   }
 
   private static double snr(Fid fid) {

@@ -13,6 +13,7 @@ import java.util.function.BiFunction;
 import org.fidmap.option.BasisOptions;
 import org.fidmap.option.Option;
 import org.fidmap.option.Options;
+import org.fidmap.option.PreparationOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.Affine;
@@ -121,6 +122,8 @@ public final class SettingsFile {
     if (root.count("format_version") == 1) {
       // Format 1 had no molecules, and must go on meaning free lines.
       settings = settings.with(BasisOptions.BASIS, BasisOptions.NONE);
+      // Nor did it undo filters, and its fits belong to the samples as they were exported.
+      settings = settings.with(PreparationOptions.AS_EXPORTED, "true");
     }
     for (Map.Entry<String, String> entry : root.object("options").allTexts().entrySet()) {
       Option<?> option = option(entry.getKey());
