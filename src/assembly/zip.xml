@@ -34,6 +34,7 @@
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>test-data/phantom.nii.gz</include>
+        <include>test-data/tissue.nii.gz</include>
       </includes>
     </fileSet>
     <!-- What plain ImageJ lacks and Fiji has. -->

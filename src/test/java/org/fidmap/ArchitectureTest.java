@@ -43,6 +43,7 @@ public class ArchitectureTest {
           "estimate",
           "scan",
           "basis",
+          "phantom",
           "prior",
           "preprocess",
           "mapping",

@@ -9,10 +9,10 @@ import java.util.Optional;
 import org.fidmap.option.Option;
 import org.fidmap.option.Settings;
 import org.fidmap.option.SimulateOptions;
+import org.fidmap.phantom.Phantom;
+import org.fidmap.phantom.Phantoms;
+import org.fidmap.phantom.TruthTable;
 import org.fidmap.run.UserPaths;
-import org.fidmap.scan.phantom.Phantom;
-import org.fidmap.scan.phantom.Phantoms;
-import org.fidmap.scan.phantom.TruthTable;
 
 /** {@code fidmap simulate}. */
 final class SimulateCommand implements Subcommand {
@@ -32,6 +32,7 @@ final class SimulateCommand implements Subcommand {
             new Usage.Section("Writing", List.of(TRUTH, OutputFiles.OVERWRITE))),
         List.of(
             "fidmap simulate brain.nii.gz --truth brain.csv",
+            "fidmap simulate tissue.nii.gz --phantom tissue",
             "fidmap simulate calf.nii --phantom muscle --size 8 --frames 10 --seed 2"));
   }
 

@@ -8,7 +8,7 @@ import org.fidmap.fiji.host.ScanLink;
 import org.fidmap.option.Option;
 import org.fidmap.option.Settings;
 import org.fidmap.option.SimulateOptions;
-import org.fidmap.scan.phantom.Phantoms;
+import org.fidmap.phantom.Phantoms;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;

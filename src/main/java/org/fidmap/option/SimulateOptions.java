@@ -8,10 +8,12 @@ public final class SimulateOptions {
       Option.choice(
           "phantom",
           "Phantom",
-          "A long-echo 1H brain, a 31P muscle with multiplets, or the paper's three lines.",
+          "A long-echo 1H brain, a 31P muscle with multiplets, the paper's three lines, a short-echo 1H brain of whole molecules, or its water reference.",
           "brain",
           "muscle",
-          "paper");
+          "paper",
+          "tissue",
+          "tissue-water");
   public static final Option<Integer> SIZE =
       Option.integer("size", "Size (voxels)", "Voxels along x and along y.", "32", 1, 256);
   public static final Option<Integer> SLICES =
@@ -20,7 +22,7 @@ public final class SimulateOptions {
       Option.integer(
           "points",
           "Points",
-          "Samples in a FID. Without it: 512 for brain, 1024 for muscle and 200 for paper.",
+          "Samples in a FID. Without it: 512 for brain and tissue, 1024 for muscle and 200 for paper.",
           "",
           16,
           65536);

@@ -15,7 +15,7 @@ import org.fidmap.io.result.ResultFolder;
 import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.option.Settings;
 import org.fidmap.option.SimulateOptions;
-import org.fidmap.scan.phantom.Phantoms;
+import org.fidmap.phantom.Phantoms;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;

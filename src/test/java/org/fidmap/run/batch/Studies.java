@@ -8,7 +8,7 @@ import org.fidmap.io.nifti.NiftiMrsWriter;
 import org.fidmap.option.BatchOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.option.SimulateOptions;
-import org.fidmap.scan.phantom.Phantoms;
+import org.fidmap.phantom.Phantoms;
 import org.fidmap.signal.Progress;
 
 /** Small studies of single voxels. */

@@ -1,4 +1,4 @@
-package org.fidmap.scan.phantom;
+package org.fidmap.phantom;
 
 import org.fidmap.option.Settings;
 import org.fidmap.option.SimulateOptions;
@@ -14,10 +14,13 @@ public final class Phantoms {
   private Phantoms() {}
 
   public static Phantom of(Settings settings) {
+    int tissuePoints = settings.find(SimulateOptions.POINTS).orElse(Tissue.USUAL_POINTS);
     Design design =
         switch (settings.get(SimulateOptions.PHANTOM)) {
           case "muscle" -> new Muscle();
           case "paper" -> new PaperLines();
+          case "tissue" -> new Tissue(tissuePoints, false);
+          case "tissue-water" -> new Tissue(tissuePoints, true);
           default -> new Brain();
         };
     return new Phantom(

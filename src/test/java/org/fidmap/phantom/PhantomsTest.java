@@ -1,4 +1,4 @@
-package org.fidmap.scan.phantom;
+package org.fidmap.phantom;
 
 import static org.fidmap.option.SimulateOptions.FRAMES;
 import static org.fidmap.option.SimulateOptions.NOISE;
@@ -13,10 +13,20 @@ import static org.junit.Assert.assertTrue;
 
 import java.io.IOException;
 import java.io.StringWriter;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.complex.ComplexUtils;
+import org.fidmap.basis.Basis;
+import org.fidmap.basis.Molecule;
+import org.fidmap.basis.SequenceTiming;
+import org.fidmap.basis.Simulator;
+import org.fidmap.io.format.ScanFiles;
 import org.fidmap.option.Settings;
+import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.Line;
@@ -28,7 +38,7 @@ public class PhantomsTest {
 
   @Test
   public void noiseFreeSamplesAreTheSumOfTheTrueLines() {
-    for (String name : PHANTOM.choices()) {
+    for (String name : List.of("brain", "muscle", "paper")) {
       Phantom phantom = Phantoms.of(SMALL.with(PHANTOM, name).with(NOISE, "0").with(FRAMES, "2"));
       Scan scan = phantom.scan();
       for (int voxel = 0; voxel < scan.grid().voxels(); voxel++) {
@@ -75,6 +85,45 @@ public class PhantomsTest {
     assertTrue(
         seen.toString(),
         seen.containsAll(List.of("NAA voigt", "NAA lorentzian", "Lac lorentzian", "Lip13 voigt")));
+  }
+
+  @Test
+  public void tissueIsTheSumOfItsMoleculesAndLines() {
+    Phantom phantom = Phantoms.of(SMALL.with(PHANTOM, "tissue").with(NOISE, "0"));
+    Acquisition scan = phantom.scan().acquisition();
+    SequenceTiming timing = SequenceTiming.of(scan.sequence().orElseThrow(), scan.echoTime());
+    Basis basis = new Simulator(scan.mhz()).basis(timing.withFirstEchoTime(0.013));
+    Fid left = phantom.scan().fid(26, 0);
+    for (TrueLine truth : phantom.lines(26, 0)) {
+      Line line = truth.line();
+      Optional<Molecule> molecule = basis.find(truth.name());
+      if (molecule.isEmpty()) {
+        left = left.minus(Fid.of(scan.axis(), List.of(line)));
+        continue;
+      }
+      Fid carrier = molecule.get().fid(scan);
+      double shift = line.frequency() - scan.hz(molecule.get().ppm());
+      for (int n = 0; n < left.points(); n++) {
+        double t = scan.axis().time(n);
+        Complex sample =
+            ComplexUtils.polar2Complex(
+                    truth.amount() * line.envelope(t), line.phase() + 2 * Math.PI * shift * t)
+                .multiply(new Complex(carrier.real()[n], carrier.imaginary()[n]));
+        left.real()[n] -= sample.getReal();
+        left.imaginary()[n] -= sample.getImaginary();
+      }
+    }
+    assertEquals(20, phantom.lines(26, 0).stream().filter(line -> line.amount() > 0).count());
+    assertEquals(0, left.energy(), 1e-16);
+  }
+
+  @Test
+  public void theTissueOfTheReadmeIsWhatTheSimulatorGives() {
+    Settings settings = SMALL.with(PHANTOM, "tissue").with(SIZE, "16").with(NOISE, "0.06");
+    Scan shipped = ScanFiles.open(Path.of("test-data", "tissue.nii.gz"), Settings.DEFAULTS);
+    Scan made = Phantoms.of(settings).scan();
+    assertEquals(made.acquisition().sequence(), shipped.acquisition().sequence());
+    assertEquals(0, shipped.fid(100, 0).minus(made.fid(100, 0)).energy(), 1e-9);
   }
 
   @Test

@@ -1,4 +1,4 @@
-package org.fidmap.scan.phantom;
+package org.fidmap.phantom;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +8,7 @@ import org.fidmap.scan.ExtraAxis;
 import org.fidmap.scan.Grid;
 import org.fidmap.scan.Notes;
 import org.fidmap.scan.Scan;
+import org.fidmap.signal.Fid;
 import org.fidmap.signal.Line;
 import org.fidmap.signal.TimeAxis;
 
@@ -70,7 +71,11 @@ public final class Phantom {
     Arrays.fill(real, 0);
     Arrays.fill(imaginary, 0);
     for (TrueLine line : lines(voxel, frame)) {
-      add(line.line(), acquisition.axis(), real, imaginary);
+      if (line.carrier().isPresent()) {
+        addMolecule(line, line.carrier().get(), real, imaginary);
+      } else {
+        add(line.line(), acquisition.axis(), real, imaginary);
+      }
     }
     if (noise > 0) {
       addNoise(random(voxel, frame), real, imaginary);
@@ -80,6 +85,23 @@ public final class Phantom {
         real[n] = (float) real[n];
         imaginary[n] = (float) imaginary[n];
       }
+    }
+  }
+
+  private static void addMolecule(
+      TrueLine truth, TrueLine.Carrier carrier, double[] real, double[] imaginary) {
+    Line line = truth.line();
+    double[] re = new double[real.length];
+    double[] im = new double[real.length];
+    Fid fid = carrier.fid();
+    add(
+        new Line(truth.amount(), line.phase(), line.frequency() - carrier.hz(), line.decays()),
+        fid.axis(),
+        re,
+        im);
+    for (int n = 0; n < real.length; n++) {
+      real[n] += re[n] * fid.real()[n] - im[n] * fid.imaginary()[n];
+      imaginary[n] += re[n] * fid.imaginary()[n] + im[n] * fid.real()[n];
     }
   }
 

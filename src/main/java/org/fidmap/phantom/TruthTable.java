@@ -1,4 +1,4 @@
-package org.fidmap.scan.phantom;
+package org.fidmap.phantom;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -13,7 +13,7 @@ public final class TruthTable {
   public static void write(Phantom phantom, Writer out) throws IOException {
     out.write(
         "x,y,z,frame,line,class,amplitude,phase_rad,frequency_hz,ppm,fwhm_hz,"
-            + "beta_per_s,gamma_per_s2,field_shift_hz\n");
+            + "beta_per_s,gamma_per_s2,field_shift_hz,amount\n");
     Scan scan = phantom.scan();
     Grid grid = scan.grid();
     for (int frame = 0; frame < scan.frames(); frame++) {
@@ -35,7 +35,7 @@ public final class TruthTable {
           for (double value : values) {
             out.write("," + value);
           }
-          out.write('\n');
+          out.write(truth.carrier().isPresent() ? "," + truth.amount() + "\n" : ",\n");
         }
       }
     }

@@ -1,4 +1,4 @@
-package org.fidmap.scan.phantom;
+package org.fidmap.phantom;
 
 /**
  * A point of a phantom. Each coordinate runs from -1 to 1 across the grid, towards the right, the

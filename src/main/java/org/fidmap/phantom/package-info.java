@@ -1,2 +1,2 @@
 /** Internal. Simulated scans whose true lines are known. */
-package org.fidmap.scan.phantom;
+package org.fidmap.phantom;

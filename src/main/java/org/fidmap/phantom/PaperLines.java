@@ -1,4 +1,4 @@
-package org.fidmap.scan.phantom;
+package org.fidmap.phantom;
 
 import java.util.List;
 import java.util.SplittableRandom;
