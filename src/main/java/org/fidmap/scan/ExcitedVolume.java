@@ -2,6 +2,7 @@ package org.fidmap.scan;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -12,6 +13,25 @@ import java.util.function.ToDoubleFunction;
 public record ExcitedVolume(Affine affine) {
   /** Points along each edge of a voxel; a share is then right to about 1 in 2 × this. */
   private static final int SAMPLES_PER_EDGE = 20;
+
+  /** Of the angle between two edges: what rounding in a header can cause. */
+  private static final double LARGEST_COSINE = 0.02;
+
+  /** The box of an affine from a header; empty unless it has three edges at right angles. */
+  public static Optional<ExcitedVolume> of(Affine affine) {
+    for (int edge = 0; edge < 3; edge++) {
+      int next = (edge + 1) % 3;
+      double dot = 0;
+      for (int row = 0; row < 3; row++) {
+        dot += affine.get(row, edge) * affine.get(row, next);
+      }
+      double cosine = dot / affine.voxelSize(edge) / affine.voxelSize(next);
+      if (!(Math.abs(cosine) < LARGEST_COSINE && Double.isFinite(affine.get(edge, 3)))) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(new ExcitedVolume(affine));
+  }
 
   /** Whether a position in millimetres, RAS, lies in the box. */
   public boolean contains(double[] position) {

@@ -9,6 +9,9 @@ import org.fidmap.text.Numbers;
 public final class ProtocolText {
   private static final String SEQUENCE = "sequence";
   private static final String MIXING_TIME = "mixing_time_s";
+  private static final String NAME = "sequence_name";
+  private static final String FLIP_ANGLE = "flip_angle_deg";
+  private static final String INVERSION_TIME = "inversion_time_s";
   private static final String AVERAGES = "averages";
   private static final String APODISATION = "apodisation";
   private static final String LORENTZIAN = "apodisation_lorentzian_hz";
@@ -19,7 +22,12 @@ public final class ProtocolText {
   public static Map<String, String> of(Protocol protocol) {
     Map<String, String> texts = new LinkedHashMap<>();
     protocol.sequence().ifPresent(sequence -> texts.put(SEQUENCE, sequence.label()));
+    if (!protocol.name().isEmpty()) {
+      texts.put(NAME, protocol.name());
+    }
     put(texts, MIXING_TIME, protocol.mixingTime());
+    put(texts, INVERSION_TIME, protocol.inversionTime());
+    put(texts, FLIP_ANGLE, protocol.flipAngle());
     protocol.averages().ifPresent(count -> texts.put(AVERAGES, Integer.toString(count)));
     if (protocol.apodisation().isPresent()) {
       Apodisation window = protocol.apodisation().get();
@@ -31,7 +39,7 @@ public final class ProtocolText {
   }
 
   public static boolean isNumber(String key) {
-    return !key.equals(SEQUENCE) && !key.equals(APODISATION);
+    return !key.equals(SEQUENCE) && !key.equals(NAME) && !key.equals(APODISATION);
   }
 
   /** Other keys are passed over. */
@@ -43,7 +51,10 @@ public final class ProtocolText {
         Optional.ofNullable(texts.get(APODISATION))
             .map(
                 shape ->
-                    new Apodisation(shape, number(texts, LORENTZIAN), number(texts, GAUSSIAN))));
+                    new Apodisation(shape, number(texts, LORENTZIAN), number(texts, GAUSSIAN))),
+        texts.getOrDefault(NAME, ""),
+        number(texts, FLIP_ANGLE),
+        number(texts, INVERSION_TIME));
   }
 
   private static void put(Map<String, String> texts, String key, double value) {

@@ -27,10 +27,7 @@ public final class GivenFacts {
     facts.centrePpm = own.centrePpm();
     facts.echoTime = own.echoTime();
     facts.repetitionTime = own.repetitionTime();
-    facts.sequence = own.sequence();
-    facts.mixingTime = own.protocol().mixingTime();
-    facts.averages = own.protocol().averages().orElse(0);
-    facts.apodisation = own.protocol().apodisation();
+    facts.setProtocol(own.protocol());
     StoredScan stored = new StoredScan(facts, scan.grid(), scan.axes(), scan.samples());
     Scan corrected = ScanAssembly.of(IMAGE, stored, settings);
     // Its steps would tell of a header, which there is none of.

@@ -20,11 +20,12 @@ import org.fidmap.text.Numbers;
 
 /** Joins a file's facts with the user's, which win, and asks for those that both lack. */
 final class ScanAssembly {
-  /** No pulse-acquire sequence waits longer; a longer "echo time" is a true one. */
-  private static final double LONGEST_DELAY = 0.005;
 
   /** A bandwidth under 20 Hz is far likelier to be a dwell time in the wrong unit. */
   private static final double LONGEST_USUAL_DWELL = 0.05;
+
+  /** In ppm; the limit of --centre-ppm. */
+  private static final double FARTHEST_CENTRE = 10000;
 
   private final HeaderFacts facts;
   private final Settings settings;
@@ -82,12 +83,19 @@ final class ScanAssembly {
               + " s. If that number means ms or µs, give it in seconds with --dwell.");
     }
     facts.echoTime = settings.find(ScanOptions.ECHO_TIME).orElse(facts.echoTime);
-    facts.sequence =
-        settings
-            .find(ScanOptions.SEQUENCE)
-            .flatMap(PulseSequence::ofLabel)
-            .or(() -> facts.sequence);
-    TimeAxis axis = new TimeAxis(points, dwell, deadTime() + facts.filterLag * dwell);
+    settings
+        .find(ScanOptions.SEQUENCE)
+        .flatMap(PulseSequence::ofLabel)
+        .ifPresent(facts::setSequence);
+    DeadTime.inferSequence(facts, nucleus, mhz);
+    double deadTime = settings.find(ScanOptions.DEAD_TIME).orElseGet(() -> DeadTime.of(facts));
+    if (facts.inversionTime > 0) {
+      facts.warn(
+          "The header gives an inversion time of "
+              + Numbers.plain(1e3 * facts.inversionTime)
+              + " ms. Amplitudes are not corrected for it, and some lines may be inverted.");
+    }
+    TimeAxis axis = new TimeAxis(points, dwell, deadTime + facts.filterLag * dwell);
     return new Acquisition(
         axis,
         mhz,
@@ -146,44 +154,25 @@ final class ScanAssembly {
   }
 
   private double centre(String nucleus) {
+    Optional<Double> given = settings.find(ScanOptions.CENTRE_PPM);
+    double usual = Acquisition.defaultCentre(nucleus);
     // A header that has the wrong nucleus has that nucleus's centre too.
-    boolean applies =
-        Math.abs(facts.centrePpm) <= 10000
-            && Nuclei.normalised(facts.nucleus).orElse(nucleus).equals(nucleus);
-    return settings
-        .find(ScanOptions.CENTRE_PPM)
-        .orElse(applies ? facts.centrePpm : Acquisition.defaultCentre(nucleus));
-  }
-
-  private double deadTime() {
-    Optional<Double> given = settings.find(ScanOptions.DEAD_TIME);
-    if (given.isPresent()) {
-      return given.get();
+    if (given.isPresent() || !Nuclei.normalised(facts.nucleus).orElse(nucleus).equals(nucleus)) {
+      return given.orElse(usual);
     }
-    if (Math.abs(facts.deadTime) > 1) {
-      throw new InputException(
-          "the file's dead time of "
-              + Numbers.plain(facts.deadTime)
-              + " s is impossible; give --dead-time");
+    double centre =
+        (Double.isNaN(facts.centrePpm) ? usual : facts.centrePpm) + facts.receiverOffset;
+    if (!(Math.abs(centre) <= FARTHEST_CENTRE)) {
+      facts.warn(
+          "The header's centre is impossible, so the usual one was taken; give the right one with --centre-ppm.");
+      return usual;
     }
-    if (!Double.isNaN(facts.deadTime)) {
-      if (facts.deadTime != 0) {
-        facts.step(
-            "Took the dead time of "
-                + Numbers.plain(1e3 * facts.deadTime)
-                + " ms from the header.");
-      }
-      return facts.deadTime;
-    }
-    if (facts.sequence.equals(Optional.of(PulseSequence.FID))
-        && facts.echoTime > 0
-        && facts.echoTime <= LONGEST_DELAY) {
+    if (facts.receiverOffset != 0) {
       facts.step(
-          "Took the header's echo time of "
-              + Numbers.plain(1e3 * facts.echoTime)
-              + " ms as the dead time, because the sequence forms no echo; --dead-time overrides it.");
-      return facts.echoTime;
+          "Moved the centre by the receiver offset of "
+              + Numbers.plain(facts.receiverOffset)
+              + " ppm.");
     }
-    return 0;
+    return centre;
   }
 }

@@ -14,6 +14,7 @@ import org.fidmap.io.format.exchange.JmruiTextFormat;
 import org.fidmap.io.format.exchange.LcModelFormat;
 import org.fidmap.io.format.exchange.MruiFormat;
 import org.fidmap.io.format.exchange.NiftiMrsFormat;
+import org.fidmap.io.format.exchange.TarquinFormat;
 import org.fidmap.io.format.header.HeaderFacts;
 import org.fidmap.io.format.reader.FileHead;
 import org.fidmap.io.format.reader.FolderFormat;
@@ -42,6 +43,7 @@ public final class ScanFiles {
           new RdaFormat(),
           new JmruiTextFormat(),
           new LcModelFormat(),
+          new TarquinFormat(),
           new PhilipsFormat(),
           new MruiFormat(),
           new ColumnsFormat());
@@ -98,6 +100,17 @@ public final class ScanFiles {
     try {
       locate(path);
       return true;
+    } catch (IOException | InputException e) {
+      return false;
+    }
+  }
+
+  /**
+   * Whether a file that is not recognised is the main file of a scan in a format without a reader.
+   */
+  public static boolean isUnreadScan(Path file) {
+    try {
+      return Files.isRegularFile(file) && UnreadFormats.isScan(new FileHead(file));
     } catch (IOException | InputException e) {
       return false;
     }
@@ -162,6 +175,11 @@ public final class ScanFiles {
       matches.removeIf(match -> match.format() instanceof ColumnsFormat);
     }
     if (matches.isEmpty()) {
+      for (Path file : Siblings.in(folder)) {
+        if (isUnreadScan(file)) {
+          throw UnreadFormats.explain(new FileHead(file));
+        }
+      }
       throw new InputException("the folder holds no scan that FIDMap reads; name the scan's file");
     }
     Match first = matches.get(0);

@@ -17,6 +17,7 @@ final class HeaderWriter {
 
   private final NiftiLayout layout;
   private final ByteBuffer bytes;
+  private final boolean located;
 
   /**
    * Starts a header.
@@ -25,6 +26,7 @@ final class HeaderWriter {
    */
   HeaderWriter(NiftiLayout layout, Grid grid, long... further) {
     this.layout = layout;
+    located = grid.located();
     bytes = ByteBuffer.allocate(layout.size + 4).order(ByteOrder.LITTLE_ENDIAN).putInt(layout.size);
     put(Field.MAGIC, layout.magic);
     long[] dim = {3 + further.length, grid.nx(), grid.ny(), grid.nz(), 1, 1, 1, 1};
@@ -54,6 +56,9 @@ final class HeaderWriter {
     double[] steps = new double[5];
     Arrays.setAll(steps, i -> i == 4 ? dwell : layout.real(bytes, Field.PIXDIM, i));
     layout.putReals(bytes, Field.PIXDIM, steps);
+    if (!located) {
+      layout.putIntegers(bytes, Field.FORM_CODES, 0, 0);
+    }
     layout.putIntegers(bytes, Field.UNITS, MILLIMETRES | SECONDS);
     layout.putIntegers(bytes, Field.VOX_OFFSET, bytes.capacity() + length);
     put(Field.INTENT_NAME, "mrs_v0_9");

@@ -1,10 +1,7 @@
 package org.fidmap.io.nifti;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
@@ -12,14 +9,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.concurrent.ThreadLocalRandom;
-import org.fidmap.scan.Acquisition;
-import org.fidmap.scan.ExtraAxis;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.InputException;
 
 /** Writes a scan as little-endian NIfTI-2 with the MRS extension, and nothing about the patient. */
 public final class NiftiMrsWriter {
+  /** The ConversionMethod of these files. */
+  public static final String METHOD = "FIDMap NIfTI-MRS writer";
+
+  /** The user's key for the centre; validators of versions up to 0.10 refuse SpecFreqChemShift. */
+  public static final String CENTRE = "CentreChemicalShift";
+
   private static final int BLOCK_BYTES = 16 << 20;
 
   private NiftiMrsWriter() {}
@@ -32,15 +32,15 @@ public final class NiftiMrsWriter {
     if (scan.axes().size() > 3) {
       throw new InputException(file + ": NIfTI-MRS holds at most three extra axes");
     }
-    Path plain = draftBeside(file);
-    Path packed = draftBeside(file);
-    try {
+    try (PartialFiles drafts = new PartialFiles()) {
+      Path plain = drafts.beside(file);
+      Path packed = drafts.beside(file);
       if (!writePlain(scan, plain, Float.BYTES)) {
         writePlain(scan, plain, Double.BYTES);
       }
       boolean gzipped = QuickGzip.isAskedFor(file);
       if (gzipped) {
-        try (OutputStream stream = Files.newOutputStream(packed);
+        try (OutputStream stream = Files.newOutputStream(packed, StandardOpenOption.WRITE);
             OutputStream out = new QuickGzip(stream)) {
           Files.copy(plain, out);
         }
@@ -50,15 +50,7 @@ public final class NiftiMrsWriter {
         channel.force(false);
       }
       Files.move(whole, file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(plain);
-      Files.deleteIfExists(packed);
     }
-  }
-
-  private static Path draftBeside(Path file) {
-    String tag = Long.toHexString(ThreadLocalRandom.current().nextLong());
-    return file.resolveSibling(".fidmap-" + tag + ".part");
   }
 
   /**
@@ -73,8 +65,8 @@ public final class NiftiMrsWriter {
     ByteBuffer block =
         ByteBuffer.allocate(blockVoxels * points * sample).order(ByteOrder.LITTLE_ENDIAN);
     byte[] header = header(scan, width);
-    try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
-      out.write(header);
+    try (FileChannel out = FileChannel.open(file, StandardOpenOption.WRITE)) {
+      put(out, ByteBuffer.wrap(header), 0);
       for (int frame = 0; frame < scan.frames(); frame++) {
         for (int first = 0; first < voxels; first += blockVoxels) {
           int count = Math.min(blockVoxels, voxels - first);
@@ -83,13 +75,21 @@ public final class NiftiMrsWriter {
           }
           int pointsAtOnce = count == voxels ? points : 1;
           for (int n = 0; n < points; n += pointsAtOnce) {
-            out.seek(header.length + (((long) frame * points + n) * voxels + first) * sample);
-            out.write(block.array(), n * count * sample, pointsAtOnce * count * sample);
+            put(
+                out,
+                block.slice(n * count * sample, pointsAtOnce * count * sample),
+                header.length + (((long) frame * points + n) * voxels + first) * sample);
           }
         }
       }
     }
     return true;
+  }
+
+  private static void put(FileChannel out, ByteBuffer bytes, long position) throws IOException {
+    while (bytes.hasRemaining()) {
+      out.write(bytes, position + bytes.position());
+    }
   }
 
   private static boolean fill(
@@ -126,39 +126,6 @@ public final class NiftiMrsWriter {
     int datatype = width == Float.BYTES ? NiftiHeader.COMPLEX_64 : NiftiHeader.COMPLEX_128;
     return new HeaderWriter(NiftiLayout.NIFTI_2, scan.grid(), further)
         .datatype(datatype, 16 * width)
-        .spectroscopy(scan.acquisition().axis().dwell(), facts(scan).toString());
-  }
-
-  private static JsonObject facts(Scan scan) {
-    Acquisition acquisition = scan.acquisition();
-    JsonArray frequency = new JsonArray();
-    frequency.add(acquisition.mhz());
-    JsonArray nucleus = new JsonArray();
-    nucleus.add(acquisition.nucleus());
-    JsonObject json = new JsonObject();
-    json.add("SpectrometerFrequency", frequency);
-    json.add("ResonantNucleus", nucleus);
-    json.addProperty("SpectralWidth", acquisition.axis().bandwidth());
-    json.addProperty("SpecFreqChemShift", acquisition.centrePpm());
-    json.addProperty("AcquisitionStartTime", acquisition.axis().start());
-    if (Double.isFinite(acquisition.echoTime())) {
-      json.addProperty("EchoTime", acquisition.echoTime());
-    }
-    if (Double.isFinite(acquisition.repetitionTime())) {
-      json.addProperty("RepetitionTime", acquisition.repetitionTime());
-    }
-    acquisition
-        .sequence()
-        .ifPresent(sequence -> json.addProperty("SequenceName", sequence.label()));
-    int dimension = 5;
-    for (ExtraAxis axis : scan.axes()) {
-      json.addProperty("dim_" + dimension, axis.tag());
-      if (!axis.info().isEmpty()) {
-        json.addProperty("dim_" + dimension + "_info", axis.info());
-      }
-      dimension++;
-    }
-    json.addProperty("ConversionMethod", "FIDMap");
-    return json;
+        .spectroscopy(scan.acquisition().axis().dwell(), MrsHeaderWriter.json(scan));
   }
 }

@@ -113,7 +113,8 @@ final class Study {
     }
     for (Path file : rest) {
       if (!taken.contains(file)) {
-        if (DamagedScans.includes(file)) {
+        if (DamagedScans.includes(file)
+            || (!named.contains(real(file)) && ScanFiles.isUnreadScan(file))) {
           inputs.add(file);
         } else {
           others.add(root.relativize(file));

@@ -42,9 +42,7 @@ public class BadInputTest extends ScratchFolders {
       if (!example.name().endsWith(".csv")) {
         int kept = example.files().containsKey("acqus") ? 100 : whole.length * 3 / 4;
         Path cut = write(example.with(example.name(), Arrays.copyOf(whole, kept)));
-        assertRefused(
-            cut,
-            example.name().endsWith(".txt") || example.name().endsWith(".RAW") ? "" : "cut short");
+        assertRefused(cut, example.name().matches(".*(txt|RAW|dpt)") ? "" : "cut short");
         assertTrue(example.name(), ScanFiles.recognises(cut));
       }
     }

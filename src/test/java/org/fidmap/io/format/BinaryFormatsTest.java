@@ -39,17 +39,6 @@ public class BinaryFormatsTest extends ScratchFolders {
   }
 
   @Test
-  public void niftiDeadTimeIsTheStartTimeOrTheEchoTimeOfAFidSequence() throws IOException {
-    String fid =
-        "\"EchoTime\": 0.0023, \"Manufacturer\": \"SIEMENS\", \"SequenceName\": \"*csi_fid\"";
-    assertEquals(0.0023, nifti(fid).acquisition().axis().start(), 0);
-    assertEquals(0, nifti(fid.replace("csi_fid", "csi_st")).acquisition().axis().start(), 0);
-    assertEquals(0, nifti(fid.replace("0.0023", "0.03")).acquisition().axis().start(), 0);
-    assertEquals(
-        1e-4, nifti(fid + ", \"AcquisitionStartTime\": 1e-4").acquisition().axis().start(), 0);
-  }
-
-  @Test
   public void niftiDynamicsWithChangingEchoTimesAreNoRepeats() throws IOException {
     String axis = "\"dim_5\": \"DIM_DYN\", \"dim_5_header\": {\"EchoTime\": ";
     assertEquals(ExtraAxis.REPEAT, nifti(axis + "[0.03, 0.03]}").axes().get(0).tag());

@@ -39,6 +39,11 @@ final class DicomFiles {
   }
 
   byte[] csa(String series, int instance, Map<String, String> entries, double[] values) {
+    return csa(series, instance, entries, "", values);
+  }
+
+  byte[] csa(
+      String series, int instance, Map<String, String> entries, String protocol, double[] values) {
     Bin csa = Bin.little().text("SV10").ints(0x01020304, entries.size(), 77);
     entries.forEach(
         (name, value) -> {
@@ -58,12 +63,20 @@ final class DicomFiles {
         .bytes(text(0x00290012, "LO", "SIEMENS CSA HEADER"))
         .bytes(element(0x00291010, "OB", new byte[8]))
         .bytes(element(0x00291210, "OB", csa.done()))
+        .bytes(
+            text(0x00291220, "OB", "### ASCCONV BEGIN ###\n" + protocol + "\n### ASCCONV END ###"))
         .bytes(element(0x7FE11010, "OB", Bin.little().floats(values).done()))
         .done();
   }
 
   /** The standard class, with one frame at each of these distances towards the back. */
   byte[] standard(String maker, int nx, int ny, double[] ys, double[] values) {
+    return standard(
+        maker, nx, ny, ys, values, element(0x00189053, "FD", Bin.little().doubles(4.7).done()));
+  }
+
+  /** The same, with other elements in place of the centre. */
+  byte[] standard(String maker, int nx, int ny, double[] ys, double[] values, byte[] more) {
     byte[][] frames = new byte[ys.length][];
     Arrays.setAll(
         frames, i -> sequence(0x00209113, text(0x00200032, "DS", "-10\\" + ys[i] + "\\30")));
@@ -80,7 +93,7 @@ final class DicomFiles {
             .done();
     return start("1.2.840.10008.5.1.4.1.1.4.2", maker)
         .bytes(element(0x00189052, "FD", Bin.little().doubles(2500).done()))
-        .bytes(element(0x00189053, "FD", Bin.little().doubles(4.7).done()))
+        .bytes(more)
         .bytes(element(0x00189098, "FD", Bin.little().doubles(Samples.MHZ).done()))
         .bytes(text(0x00189100, "CS", "1H"))
         .bytes(text(0x00280008, "IS", "" + ys.length))

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.fidmap.scan.ExtraAxis;
+import org.fidmap.scan.PulseSequence;
 import org.fidmap.scan.Scan;
 import org.junit.Test;
 
@@ -100,6 +101,81 @@ public class DicomFormatTest extends ScratchFolders {
       assertEquals(List.of(expected), scan.axes());
       assertEquals(4.7, scan.acquisition().centrePpm(), 0);
     }
+  }
+
+  @Test
+  public void theShiftReferenceIsTheCentreUnlessItIsUnset() throws IOException {
+    for (double centre : new double[] {2.7, 8, -1, 0}) {
+      Scan scan = standard(dicom.element(0x00189053, "FD", Bin.little().doubles(centre).done()));
+      assertEquals(centre == 0 ? 4.65 : centre, scan.acquisition().centrePpm(), 0);
+      assertEquals(centre == 0, scan.notes().warnings().toString().contains("--centre-ppm"));
+    }
+  }
+
+  @Test
+  public void declaredFiltersAndTheTechniqueAreRead() throws IOException {
+    Scan scan =
+        standard(
+            dicom.text(0x00189065, "CS", "GAUSSIAN"),
+            dicom.text(0x00189054, "CS", "STEAM"),
+            dicom.text(0x00189064, "CS", "HANNING"));
+    assertEquals("gaussian", scan.acquisition().protocol().apodisation().orElseThrow().shape());
+    assertEquals(PulseSequence.STEAM, scan.acquisition().sequence().orElseThrow());
+    assertWarns(scan, "apodised");
+    assertWarns(scan, "k-space");
+  }
+
+  @Test
+  public void threeSlabsAreTheExcitedVolume() throws IOException {
+    byte[][] slabs = new byte[3][];
+    for (int i = 0; i < 3; i++) {
+      double[] unit = new double[3];
+      unit[i] = 1;
+      slabs[i] =
+          Bin.little()
+              .bytes(dicom.element(0x00189104, "FD", Bin.little().doubles(10 + i).done()))
+              .bytes(dicom.element(0x00189105, "FD", Bin.little().doubles(unit).done()))
+              .bytes(
+                  dicom.element(
+                      0x00189106,
+                      "FD",
+                      Bin.little().doubles(unit[0], 2 * unit[1], 3 * unit[2]).done()))
+              .done();
+    }
+    assertArrayEquals(
+        new double[] {-10, 0, 0, -1, 0, -11, 0, -2, 0, 0, 12, 3},
+        standard(dicom.sequence(0x00189126, slabs))
+            .grid()
+            .excited()
+            .orElseThrow()
+            .affine()
+            .toArray(),
+        1e-9);
+  }
+
+  @Test
+  public void theProtocolCorrectsADoubledPositionAndNamesTheSequence() throws IOException {
+    String protocol =
+        "tSequenceFileName\t = \t\"\"%CustomerSeq%\\csi_slaser\"\"\nsSpecPara.sVoI.dThickness = 5\nsSpecPara.sVoI.sPosition.dSag = 12\nsSpecPara.sVoI.sPosition.dTra = -4";
+    Map<String, String> entries = DicomFiles.csaEntries(1, 7);
+    entries.putAll(Map.of("VoiThickness", "5", "VoiPhaseFoV", "30", "VoiReadoutFoV", "20"));
+    for (int factor = 1; factor <= 3; factor++) {
+      entries.put("VoiPosition", 12 * factor + "\\0\\" + -4 * factor);
+      Scan scan = open(write("a", dicom.csa("1.2", 1, entries, protocol, interleaved(0, 6, 1))));
+      assertEquals(
+          factor == 3 ? -36 : -12, scan.grid().excited().orElseThrow().affine().get(0, 3), 0);
+      assertEquals(factor > 1, scan.notes().warnings().toString().contains("contradicts"));
+      assertEquals(PulseSequence.SLASER, scan.acquisition().sequence().orElseThrow());
+    }
+  }
+
+  private Scan standard(byte[]... elements) throws IOException {
+    Bin more = Bin.little();
+    Arrays.stream(elements).forEach(more::bytes);
+    return open(
+        write(
+            "a",
+            dicom.standard("Siemens", 3, 2, new double[] {7}, interleaved(0, 6, -1), more.done())));
   }
 
   @Test

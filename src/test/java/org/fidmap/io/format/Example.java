@@ -57,6 +57,7 @@ record Example(int fids, Map<String, byte[]> files) {
         jmruiText(),
         mrui(),
         raw(),
+        dpt(),
         columns(),
         bruker(),
         varian());
@@ -201,6 +202,14 @@ record Example(int fids, Map<String, byte[]> files) {
             + " $NMID ID='Erika / $END', FMTDAT='(2E15.6)'\n TRAMP=2.0 $END\n";
     return new Example(1, Map.of())
         .with("scan.RAW", header + rows("%15.6E%15.6E\n", interleaved(0, 1, 1)));
+  }
+
+  static Example dpt() {
+    String header =
+        "Dangerplot_version\t2.0\nNumber_of_points\t32\nSampling_frequency\t2.5e+03\nTransmitter_frequency\t1.2325e+008\n"
+            + "Phi0\t0\nPhi1\t0\nPPM_reference\t4.72\nEcho_time\t3.0e-02\nReal_FID\tImag_FID\t\n";
+    return new Example(1, Map.of())
+        .with("scan.dpt", header + rows("%.4e\t%.4e\n", interleaved(0, 1, 1)));
   }
 
   static Example columns() {

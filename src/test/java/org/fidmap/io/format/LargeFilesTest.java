@@ -156,6 +156,19 @@ public class LargeFilesTest extends ScratchFolders {
             });
   }
 
+  @Test
+  public void aVeryLongFidIsReadWhole() throws IOException {
+    double[] values = new double[2 * 40_000];
+    Arrays.setAll(values, i -> i % 1001);
+    Path file =
+        write("fid.txt", Example.rows("%.1f %.1f\n", values).getBytes(StandardCharsets.US_ASCII));
+    Fid fid = ScanFiles.open(file, Samples.ALL_FACTS).fid(0, 0);
+    for (int n = 0; n < 40_000; n++) {
+      assertEquals(values[2 * n], fid.real()[n], 0);
+      assertEquals(values[2 * n + 1], fid.imaginary()[n], 0);
+    }
+  }
+
   /** Opens files in a process of its own, and prints how each went. */
   public static final class Opener {
     public static void main(String[] files) {

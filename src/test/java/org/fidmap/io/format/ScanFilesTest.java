@@ -98,6 +98,7 @@ public class ScanFilesTest extends ScratchFolders {
             Example.sdatGrid(),
             Example.jmruiText(),
             Example.raw(),
+            Example.dpt(),
             Example.bruker(),
             Example.varian())) {
       String text = example.headerText().replace("\r\n", "\n");

@@ -1,18 +1,22 @@
 package org.fidmap.io.format.dicom;
 
 import java.util.List;
+import java.util.Optional;
 import org.fidmap.io.format.header.HeaderFacts;
 import org.fidmap.io.format.header.HeaderKeys;
 import org.fidmap.io.format.header.SlicePlane;
 import org.fidmap.io.format.header.SlicePlane.Vector;
 import org.fidmap.io.format.reader.FrameAxes;
 import org.fidmap.io.format.storage.SampleType;
+import org.fidmap.scan.ExcitedVolume;
 import org.fidmap.scan.ExtraAxis;
 import org.fidmap.scan.FidLoader;
 import org.fidmap.scan.Grid;
 
 /** Siemens' private DICOM class, written before software XA. */
 record CsaScan(HeaderKeys header) implements DicomScan {
+  private static final double SAME_PLACE_MM = 0.5;
+
   static boolean isKindOf(HeaderKeys header) {
     return DicomScan.sopClass(header).equals("1.3.12.2.1107.5.9.1");
   }
@@ -43,8 +47,60 @@ record CsaScan(HeaderKeys header) implements DicomScan {
     facts.echoTime = number("EchoTime") / 1e3;
     facts.repetitionTime = number("RepetitionTime") / 1e3;
     facts.averages = number("NumberOfAverages");
-    facts.sequenceFrom(sequence());
+    facts.mixingTime = number("MixingTime") / 1e3;
+    facts.inversionTime = number("InversionTime") / 1e3;
+    facts.flipAngle = number("FlipAngle");
+    // A research sequence often keeps the name of the product that it was derived from.
+    facts.sequenceFrom(
+        header.text(SiemensProtocol.SEQUENCE_FILE),
+        sequence(),
+        header.text(DicomTag.PROTOCOL_NAME.name()));
+    if (!text("k-spaceFiltering").matches("(NONE)?")) {
+      facts.warnOfSmoothing("filtered in k-space");
+    }
+    if (number("SpectroscopyAcquisitionPhaseColumns") < number("Columns")
+        || number("SpectroscopyAcquisitionPhaseRows") < number("Rows")) {
+      facts.warnOfSmoothing("interpolated");
+    }
+    if (text("WaterReferencedPhaseCorrection").equals("YES")) {
+      facts.step(DicomScan.WATER_PHASED);
+    }
+    if (contradictsProtocol()) {
+      facts.warn(
+          "The header's VoiPosition contradicts the protocol's position, "
+              + (isDoubled() ? "being twice as large. The protocol's was taken." : "and was taken.")
+              + " Check the place against the anatomy.");
+    }
     return facts;
+  }
+
+  @Override
+  public Optional<ExcitedVolume> excited() {
+    return plane()
+        .box(voiCentre(), number("VoiReadoutFoV"), number("VoiPhaseFoV"), number("VoiThickness"));
+  }
+
+  private Vector voiCentre() {
+    return contradictsProtocol() && isDoubled() ? plannedCentre() : vector("VoiPosition");
+  }
+
+  private Vector plannedCentre() {
+    String key = SiemensProtocol.VOI + "sPosition.d";
+    return new Vector(
+        header.number(key + "Sag", 0),
+        header.number(key + "Cor", 0),
+        header.number(key + "Tra", 0));
+  }
+
+  private boolean contradictsProtocol() {
+    return header.has(SiemensProtocol.VOI + "dThickness")
+        && header.has(key("VoiPosition"))
+        && !plannedCentre().isNear(vector("VoiPosition"), SAME_PLACE_MM);
+  }
+
+  /** A fault of some software versions. Other differences may come from a moved table. */
+  private boolean isDoubled() {
+    return plannedCentre().times(2).isNear(vector("VoiPosition"), SAME_PLACE_MM);
   }
 
   @Override
@@ -64,7 +120,7 @@ record CsaScan(HeaderKeys header) implements DicomScan {
       return new SlicePlane(
           row,
           column,
-          vector("VoiPosition"),
+          voiCentre(),
           header.number(key("VoiReadoutFoV"), spacing[1]),
           header.number(key("VoiPhaseFoV"), spacing[0]),
           header.number(key("VoiThickness"), number("SliceThickness")));

@@ -93,6 +93,9 @@ public final class DicomFormat implements FormatReader {
     if (scan instanceof StandardScan && nx * ny > 1) {
       facts.warnOfOrientation("the voxel order and place of a grid in standard DICOM");
     }
+    if (grid.voxels() > 1) {
+      grid = grid.withExcited(scan.excited());
+    }
     if (members.size() > 1) {
       facts.step("Joined " + members.size() + " files of one series.");
     }
@@ -153,11 +156,20 @@ public final class DicomFormat implements FormatReader {
             .read(voxel % inPlane, 0, real, imaginary);
   }
 
+  private static List<Double> contrast(HeaderFacts facts) {
+    return List.of(
+        facts.echoTime,
+        facts.repetitionTime,
+        facts.mixingTime,
+        facts.inversionTime,
+        facts.flipAngle);
+  }
+
   private static List<ExtraAxis> seriesAxes(
       List<Member> members, int frames, FidLoader source, Grid grid, HeaderFacts facts) {
     DicomScan scan = members.get(0).scan();
     if (!PLAIN_SEQUENCES.contains(scan.sequence().replace("*", ""))
-        || members.stream().map(member -> member.scan().facts().echoTime).distinct().count() > 1) {
+        || members.stream().map(member -> contrast(member.scan().facts())).distinct().count() > 1) {
       return FrameAxes.doubtful(frames, "transients", "they may be more than repeats", facts);
     }
     return FrameAxes.repeats(

@@ -34,6 +34,7 @@ final class DicomParser {
   private static final int SEQUENCE_END = 0xFFFEE0DD;
   private static final int LONGEST_VALUE = 1024;
   private static final int LONGEST_CSA_HEADER = 4 << 20;
+  private static final int SERIES_AFTER_IMAGE = 0x10;
 
   /**
    * Where the parser is.
@@ -142,6 +143,10 @@ final class DicomParser {
       }
     } else if (number == csaTag && length <= LONGEST_CSA_HEADER && CsaScan.isKindOf(header)) {
       CsaHeader.parse(bytes((int) length), header);
+    } else if (number == csaTag + SERIES_AFTER_IMAGE
+        && length <= LONGEST_CSA_HEADER
+        && CsaScan.isKindOf(header)) {
+      SiemensProtocol.parse(bytes((int) length), header);
     } else {
       skip(length);
     }

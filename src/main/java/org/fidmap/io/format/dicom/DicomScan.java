@@ -1,17 +1,22 @@
 package org.fidmap.io.format.dicom;
 
 import java.util.List;
+import java.util.Optional;
 import org.fidmap.io.format.header.HeaderFacts;
 import org.fidmap.io.format.header.HeaderKeys;
 import org.fidmap.io.format.header.SlicePlane;
 import org.fidmap.io.format.header.SlicePlane.Vector;
 import org.fidmap.io.format.reader.NotFids;
+import org.fidmap.scan.ExcitedVolume;
 import org.fidmap.scan.ExtraAxis;
 import org.fidmap.scan.FidLoader;
 import org.fidmap.scan.Grid;
 
 /** What the header of one DICOM file means. The kinds differ in their keys, sign and geometry. */
 interface DicomScan {
+  String WATER_PHASED =
+      "The header says that the scanner had corrected the phase with a water reference.";
+
   /** The sizes as the header gives them, unchecked. A frame is a slice or a repeat. */
   record Shape(double points, double nx, double ny, double frames) {}
 
@@ -38,6 +43,9 @@ interface DicomScan {
   HeaderFacts facts();
 
   String sequence();
+
+  /** The excited volume of a grid. */
+  Optional<ExcitedVolume> excited();
 
   /** The first frame's plane. */
   SlicePlane plane();

@@ -8,6 +8,7 @@ import static org.fidmap.io.format.dicom.DicomTag.SLABS;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.fidmap.io.format.header.HeaderFacts;
 import org.fidmap.io.format.header.HeaderKeys;
 import org.fidmap.io.format.header.SlicePlane;
@@ -15,12 +16,27 @@ import org.fidmap.io.format.header.SlicePlane.Vector;
 import org.fidmap.io.format.reader.FrameAxes;
 import org.fidmap.io.format.storage.FidLoaders;
 import org.fidmap.io.format.storage.SampleType;
+import org.fidmap.scan.ExcitedVolume;
 import org.fidmap.scan.ExtraAxis;
 import org.fidmap.scan.FidLoader;
 import org.fidmap.scan.Grid;
+import org.fidmap.text.Numbers;
 
 /** The standard's MR Spectroscopy class (Siemens XA, Philips), and Philips' private forerunner. */
 record StandardScan(HeaderKeys header) implements DicomScan {
+  /** Scanners put water at 4.65 to 4.7 ppm. */
+  private static final double WATER_PPM = 4.675;
+
+  private static final double WATER_SPREAD_PPM = 0.03;
+
+  /** Frames that differ in one of these, or in the echo time, are no repeats. */
+  private static final List<DicomTag> CONTRASTS =
+      List.of(
+          DicomTag.REPETITION_TIME,
+          DicomTag.INVERSION_TIMES,
+          DicomTag.FLIP_ANGLE,
+          DicomTag.B_VALUE);
+
   static boolean isKindOf(HeaderKeys header) {
     return DicomScan.sopClass(header).equals("1.2.840.10008.5.1.4.1.1.4.2")
         || isPhilipsPrivate(header);
@@ -54,18 +70,89 @@ record StandardScan(HeaderKeys header) implements DicomScan {
         text(text(DicomTag.NUCLEUS).isEmpty() ? DicomTag.PHILIPS_NUCLEUS : DicomTag.NUCLEUS);
     facts.echoTime = number(DicomTag.ECHO_TIME) / 1e3;
     facts.repetitionTime = number(DicomTag.REPETITION_TIME) / 1e3;
-    // Scanners write water's shift or 0 here whatever the nucleus.
-    double centre = number(DicomTag.CENTRE_PPM);
-    boolean nearWater = Math.abs(centre - 4.7) < 0.3;
-    boolean hydrogen = !facts.isOtherThanProton() || facts.nucleus.equals("2H");
-    facts.centrePpm = nearWater == hydrogen ? centre : Double.NaN;
-    facts.sequenceFrom(sequence());
+    facts.inversionTime = number(DicomTag.INVERSION_TIMES) / 1e3;
+    facts.flipAngle = number(DicomTag.FLIP_ANGLE);
+    facts.averages = number(DicomTag.AVERAGES);
+    // The technique has no word for sLASER, so the name comes first.
+    facts.sequenceFrom(sequence(), text(DicomTag.LOCALISATION), text(DicomTag.PROTOCOL_NAME));
+    if (text(DicomTag.PHILIPS_EDITED).equals("Y")) {
+      facts.warnOfEditing();
+    }
+    readCentre(facts);
+    readProcessing(facts);
     if (!maker().contains("siemens") && (isPhilipsPrivate(header) || !isPhilips())) {
       facts.warn(
           "The sign rule of this kind of DICOM is unconfirmed. If the spectrum is mirrored, open it"
               + " with --conjugate.");
     }
     return facts;
+  }
+
+  /** Scanners that know no better write water's shift or 0 here, whatever the nucleus. */
+  private void readCentre(HeaderFacts facts) {
+    double centre = number(DicomTag.CENTRE_PPM);
+    boolean hydrogen = !facts.isOtherThanProton() || facts.nucleus.equals("2H");
+    if (hydrogen ? centre == 0 : Math.abs(centre - WATER_PPM) < WATER_SPREAD_PPM) {
+      facts.warn(
+          "The header's ChemicalShiftReference of "
+              + Numbers.plain(centre)
+              + " ppm looks unset for this nucleus, so the usual centre was taken. If it is meant, give it with --centre-ppm.");
+    } else {
+      facts.centrePpm = centre;
+    }
+  }
+
+  private void readProcessing(HeaderFacts facts) {
+    if (isApplied(DicomTag.TIME_FILTER)) {
+      String shape = text(DicomTag.TIME_FILTER).toLowerCase(Locale.ROOT);
+      facts.declareApodisation(
+          switch (shape) {
+            case "exponential", "lorentzian" -> "exponential";
+            case "cosine", "cosine_squared" -> "cosine";
+            case "gaussian", "hamming", "hanning" -> shape;
+            case "lrntz_gss_trnsfm" -> "Lorentz-to-Gauss";
+            default -> "unnamed";
+          });
+    }
+    if (isApplied(DicomTag.K_SPACE_FILTER) && shape().nx() * shape().ny() > 1) {
+      facts.warnOfSmoothing("filtered in k-space");
+    }
+    if (isApplied(DicomTag.BASELINE_CORRECTION)) {
+      facts.warn(
+          "The header says that the scanner corrected the baseline, which takes away part of the broad signals.");
+    }
+    if (number(DicomTag.ZERO_FILLS) > 0) {
+      facts.step("The header says that the FIDs had been zero-filled.");
+    }
+    if (isApplied(DicomTag.DECOUPLING)) {
+      facts.step("The header says that the scan was decoupled.");
+    }
+    if (isApplied(DicomTag.WATER_PHASING)) {
+      facts.step(WATER_PHASED);
+    }
+    facts.phased = isApplied(DicomTag.FIRST_ORDER_PHASING);
+  }
+
+  private boolean isApplied(DicomTag tag) {
+    return !text(tag).matches("(NO|NONE)?");
+  }
+
+  @Override
+  public Optional<ExcitedVolume> excited() {
+    if (header.texts(DicomTag.SLAB_THICKNESS.in(SLABS)).size() != 3) {
+      return Optional.empty();
+    }
+    double[] thickness = header.numbers(DicomTag.SLAB_THICKNESS.in(SLABS), 3);
+    double[] normals = header.numbers(DicomTag.SLAB_NORMAL.in(SLABS), 9);
+    double[] middles = header.numbers(DicomTag.SLAB_CENTRE.in(SLABS), 9);
+    Vector[] edges = new Vector[3];
+    Vector centre = new Vector(0, 0, 0);
+    for (int slab = 0; slab < 3; slab++) {
+      Vector normal = Vector.of(normals, 3 * slab);
+      edges[slab] = normal.times(thickness[slab]);
+      centre = centre.plus(normal, normal.dot(Vector.of(middles, 3 * slab)));
+    }
+    return SlicePlane.box(edges[0], edges[1], edges[2], centre);
   }
 
   @Override
@@ -135,7 +222,7 @@ record StandardScan(HeaderKeys header) implements DicomScan {
     if (text(DicomTag.PHILIPS_EDITED).equals("Y") || HeaderFacts.suggestsEditing(sequence())) {
       return FrameAxes.doubtful(frames, "frames", "they are editing conditions", facts);
     }
-    if (header.texts(key(DicomTag.ECHO_TIME)).stream().distinct().count() > 1) {
+    if (header.varies(key(DicomTag.ECHO_TIME))) {
       return FrameAxes.doubtful(frames, "frames", "their echo times differ", facts);
     }
     List<String> mixes = isPhilips() ? header.texts(key(DicomTag.PHILIPS_MIX)) : List.of();
@@ -144,6 +231,13 @@ record StandardScan(HeaderKeys header) implements DicomScan {
       return List.of(ExtraAxis.SIGNAL_AND_WATER);
     }
     if (signal == mixes.size()) {
+      for (DicomTag contrast : CONTRASTS) {
+        if (header.varies(key(contrast))) {
+          String name = contrast.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+          return FrameAxes.doubtful(frames, "frames", "they differ in " + name, facts);
+        }
+      }
+
       return FrameAxes.repeats(frames, "frames", source, grid, points, facts);
     }
     if (frames == mixes.size() && frames == 2 * signal && mixes.lastIndexOf("0") < signal) {

@@ -71,6 +71,7 @@ public final class JmruiTextFormat implements FormatReader {
             header.number("TransmitterFrequency"),
             header.number("MagneticField"),
             header.number("TypeOfNucleus"));
+    MruiFormat.notePhase(header.number("ZeroOrderPhase", 0), facts);
     Nuclei.normalised(header.text("TypeOfNucleus")).ifPresent(named -> facts.nucleus = named);
     return facts;
   }

@@ -12,9 +12,12 @@ import org.fidmap.io.format.reader.FileHead;
 import org.fidmap.io.format.reader.FormatReader;
 import org.fidmap.io.format.reader.FrameAxes;
 import org.fidmap.io.format.reader.StoredScan;
+import org.fidmap.io.format.storage.FidLoaders;
 import org.fidmap.io.format.storage.NumberRow;
+import org.fidmap.io.format.storage.SizeLimits;
 import org.fidmap.io.format.storage.TextSamples;
 import org.fidmap.scan.FidLoader;
+import org.fidmap.signal.InputException;
 import org.fidmap.text.Numbers;
 import org.fidmap.text.TextLines;
 
@@ -43,25 +46,92 @@ public final class LcModelFormat implements FormatReader {
     try (TextLines lines = new TextLines(file);
         TextSamples samples = new TextSamples()) {
       HeaderKeys header = new HeaderKeys();
+      List<Long> starts = new ArrayList<>();
       boolean inList = false;
       for (String line = lines.next(); line != null; line = lines.next()) {
         if (inList || line.startsWith("$") || line.startsWith("&")) {
           inList = readList(line, header);
-        } else if (header.has("$NMID")) {
+          if (header.texts("$NMID").size() > starts.size()) {
+            starts.add(samples.count());
+          }
+        } else if (!starts.isEmpty()) {
           readValues(line, header, samples, lines);
         }
       }
-      double held = (double) samples.count();
-      double points = header.number("NumberOfPoints", header.number("NUNFIL", held));
-      double fids = Math.max(1, Math.ceil(held / points));
-      FidLoader source = samples.finish(points, fids);
-      HeaderFacts facts = new HeaderFacts("LCModel RAW");
-      facts.dwell = header.number("dwellTime", header.number("DELTAT"));
-      facts.mhz = header.number("HZPPPM");
-      facts.echoTime = header.number("ECHOT") / 1e3;
+      double block = blockLength(starts, samples.count());
+      double points = header.number("NumberOfPoints", header.number("NUNFIL", block));
+      double fids = Math.max(1, Math.ceil((double) samples.count() / points));
+      FidLoader loader = samples.finish(points, fids);
+      if (starts.size() > 1 && block % points != 0) {
+        throw new InputException(
+            "its blocks do not have the points that NUNFIL announces" + SizeLimits.REMEDY);
+      }
+      HeaderFacts facts = facts(header);
+      boolean sequential = isSet(header, "SEQACQ");
+      if (isSet(header, "BRUKER") || sequential) {
+        loader = FidLoaders.conjugated(loader);
+        facts.step("Conjugated the samples, as " + (sequential ? "SEQACQ" : "BRUKER") + "=T asks.");
+      }
+      if (sequential) {
+        loader = SequentialSamples.aligned(loader);
+        points =
+            (double)
+                SizeLimits.count("points", points - 2 * SequentialSamples.REACH, SizeLimits.POINTS);
+        facts.filterLag = SequentialSamples.REACH;
+        facts.warn(
+            "SEQACQ=T: the imaginary parts were interpolated to the times of the real parts, which costs "
+                + SequentialSamples.REACH
+                + " points at either end. No real scan has confirmed this; look for mirrored ghosts of strong lines.");
+      }
       return StoredScan.ofOneVoxel(
-          facts, FrameAxes.apart((int) fids, "signals"), (int) points, source);
+          facts, FrameAxes.apart((int) fids, "signals"), (int) points, loader);
     }
+  }
+
+  /** The samples after each $NMID, of which a file may have one for each FID. */
+  private static double blockLength(List<Long> starts, long held) {
+    long length = starts.size() > 1 ? starts.get(1) : held;
+    for (int block = 1; block <= starts.size(); block++) {
+      if ((block < starts.size() ? starts.get(block) : held) != block * length) {
+        throw new InputException(
+            "its $NMID blocks differ in length, so it is cut short or joins unlike scans; save each in a file of its own");
+      }
+    }
+    return (double) length;
+  }
+
+  private static HeaderFacts facts(HeaderKeys header) {
+    for (String key : List.of("dwellTime", "DELTAT", "HZPPPM", "ECHOT")) {
+      if (header.varies(key)) {
+        throw unlikeBlocks(key);
+      }
+    }
+    HeaderFacts facts = new HeaderFacts("LCModel RAW");
+    facts.dwell = header.number("dwellTime", header.number("DELTAT"));
+    facts.mhz = header.number("HZPPPM");
+    facts.echoTime = header.number("ECHOT") / 1e3;
+    facts.deadTime = 0;
+    facts.sequenceFrom(header.text("SEQ"));
+    if (header.varies("TRAMP")
+        || header.varies("VOLUME")
+        || Math.abs(header.number("TRAMP", 1) / header.number("VOLUME", 1) - 1) > 1e-6) {
+      facts.warn(
+          "LCModel's scale TRAMP / VOLUME was not applied. Amplitudes compare with those of a water reference or another FID only if its scale is the same.");
+    }
+    return facts;
+  }
+
+  /** Fortran reads T, .T. and .TRUE. alike. */
+  private static boolean isSet(HeaderKeys header, String key) {
+    long set = header.texts(key).stream().filter(text -> text.matches("(?i)\\.?T.*")).count();
+    if (set > 0 && set < header.texts("$NMID").size()) {
+      throw unlikeBlocks(key);
+    }
+    return set > 0;
+  }
+
+  private static InputException unlikeBlocks(String key) {
+    return new InputException("its blocks differ in " + key + "; save each in a file of its own");
   }
 
   /** Reads one line of a name list, and says whether the list goes on. */

@@ -68,6 +68,7 @@ public final class MruiFormat implements FormatReader {
             header.get(5),
             header.get(6),
             header.get(7));
+    notePhase(header.get(4), facts);
     // Where the reference is the same in Hz and in ppm, it is the place of 0 ppm.
     double reference = header.get(9);
     if (header.get(8) == 0
@@ -97,6 +98,13 @@ public final class MruiFormat implements FormatReader {
     String coded = nucleus >= 0 && nucleus < NUCLEI.size() ? NUCLEI.get((int) nucleus) : "";
     facts.nucleus = Nuclei.inferred(facts.mhz, tesla).orElse(coded).equals(coded) ? coded : "";
     return facts;
+  }
+
+  static void notePhase(double degrees, HeaderFacts facts) {
+    if (degrees != 0) {
+      facts.warn(
+          "jMRUI's zero-order phase was not applied; the fitted phases are those of the stored samples.");
+    }
   }
 
   /** Whether what follows the last whole FID is nothing or a remark, rather than a cut FID. */

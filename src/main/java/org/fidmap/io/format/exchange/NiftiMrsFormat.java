@@ -4,9 +4,10 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.ZipException;
 import org.fidmap.io.format.header.HeaderFacts;
 import org.fidmap.io.format.header.HeaderKeys;
@@ -22,6 +23,9 @@ import org.fidmap.io.format.storage.SizeLimits;
 import org.fidmap.io.format.storage.StridedLoader;
 import org.fidmap.io.nifti.NiftiHeader;
 import org.fidmap.io.nifti.NiftiInput;
+import org.fidmap.io.nifti.NiftiMrsWriter;
+import org.fidmap.scan.Affine;
+import org.fidmap.scan.ExcitedVolume;
 import org.fidmap.scan.ExtraAxis;
 import org.fidmap.scan.FidLoader;
 import org.fidmap.scan.Grid;
@@ -30,12 +34,13 @@ import org.fidmap.text.Numbers;
 
 /** NIfTI-MRS in NIfTI-1 or NIfTI-2, gzipped or not. */
 public final class NiftiMrsFormat implements FormatReader {
-  private static final List<String> DEFAULT_TAGS =
-      List.of(ExtraAxis.COIL, ExtraAxis.REPEAT, "DIM_INDIRECT_0");
+  /**
+   * The first release signed its files thus, and put the whole dead time in AcquisitionStartTime.
+   */
+  private static final String FIRST_RELEASE = "FIDMap";
 
-  /** Where one of these changes along an axis, its frames are no plain repeats. */
-  private static final List<String> CONTRASTS =
-      List.of("EchoTime", "InversionTime", "MixingTime", "RepetitionTime", "EditCondition");
+  private static final Pattern WINDOW =
+      Pattern.compile("(?:filter|window)=(exp|l2g|Lorentz-to-Gauss|gauss|hamming|hanning|cosine)");
 
   @Override
   public boolean recognises(FileHead file) throws IOException {
@@ -69,8 +74,12 @@ public final class NiftiMrsFormat implements FormatReader {
       if (header.texts("kSpace").contains("true")) {
         throw NotFids.kSpace();
       }
+      MrsAxes.liftConstants(header);
       HeaderFacts facts = facts(nifti, header);
-      List<ExtraAxis> axes = axes(nifti, header, facts);
+      List<ExtraAxis> axes = MrsAxes.of(nifti, header, facts);
+      if (grid.voxels() > 1) {
+        grid = grid.withExcited(ExcitedVolume.of(new Affine(header.numbers("VOI", 12))));
+      }
       FileBytes bytes = input.isGzipped() ? unpack(input, length) : FileBytes.of(file);
       long offset = input.isGzipped() ? 0 : nifti.dataOffset();
       SizeLimits.requireBytes(file, length, Math.min(length, bytes.size() - offset));
@@ -109,12 +118,28 @@ public final class NiftiMrsFormat implements FormatReader {
     facts.dwell = nifti.timeStep().orElseThrow(NotFids::spectra);
     facts.mhz = header.number("SpectrometerFrequency");
     facts.nucleus = header.text("ResonantNucleus");
-    facts.centrePpm = header.number("SpecFreqChemShift");
+    facts.centrePpm =
+        header.number("SpecFreqChemShift", header.number(NiftiMrsWriter.CENTRE + "/Value"));
+    facts.receiverOffset = header.number("RxOffset", header.number("RxOffset/Value", 0));
     facts.echoTime = header.number("EchoTime");
     facts.repetitionTime = header.number("RepetitionTime");
-    facts.deadTime = header.number("AcquisitionStartTime");
+    double start = header.number("AcquisitionStartTime");
+    String writer = header.text("ConversionMethod");
+    facts.deadTime = writer.equals(FIRST_RELEASE) ? start : Double.NaN;
+    facts.startAfterEchoTime = Double.isNaN(start) ? 0 : start;
     facts.mixingTime = header.number("MixingTime");
-    facts.sequenceFrom(header.text("SequenceName"), header.text("ProtocolName"));
+    facts.inversionTime = header.number("InversionTime");
+    facts.flipAngle = header.number("ExcitationFlipAngle");
+    facts.averages = header.number("NumberOfAverages/Value", header.number("NumberOfAverages"));
+    facts.sequenceFrom(
+        header.text("PulseSequenceFile/Value"),
+        header.text("SequenceName"),
+        header.text("ProtocolName"));
+    facts.sequenceIsSettled |= writer.equals(NiftiMrsWriter.METHOD);
+    if (header.has("EditCondition")) {
+      facts.warnOfEditing();
+    }
+    readProcessing(header, facts);
     double width = header.number("SpectralWidth");
     if (Math.abs(width * facts.dwell - 1) > 0.01) {
       facts.warn(
@@ -125,40 +150,30 @@ public final class NiftiMrsFormat implements FormatReader {
     return facts;
   }
 
-  private static List<ExtraAxis> axes(NiftiHeader nifti, HeaderKeys header, HeaderFacts facts) {
-    int last = 7;
-    while (last > 4 && nifti.size(last) == 1) {
-      last--;
+  /** The standard fixes the words of Method, but not those of Details. */
+  private static void readProcessing(HeaderKeys header, HeaderFacts facts) {
+    String methods = header.texts("ProcessingApplied/Method").toString().toLowerCase(Locale.ROOT);
+    if (methods.contains("apodi")) {
+      Matcher window = WINDOW.matcher(header.texts("ProcessingApplied/Details").toString());
+      facts.declareApodisation(
+          switch (window.find() ? window.group(1) : "") {
+            case "" -> "unnamed";
+            case "exp" -> "exponential";
+            case "gauss" -> "gaussian";
+            case "l2g" -> "Lorentz-to-Gauss";
+            default -> window.group(1);
+          });
     }
-    List<ExtraAxis> axes = new ArrayList<>();
-    for (int dimension = 5; dimension <= last; dimension++) {
-      String key = "dim_" + dimension;
-      int size = (int) nifti.size(dimension);
-      String tag = header.text(key).toUpperCase(Locale.ROOT);
-      if (tag.isEmpty()) {
-        tag = DEFAULT_TAGS.get(dimension - 5);
-        if (size > 1) {
-          facts.warn(
-              "The file does not name "
-                  + key
-                  + "; it is taken as "
-                  + tag
-                  + ", the standard's default.");
-        }
-      }
-      for (String contrast : CONTRASTS) {
-        if (tag.equals(ExtraAxis.REPEAT) && varies(header, key + "_header/" + contrast)) {
-          tag = "DIM_USER_" + (dimension - 5);
-          facts.step(contrast + " changes along " + key + ", so its frames are kept apart.");
-        }
-      }
-      axes.add(new ExtraAxis(tag, size, header.text(key + "_info")));
+    facts.phased = methods.contains("phasing");
+    if (methods.contains("subtraction / addition")) {
+      facts.warn(
+          "The header says that sub-spectra were added or subtracted. Simulated molecules do not model a difference spectrum.");
     }
-    return axes;
-  }
-
-  private static boolean varies(HeaderKeys header, String key) {
-    return header.texts(key).stream().distinct().count() > 1
-        || header.number(key + "/increment", 0) != 0;
+    if (methods.contains("zero-fill")) {
+      facts.step("The header says that the FIDs had been zero-filled.");
+    }
+    if (methods.contains("eddy")) {
+      facts.step("The header says that eddy currents had been corrected.");
+    }
   }
 }

@@ -14,7 +14,15 @@ public final class HeaderFacts {
   public double centrePpm = Double.NaN;
   public double echoTime = Double.NaN;
   public double repetitionTime = Double.NaN;
+
+  /** The whole dead time, where the format states it or has none by convention. */
   public double deadTime = Double.NaN;
+
+  /** Otherwise, how long after the echo time the first sample lies. */
+  public double startAfterEchoTime;
+
+  /** How far, in ppm, the receiver lies from the centre, be that the file's or the usual one. */
+  public double receiverOffset;
 
   /** How many dwell times the first sample lies after the dead time, owing to a digital filter. */
   public double filterLag;
@@ -25,11 +33,20 @@ public final class HeaderFacts {
   public Optional<PulseSequence> sequence = Optional.empty();
   public double mixingTime = Double.NaN;
   public double averages = Double.NaN;
+  public double flipAngle = Double.NaN;
+  public double inversionTime = Double.NaN;
   public Optional<Apodisation> apodisation = Optional.empty();
+
+  /** Whether an absent sequence is known not to be pulse-acquire, or was left out on purpose. */
+  public boolean sequenceIsSettled;
+
+  /** Whether the header says that the data were phased, perhaps to first order. */
+  public boolean phased;
 
   /** Whether the format has no rule for the sign of frequencies. */
   public boolean signUnknown;
 
+  private String sequenceName = "";
   private Notes notes;
 
   public HeaderFacts(String format) {
@@ -39,16 +56,67 @@ public final class HeaderFacts {
   /** Takes the sequence from the first of these names of sequences or protocols that tells it. */
   public void sequenceFrom(String... names) {
     for (String name : names) {
-      sequence = sequence.or(() -> SequenceNames.sequence(name));
+      if (SequenceNames.namesEditing(name)) {
+        warnOfEditing();
+      }
+      if (sequence.isEmpty() && !sequenceIsSettled) {
+        sequence = SequenceNames.sequence(name);
+        sequenceIsSettled = sequence.isPresent() || SequenceNames.namesAnother(name);
+        sequenceName =
+            sequenceIsSettled || sequenceName.isEmpty()
+                ? SequenceNames.ownName(name)
+                : sequenceName;
+      }
     }
+  }
+
+  /** Overrules the header's names. */
+  public void setSequence(PulseSequence other) {
+    sequenceName = sequence.equals(Optional.of(other)) ? sequenceName : "";
+    sequence = Optional.of(other);
   }
 
   public Protocol protocol() {
     return new Protocol(
         sequence,
-        mixingTime > 0 ? mixingTime : Double.NaN,
+        mixingTime,
         Protocol.averages(averages),
-        apodisation);
+        apodisation,
+        sequenceName,
+        flipAngle,
+        inversionTime);
+  }
+
+  public void setProtocol(Protocol protocol) {
+    sequence = protocol.sequence();
+    sequenceName = protocol.name();
+    mixingTime = protocol.mixingTime();
+    averages = protocol.averages().orElse(0);
+    apodisation = protocol.apodisation();
+    flipAngle = protocol.flipAngle();
+    inversionTime = protocol.inversionTime();
+  }
+
+  /** Notes a window in time whose width the header does not give. */
+  public void declareApodisation(String shape) {
+    apodisation = Optional.of(Apodisation.ofUnknownWidth(shape));
+    warn(
+        "The header says that the FIDs were apodised ("
+            + shape
+            + " filter). A filter adds to the decay terms and makes the noise uneven; fit unfiltered data if you have them.");
+  }
+
+  /** Says that neighbouring voxels share signal and noise. */
+  public void warnOfSmoothing(String cause) {
+    warn(
+        "The header says that the grid was "
+            + cause
+            + ". A voxel is wider than its nominal size, and neighbours are not independent.");
+  }
+
+  public void warnOfEditing() {
+    warn(
+        "The header says that the scan is spectrally edited. Simulated molecules do not model editing pulses; give a basis for this sequence with --basis, or use --basis none.");
   }
 
   /** Whether the name of a sequence or a protocol is one that spectral editing goes by. */

@@ -47,6 +47,16 @@ public final class HeaderKeys {
     }
   }
 
+  public void replace(String key, String value) {
+    entries.remove(normal(key));
+    add(key, value);
+  }
+
+  /** Whether the key has values that differ. */
+  public boolean varies(String key) {
+    return texts(key).stream().distinct().count() > 1;
+  }
+
   public boolean has(String key) {
     return entries.containsKey(normal(key));
   }

@@ -1,7 +1,9 @@
 package org.fidmap.io.format.header;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.fidmap.scan.Affine;
+import org.fidmap.scan.ExcitedVolume;
 import org.fidmap.scan.Grid;
 
 /**
@@ -55,6 +57,21 @@ public record SlicePlane(
     return at(position.plus(row, dx / 2).plus(column, dy / 2));
   }
 
+  /** A box with this plane's directions. */
+  public Optional<ExcitedVolume> box(
+      Vector centre, double alongRow, double alongColumn, double depth) {
+    return box(row.times(alongRow), column.times(alongColumn), normal().times(depth), centre);
+  }
+
+  /** The box with these edges, if they are known and at right angles. */
+  public static Optional<ExcitedVolume> box(Vector x, Vector y, Vector z, Vector centre) {
+    return ExcitedVolume.of(new Affine(ras(x, y, z, centre)));
+  }
+
+  private static double[] ras(Vector x, Vector y, Vector z, Vector p) {
+    return new double[] {-x.x, -y.x, -z.x, -p.x, -x.y, -y.y, -z.y, -p.y, x.z, y.z, z.z, p.z};
+  }
+
   /** A grid of Siemens' older formats, whose header does not say which way its slices run. */
   public Grid siemensGrid(int nx, int ny, int nz, HeaderFacts facts) {
     Vector n = normal();
@@ -68,10 +85,7 @@ public record SlicePlane(
 
   /** The grid whose slices lie a step apart, the first being this. */
   public Grid grid(int nx, int ny, int nz, Vector step, HeaderFacts facts) {
-    Vector x = row.times(dx);
-    Vector y = column.times(dy);
-    Vector p = position;
-    double[] ras = {-x.x, -y.x, -step.x, -p.x, -x.y, -y.y, -step.y, -p.y, x.z, y.z, step.z, p.z};
+    double[] ras = ras(row.times(dx), column.times(dy), step, position);
     boolean square =
         Math.abs(row.dot(row) - 1) + Math.abs(column.dot(column) - 1) + Math.abs(row.dot(column))
             < 0.02;

@@ -6,6 +6,9 @@ import org.fidmap.scan.FidLoader;
 
 /** Lazy sources for files that keep each FID in one piece, and changes to a source's samples. */
 public final class FidLoaders {
+  /** A longer FID is read in parts, so that its bytes do not double the memory that it needs. */
+  private static final int POINTS_AT_ONCE = 1 << 14;
+
   private FidLoaders() {}
 
   /** FIDs one after another from an offset: voxels with x fastest, then frames. */
@@ -19,8 +22,23 @@ public final class FidLoaders {
       FileBytes bytes, SampleType type, ByteOrder order, int voxels, LongUnaryOperator starts) {
     return (voxel, frame, real, imaginary) -> {
       long start = starts.applyAsLong((long) frame * voxels + voxel);
-      type.decode(
-          bytes.read(start, real.length * type.bytes, order), 0, type.bytes, real, imaginary);
+      if (real.length <= POINTS_AT_ONCE) {
+        type.decode(
+            bytes.read(start, real.length * type.bytes, order), 0, type.bytes, real, imaginary);
+        return;
+      }
+      for (int from = 0; from < real.length; from += POINTS_AT_ONCE) {
+        int count = Math.min(POINTS_AT_ONCE, real.length - from);
+        double[][] part = new double[2][count];
+        type.decode(
+            bytes.read(start + (long) from * type.bytes, count * type.bytes, order),
+            0,
+            type.bytes,
+            part[0],
+            part[1]);
+        System.arraycopy(part[0], 0, real, from, count);
+        System.arraycopy(part[1], 0, imaginary, from, count);
+      }
     };
   }
 
