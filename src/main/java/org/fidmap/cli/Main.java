@@ -16,7 +16,8 @@ public final class Main {
   static final List<Subcommand> COMMANDS =
       List.of(
           new FitCommand(),
-          new BatchCommand(),
+          new FigureCommand(),
+ new BatchCommand(),
           new InfoCommand(),
           new ConvertCommand(),
           new SimulateCommand(),

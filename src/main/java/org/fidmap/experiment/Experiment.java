@@ -1,8 +1,5 @@
 package org.fidmap.experiment;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -73,10 +70,10 @@ public final class Experiment {
             figures.decayErrors());
     Map<String, byte[]> files = new LinkedHashMap<>();
     for (int i = 0; i < FIGURES.size(); i++) {
-      files.put(FIGURES.get(i) + ".svg", PaperFigures.sheet(panels.get(i)).svg(1));
-      files.put(FIGURES.get(i) + ".csv", bytes(points(panels.get(i))));
+      files.put(FIGURES.get(i) + ".svg", PaperFigures.sheet(panels.get(i)).svg());
+      files.put(FIGURES.get(i) + ".csv", points(panels.get(i)).toBytes());
     }
-    files.put(BIAS, bytes(biases()));
+    files.put(BIAS, biases().toBytes());
     return files;
   }
 
@@ -131,13 +128,5 @@ public final class Experiment {
     rows.number(PaperFigures.standardError(errors)).number(errors.getPercentile(50)).endRow();
   }
 
-  private static byte[] bytes(CsvRows rows) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    try {
-      rows.drainTo(out);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return out.toByteArray();
-  }
+  
 }

@@ -43,7 +43,7 @@ public final class Geometry {
   }
 
   /** The indices along one axis of a grid between which the whole box of another lies. */
-  static DisplayRange reach(Grid box, Grid grid, int axis) {
+  public static DisplayRange reach(Grid box, Grid grid, int axis) {
     Affine toGrid = between(box, grid);
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
@@ -60,7 +60,7 @@ public final class Geometry {
   }
 
   /** A grid whose indices lead, through {@code toIndex}, to those of another. */
-  static Grid within(Grid other, int nx, int ny, int nz, Affine toIndex) {
+  public static Grid within(Grid other, int nx, int ny, int nz, Affine toIndex) {
     return new Grid(nx, ny, nz, affine(matrix(other.affine()).multiply(matrix(toIndex))), true);
   }
 

@@ -5,7 +5,7 @@ import java.util.List;
 import org.fidmap.text.NumberText;
 
 /** One axis of a chart, with {@code low < high}. */
-public record Axis(String title, double low, double high, Kind kind) {
+public record Axis(String title, double low, double high, Kind kind, boolean drawn) {
   /** How values are spaced and labelled. */
   public enum Kind {
     LINEAR,
@@ -13,10 +13,17 @@ public record Axis(String title, double low, double high, Kind kind) {
     FALLING,
     /** Linear, with ticks at whole numbers only. */
     WHOLE,
-    LOGARITHMIC,
-    /** Linear, and not drawn. */
-    HIDDEN
-  }
+    LOGARITHMIC
+ }
+
+ public Axis(String title, double low, double high, Kind kind) {
+ this(title, low, high, kind, true);
+}
+
+/** The same scale without a line, ticks or title. */
+public Axis undrawn() {
+ return new Axis(title, low, high, kind, false);
+}
 
   public static Axis linear(String title, double low, double high) {
     return new Axis(title, low, high, Kind.LINEAR);
@@ -27,7 +34,7 @@ public record Axis(String title, double low, double high, Kind kind) {
     return switch (kind) {
       case LOGARITHMIC -> Math.log(value / low) / Math.log(high / low);
       case FALLING -> (high - value) / (high - low);
-      case LINEAR, WHOLE, HIDDEN -> (value - low) / (high - low);
+      case LINEAR, WHOLE -> (value - low) / (high - low);
     };
   }
 
@@ -36,7 +43,7 @@ public record Axis(String title, double low, double high, Kind kind) {
     return switch (kind) {
       case LOGARITHMIC -> low * Math.pow(high / low, fraction);
       case FALLING -> high - fraction * (high - low);
-      case LINEAR, WHOLE, HIDDEN -> low + fraction * (high - low);
+      case LINEAR, WHOLE -> low + fraction * (high - low);
     };
   }
 
@@ -47,7 +54,7 @@ public record Axis(String title, double low, double high, Kind kind) {
     double from = logarithmic ? Math.log10(low) : low;
     double to = logarithmic ? Math.log10(high) : high;
     double least = (to - from) / Math.max(1, most);
-    if (kind == Kind.HIDDEN || !(least > 0 && Double.isFinite(least))) {
+    if ( !(least > 0 && Double.isFinite(least))) {
       return ticks;
     }
     double step = roundStep(logarithmic || kind == Kind.WHOLE ? Math.max(1, least) : least);

@@ -35,9 +35,9 @@ public record Chart(
 
   /** The part of a box that lies between the axes. */
   public Box plotArea(Box box) {
-    boolean bare = x.kind() == Axis.Kind.HIDDEN;
+    boolean bare = !x.drawn();
     return box.inset(
-        y.kind() != Axis.Kind.HIDDEN ? 66 : bare ? 2 : 14,
+        y.drawn() ? 66 : bare ? 2 : 14,
         (bare ? 2 : 6) + (title.isEmpty() ? 0 : 22) + (legend == Legend.ABOVE ? ROW : 0),
         legend == Legend.RIGHT ? LEGEND_WIDTH : bare ? 2 : 14,
         bare ? 2 : 40);
@@ -68,7 +68,7 @@ public record Chart(
   }
 
   private void drawAxes(Surface surface, Box box, Box area) {
-    if (x.kind() != Axis.Kind.HIDDEN) {
+    if (x.drawn()) {
       surface.line(FRAME, area.x(), area.bottom(), area.right(), area.bottom());
       for (double tick : x.ticks(surface, area.width(), 40)) {
         double at = area.x() + area.width() * x.fraction(tick);
@@ -77,7 +77,7 @@ public record Chart(
       }
       surface.text(x.title(), area.centreX(), area.bottom() + 33, TextStyle.PLAIN.centred());
     }
-    if (y.kind() != Axis.Kind.HIDDEN) {
+    if (y.drawn()) {
       surface.line(FRAME, area.x(), area.y(), area.x(), area.bottom());
       for (double tick : y.ticks((int) (area.height() / 30))) {
         double at = pixelY(area, tick);

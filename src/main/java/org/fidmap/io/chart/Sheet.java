@@ -11,11 +11,11 @@ public record Sheet(Drawing drawing, double width, double height) {
   /** Drawing units in an inch. */
   public static final double UNITS_AN_INCH = 96;
 
-  /** An SVG file whose text stays text, printed at the given multiple of its natural size. */
-  public byte[] svg(double scale) {
+  /** An SVG file whose text stays text. */
+  public byte[] svg() {
     SvgSurface surface = new SvgSurface(false);
     paint(surface);
-    return surface.file(width, height, scale).getBytes(StandardCharsets.UTF_8);
+    return surface.file(width, height).getBytes(StandardCharsets.UTF_8);
   }
 
   /** An SVG element that takes the width of its place in a web page. */
@@ -26,15 +26,26 @@ public record Sheet(Drawing drawing, double width, double height) {
   }
 
   /**
-   * A PNG file, printed at the given multiple of its natural size.
+   * A PNG file that records its resolution.
    *
    * @throws org.fidmap.signal.InputException where Java has no fonts, or the picture is too large
    */
-  public byte[] png(double scale, double dpi) {
-    return Png.encode(Java2dSurface.render(this, scale * dpi / UNITS_AN_INCH), dpi);
+  public byte[] png(double dpi) {
+    return Png.encode(Java2dSurface.render(this, dpi / UNITS_AN_INCH), dpi);
   }
 
-  void paint(Surface surface) {
+  /** This sheet with another of the same width below it. */
+  public Sheet above(Sheet lower) {
+    Drawing both =
+        (surface, box) -> {
+          drawing.draw(surface, box.inset(0, 0, 0, lower.height));
+          lower.drawing.draw(surface, box.inset(0, height, 0, 0));
+        };
+    return new Sheet(both, width, height + lower.height);
+  }
+
+  /** Draws the paper and the drawing, from the surface's origin. */
+  public void paint(Surface surface) {
     surface.rectangle(new Box(-1, -1, width + 2, height + 2), Pen.PAPER);
     drawing.draw(surface, new Box(0, 0, width, height));
   }

@@ -20,10 +20,10 @@ final class SvgSurface implements Surface {
     this.forBrowser = forBrowser;
   }
 
-  String file(double width, double height, double scale) {
+  String file(double width, double height) {
     return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\""
         + " xmlns:xlink=\"http://www.w3.org/1999/xlink\""
-        + (" width=\"" + number(scale * width) + "\" height=\"" + number(scale * height) + "\"")
+        + (" width=\"" + number( width) + "\" height=\"" + number( height) + "\"")
         + content(width, height);
   }
 

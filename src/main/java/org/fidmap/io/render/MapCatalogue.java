@@ -111,6 +111,26 @@ public final class MapCatalogue {
         : main.lines().stream().map(ScanLine::name).findFirst();
   }
 
+  /** The maps of the usual figure: the main ratio, and β, γ and class of the main line. */
+  public List<MapEntry> headline() {
+    List<MapEntry> headline = new ArrayList<>();
+    headline.add(mainRatio().orElse(entries.get(0)));
+    for (LineQuantity shape : List.of(LineQuantity.BETA, LineQuantity.GAMMA, LineQuantity.CLASS)) {
+      mainLine().ifPresent(line -> headline.add(find(line, shape.key(), entries.get(0))));
+    }
+    return headline;
+  }
+
+  public MapEntry voxelMap(VoxelQuantity quantity) {
+    return find(WHOLE_VOXEL, quantity.key(), entries.get(0));
+  }
+
+  /** As {@link #entriesOf}, except that the name of a multiplet stands for its sum. */
+  public List<MapEntry> totalOf(String name) {
+    Subject sum = derived.get(new DerivedName(MainMaps.SUM, name));
+    return entriesOf(sum == null ? name : sum.name());
+  }
+
   /**
    * The map that a macro names. An empty line or quantity is that of the usual map where there is
    * such a map, and else the first that fits. A line may be any {@link #ratio}.

@@ -1,6 +1,7 @@
 package org.fidmap.io.render;
 
 import java.util.BitSet;
+import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
@@ -76,6 +77,16 @@ public final class ParameterMap {
       case CYCLIC -> new DisplayRange(-Math.PI, Math.PI);
       case CLASSES, STATUSES -> new DisplayRange(-0.5, scale.categories().size() - 0.5);
     };
+  }
+
+  /** The same, for the voxels of some slices in one frame. */
+  public DisplayRange range(List<Integer> slices, int frame) {
+    int area = (int) (size[0] * size[1]);
+    float[] part = new float[area * slices.size()];
+    for (int i = 0; i < slices.size(); i++) {
+      System.arraycopy(values, (frame * (int) size[2] + slices.get(i)) * area, part, i * area, area);
+    }
+    return new ParameterMap(title, unit, scale, new long[] {size[0], size[1], slices.size(), 1}, part).range();
   }
 
   private DisplayRange bulk() {

@@ -3,6 +3,7 @@ package org.fidmap.io.render;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.scan.Acquisition;
+import org.fidmap.scan.Grid;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.Fid;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,14 @@ public record VoxelData(ScanFit scan, int cell, @Nullable Fid prepared) {
         fit,
         voxel + frame * fit.grid().voxels(),
         prepared == null ? null : prepared.fid(voxel, frame));
+  }
+
+  /** Such as {@code Voxel (3, 4, 0), frame 2}. */
+  public String title() {
+    Grid grid = scan.grid();
+    int voxel = cell % grid.voxels();
+    return ("Voxel (" + grid.x(voxel) + ", " + grid.y(voxel) + ", " + grid.z(voxel) + ")")
+        + (scan.frames() > 1 ? ", frame " + cell / grid.voxels() : "");
   }
 
   public Acquisition acquisition() {

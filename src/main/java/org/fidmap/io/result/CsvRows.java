@@ -58,7 +58,12 @@ public final class CsvRows {
     return this;
   }
 
-  /** Writes the rows and forgets them. */
+  /** The rows so far. */
+ public byte[] toBytes() {
+ return Arrays.copyOf(bytes, length);
+}
+
+/** Writes the rows and forgets them. */
   public void drainTo(OutputStream out) throws IOException {
     out.write(bytes, 0, length);
     length = 0;

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.fidmap.mapping.result.ScanFit;
@@ -107,6 +109,22 @@ public final class ResultFolder {
   /** The fit alone and without its lines' decisions, which take most of the time and memory. */
   public static ScanFit readValues(Path folder) {
     return read(folder, false).fit();
+  }
+
+  /** As {@link #read}, but quicker for leaving out the lines' decisions. */
+  public static StoredResult readWithoutDecisions(Path path) {
+    return read(path, false);
+  }
+
+  /** The tables of a result, which nothing else may be written over. */
+  public static List<Path> files(Path folder) {
+    List<Path> files = new ArrayList<>();
+    for (Table table : Table.values()) {
+      files.add(folder.resolve(table.fileName()));
+    }
+    files.add(folder.resolve(LinesTable.NAME));
+    files.add(folder.resolve(ResultWriter.PRIOR));
+    return files;
   }
 
   /** Whether FIDMap wrote a result in this folder. */

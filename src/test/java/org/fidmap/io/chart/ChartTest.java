@@ -50,7 +50,7 @@ public class ChartTest {
     Document svg =
         DocumentBuilderFactory.newInstance()
             .newDocumentBuilder()
-            .parse(new ByteArrayInputStream(new Sheet(spike(HOSTILE), 400, 300).svg(1)));
+            .parse(new ByteArrayInputStream(new Sheet(spike(HOSTILE), 400, 300).svg()));
     assertEquals(0, svg.getElementsByTagName("script").getLength());
     assertEquals(
         HOSTILE.replace('\u0001', ' '), svg.getElementsByTagName("text").item(0).getTextContent());
@@ -64,7 +64,7 @@ public class ChartTest {
     String svg = sheet.svgElement("");
     assertTrue(svg.length() < 40_000);
     assertTrue(svg.contains(" " + Math.round(area.centreY()) + " "));
-    BufferedImage png = ImageIO.read(new ByteArrayInputStream(sheet.png(1, 192)));
+    BufferedImage png = ImageIO.read(new ByteArrayInputStream(sheet.png(192)));
     assertEquals(800, png.getWidth());
     int x = (int) (2 * (area.x() + 0.75 * area.width()));
     assertEquals(0xff0000, png.getRGB(x, (int) (2 * area.centreY()) + 8) & 0xffffff);
