@@ -61,11 +61,11 @@ public record MapPanel(ParameterMap map, DisplayRange range, int frame, Setting 
   public void draw(Surface surface, Box box) {
     Box picture = picture(box);
     TextStyle style = TextStyle.PLAIN.emphasised().centred();
-    if (surface.width(map.label(), style) > box.width()) {
+    if (surface.width(map.caption(), style) > box.width()) {
       style = TextStyle.SMALL.centred();
     }
     surface.text(
-        surface.fitted(map.label(), style, box.width()), box.centreX(), box.y() + 16, style);
+        surface.fitted(map.caption(), style, box.width()), box.centreX(), box.y() + 16, style);
     SliceView view = setting.view();
     BitSet categories = new BitSet();
     for (int place = 0; place < view.slices().size(); place++) {

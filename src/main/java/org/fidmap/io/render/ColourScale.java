@@ -2,6 +2,8 @@ package org.fidmap.io.render;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.fidmap.mapping.result.Status;
 import org.fidmap.signal.LineClass;
 
@@ -16,14 +18,16 @@ public enum ColourScale {
   /** A band for each voxel status. */
   STATUSES;
 
-  private static final int[] VIRIDIS = {
+  private static final Map<ColourScale, int[]> TABLES = new ConcurrentHashMap<>();
+
+ private static final int[] VIRIDIS = {
     0x440154, 0x481769, 0x472a7a, 0x433d84, 0x3d4e8a, 0x355e8d, 0x2e6d8e, 0x297b8e, 0x23898e,
     0x1f978b, 0x21a585, 0x2eb37c, 0x46c06f, 0x65cb5e, 0x89d548, 0xb0dd2f, 0xd8e219, 0xfde725
   };
   private static final int[] CLASS_COLOURS = {0xf0e442, 0x0072b2, 0xd55e00, 0x56b4e9};
   private static final int[] STATUS_COLOURS = {
-    0x0072b2, 0xe69f00, 0xbbbbbb, 0x555555, 0x56b4e9, 0xf0e442, 0xd55e00
-  };
+    0x0072b2, 0xe69f00, 0xbbbbbb, 0x555555, 0x56b4e9, 0xf0e442, 0xd55e00, 0xcc79a7
+ };
 
   /** The colour at a place from 0 to 1. Places outside get the nearer end's. */
   public int rgb(double fraction) {
@@ -38,6 +42,10 @@ public enum ColourScale {
 
   /** The 256 colours of a look-up table. */
   public int[] table() {
+    return TABLES.computeIfAbsent(this, ColourScale::newTable).clone();
+  }
+
+  private int[] newTable() {
     int[] table = new int[256];
     for (int i = 0; i < table.length; i++) {
       table[i] = rgb(i / 255.0);

@@ -225,6 +225,13 @@ public final class MapCatalogue {
     return List.of();
   }
 
+  /** The map of a map's CRLB, in its own unit, where it has one. */
+  public Optional<MapEntry> sdOf(MapEntry map) {
+    return entriesOf(map.subject().name()).stream()
+        .filter(entry -> entry.key().equals(map.key() + "_sd"))
+        .findFirst();
+  }
+
   /** The CRLB of a line's amplitude or of a derived value, as a percentage of it. */
   public static MapEntry crlbPercent(Subject subject) {
     Supplier<ParameterMap> percent =

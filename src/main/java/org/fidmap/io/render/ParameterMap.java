@@ -2,6 +2,8 @@ package org.fidmap.io.render;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
@@ -9,7 +11,9 @@ import org.fidmap.mapping.result.LineQuantity;
 
 /** One value for each voxel and frame, with what it takes to show them. */
 public final class ParameterMap {
-  private final String title;
+  private static final Pattern LATER_WORD = Pattern.compile(" [A-Z][a-z]{4,}\\b");
+
+ private final String title;
   private final String unit;
   private final ColourScale scale;
   private final long[] size;
@@ -50,6 +54,11 @@ public final class ParameterMap {
   /** The title with the unit, such as {@code NAA Width (Hz)}. */
   public String label() {
     return unit.isEmpty() ? title : title + " (" + unit + ")";
+  }
+
+  /** The label in sentence case, as a figure has it: {@code NAA amplitude (a.u.)}. */
+  public String caption() {
+    return LATER_WORD.matcher(label()).replaceAll(word -> word.group().toLowerCase(Locale.ROOT));
   }
 
   public ColourScale scale() {

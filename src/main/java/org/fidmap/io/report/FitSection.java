@@ -1,30 +1,36 @@
 package org.fidmap.io.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.fidmap.estimate.Decision;
 import org.fidmap.io.chart.Chart;
 import org.fidmap.io.chart.Sheet;
+import org.fidmap.io.render.DisplayRange;
 import org.fidmap.io.render.Domain;
 import org.fidmap.io.render.FitChart;
-import org.fidmap.io.render.MapSet;
+import org.fidmap.io.render.MapCatalogue;
+import org.fidmap.io.render.MapEntry;
+import org.fidmap.io.render.ParameterMap;
 import org.fidmap.io.render.Traces;
 import org.fidmap.io.render.VoxelData;
 import org.fidmap.mapping.result.Derived;
 import org.fidmap.mapping.result.LineQuantity;
 import org.fidmap.mapping.result.NamedLine;
 import org.fidmap.mapping.result.Role;
-import org.fidmap.mapping.result.ScanFit;
-import org.fidmap.mapping.result.ScanLine;
 import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.mapping.result.VoxelQuantity;
-import org.fidmap.scan.Grid;
 import org.fidmap.scan.Scan;
 import org.fidmap.text.NumberText;
 
-/** The spectra and fits of the best, the median and the worst voxel. */
-record FitSection(Html html, ScanFit fit, MapSet maps, List<ScanLine> main, Scan prepared) {
+/** The fit of single voxels, with their values and the tests behind their classes. */
+record FitSection(Html html, MapCatalogue catalogue, Scan prepared) {
+  /** Of a fit's chart, in drawing units. */
+  static final double WIDTH = 600;
+
+  static final double HEIGHT = 330;
+
   private static final List<List<LineQuantity>> VALUES_AND_SDS =
       List.of(
           List.of(LineQuantity.PPM, LineQuantity.PPM_SD),
@@ -35,96 +41,59 @@ record FitSection(Html html, ScanFit fit, MapSet maps, List<ScanLine> main, Scan
           List.of(LineQuantity.GAMMA, LineQuantity.GAMMA_SD),
           List.of(LineQuantity.DELTA, LineQuantity.DELTA_SD));
 
-  void add() {
-    int[] ranked = ranked();
-    html.element("h2", ranked.length > 1 ? "Fits" : "Fit");
-    if (ranked.length == 0) {
-      html.element("p", "No line was found in any voxel.");
-      for (int index = 0; index < fit.voxels().size(); index++) {
-        if (fit.voxels().get(index).searched()) {
-          addVoxel("Voxel", index);
-          return;
-        }
-      }
-    } else if (ranked.length == 1) {
-      addVoxel("Voxel", ranked[0]);
-    } else {
-      html.note(
-          "Voxels with lines are ranked by their residual over noise, which is 1 where the lines"
-              + " explain everything. The best is the one in the better half that measures "
-              + (main.isEmpty() ? "its strongest line" : main.get(0).name())
-              + " most precisely.");
-      addVoxel("Best: voxel", mostPrecise(Arrays.copyOf(ranked, ranked.length / 2)));
-      if (ranked.length > 2) {
-        addVoxel("Median: voxel", ranked[ranked.length / 2]);
-      }
-      addVoxel("Worst: voxel", ranked[ranked.length - 1]);
+  /** The maps whose values stand under a voxel's chart. */
+  static List<MapEntry> tabulated(MapCatalogue catalogue) {
+    Set<MapEntry> maps = new LinkedHashSet<>(MapSection.main(catalogue));
+    for (VoxelQuantity quantity :
+        List.of(
+            VoxelQuantity.SNR,
+            VoxelQuantity.FIELD_SHIFT,
+            VoxelQuantity.FIT_QUALITY,
+            VoxelQuantity.STATUS)) {
+      maps.add(catalogue.voxelMap(quantity));
     }
+    return List.copyOf(maps);
   }
 
-  /** The voxels that have lines, from the smallest residual to the largest. */
-  private int[] ranked() {
-    float[] lines = maps.voxel(VoxelQuantity.LINE_COUNT).values();
-    float[] quality = maps.voxel(VoxelQuantity.FIT_QUALITY).values();
-    long[] keys = new long[lines.length];
-    int count = 0;
-    for (int index = 0; index < lines.length; index++) {
-      if (lines[index] > 0) {
-        // The bits of floats that are not negative sort as the floats do.
-        keys[count++] = ((long) Float.floatToIntBits(quality[index]) << 32) | index;
-      }
-    }
-    Arrays.sort(keys, 0, count);
-    int[] ranked = new int[count];
-    for (int i = 0; i < count; i++) {
-      ranked[i] = (int) keys[i];
-    }
-    return ranked;
+  /** Draws a voxel's fit, and returns the shifts that it shows. */
+  DisplayRange addChart(String kind, int cell) {
+    VoxelData voxel = voxel(cell);
+    Traces traces = new Traces(voxel, Domain.REAL, 0);
+    DisplayRange shifts = FitChart.usualShifts(catalogue.fit()).orElse(traces.ofInterest());
+    Chart chart = FitChart.titled(voxel.title() + kind, traces, shifts);
+    html.markup(new Sheet(chart, WIDTH, HEIGHT).svgElement("Spectrum and fit: " + voxel.title()));
+    return shifts;
   }
 
-  /** Not by SNR alone, which would choose the fat beside a brain. */
-  private int mostPrecise(int[] candidates) {
-    float[] precision = maps.voxel(VoxelQuantity.SNR).values();
-    if (!main.isEmpty()) {
-      precision = maps.line(main.get(0).name(), LineQuantity.AMPLITUDE).values();
-      float[] sd = maps.line(main.get(0).name(), LineQuantity.AMPLITUDE_SD).values();
-      for (int index : candidates) {
-        precision[index] /= sd[index];
-      }
+  /** A voxel's values in the main maps. */
+  void addMainValues(int cell) {
+    List<List<String>> rows = new ArrayList<>(List.of(List.of("Quantity", "Value ± CRLB")));
+    for (MapEntry entry : tabulated(catalogue)) {
+      ParameterMap map = entry.map().get();
+      float value = map.values()[cell];
+      List<String> categories = map.scale().categories();
+      String text =
+          categories.isEmpty() || Float.isNaN(value)
+              ? catalogue
+                  .sdOf(entry)
+                  .map(sd -> NumberText.withUncertainty(value, sd.map().get().values()[cell]))
+                  .orElseGet(() -> NumberText.brief(value))
+              : categories.get((int) value).replace('_', ' ');
+      rows.add(List.of(map.label(), text));
     }
-    int best = candidates[0];
-    for (int index : candidates) {
-      best = precision[index] > precision[best] || Float.isNaN(precision[best]) ? index : best;
-    }
-    return best;
+    html.table("numbers", rows);
   }
 
-  private void addVoxel(String heading, int index) {
-    Grid grid = fit.grid();
-    int voxel = index % grid.voxels();
-    int frame = index / grid.voxels();
-    VoxelFit result = fit.voxels().get(index);
-    String place =
-        (" (" + grid.x(voxel) + ", " + grid.y(voxel) + ", " + grid.z(voxel) + ")")
-            + (fit.frames() > 1 ? ", frame " + frame : "");
-    html.element("h3", heading + place);
+  /** Every line and derived value of a voxel, and why each line has its class. */
+  void addDetails(int cell) {
+    VoxelFit result = voxel(cell).fit();
     html.note(
-        "Status: "
-            + result.status().label().replace('_', ' ')
+        ("Status: " + result.status().label().replace('_', ' '))
             + (result.reason().isEmpty() ? "" : " (" + result.reason() + ")")
-            + (". Residual over noise: "
-                + NumberText.significant(result.measures().fitQuality(), 3))
-            + (". SNR: " + NumberText.significant(result.measures().snr(), 3))
-            + (". Field shift: "
-                + NumberText.significant(result.measures().fieldShiftHz(), 3)
-                + " Hz.")
+            + (". Residual over noise: " + NumberText.brief(result.measures().fitQuality()) + ".")
             + (result.measures().removedWater() > 0
-                ? " Water was removed, and may leave ripples at its shift."
+                ? " The data are drawn less the fitted water."
                 : ""));
-    Traces traces = new Traces(VoxelData.of(fit, prepared, voxel, frame), Domain.REAL, 0);
-    Chart chart =
-        FitChart.titled("", traces, FitChart.usualShifts(fit).orElse(traces.ofInterest()));
-    html.markup(new Sheet(chart, 1000, 360).svgElement("Spectrum and fit of voxel" + place));
     if (!result.lines().isEmpty()) {
       addValues(result);
       addDerived(result);
@@ -132,11 +101,16 @@ record FitSection(Html html, ScanFit fit, MapSet maps, List<ScanLine> main, Scan
     }
   }
 
+  private VoxelData voxel(int cell) {
+    int voxels = catalogue.fit().grid().voxels();
+    return VoxelData.of(catalogue.fit(), prepared, cell % voxels, cell / voxels);
+  }
+
   private void addValues(VoxelFit result) {
     List<List<LineQuantity>> columns = new ArrayList<>();
     List<String> heading = new ArrayList<>(List.of("Line", "Class"));
     for (List<LineQuantity> pair : VALUES_AND_SDS) {
-      if (maps.quantities().contains(pair.get(0))) {
+      if (catalogue.maps().quantities().contains(pair.get(0))) {
         columns.add(pair);
         heading.add(pair.get(0).label() + " (" + pair.get(0).unit() + ")");
       }
@@ -147,7 +121,7 @@ record FitSection(Html html, ScanFit fit, MapSet maps, List<ScanLine> main, Scan
       for (List<LineQuantity> pair : columns) {
         row.add(
             NumberText.withUncertainty(
-                pair.get(0).of(line, fit.acquisition()), pair.get(1).of(line, fit.acquisition())));
+                pair.get(0).of(line, catalogue.fit().acquisition()), pair.get(1).of(line, catalogue.fit().acquisition())));
       }
       rows.add(row);
     }
@@ -168,7 +142,8 @@ record FitSection(Html html, ScanFit fit, MapSet maps, List<ScanLine> main, Scan
               NumberText.withUncertainty(value.value(), value.sd())));
     }
     if (rows.size() > 1) {
-      html.markup("<p></p>").table("numbers", rows);
+      html.markup("<details>").element("summary", "Derived values");
+ html.table("numbers", rows).markup("</details>\n");
     }
   }
 

@@ -5,21 +5,33 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
+import org.fidmap.text.Markup;
 
 /** A page in the making. Whatever is not given as {@link #markup} stays text. */
 public final class Html {
   private final ByteArrayOutputStream page = new ByteArrayOutputStream();
+ private final String script;
 
   /** Starts a page in FIDMap's style, whose policy lets it load nothing and run no script. */
   public Html(String title) {
+    this(title, "");
+  }
+
+  /** The same, except that the page ends with the given script, and may run that one alone. */
+  Html(String title, String script) {
+    this.script = script;
     markup("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
     markup("<meta http-equiv=\"Content-Security-Policy\"");
-    markup(" content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'\">\n");
+    markup(" content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'");
+    markup(script.isEmpty() ? "\">\n" : "; script-src 'sha256-" + digest(script) + "'\">\n");
     markup("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
     element("title", title);
-    markup("<style>\n").markup(style()).markup("</style>\n</head>\n<body>\n");
+    markup("<style>\n").markup(resource("page.css")).markup("</style>\n</head>\n<body>\n");
     element("h1", title);
   }
 
@@ -31,18 +43,7 @@ public final class Html {
 
   /** Adds text, to an element or to an attribute in double quotes. */
   public Html text(String text) {
-    StringBuilder escaped = new StringBuilder();
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      switch (c) {
-        case '<' -> escaped.append("&lt;");
-        case '>' -> escaped.append("&gt;");
-        case '&' -> escaped.append("&amp;");
-        case '"' -> escaped.append("&quot;");
-        default -> escaped.append(c < ' ' ? ' ' : c);
-      }
-    }
-    return markup(escaped.toString());
+    return markup(Markup.escape(text));
   }
 
   public Html element(String tag, String text) {
@@ -79,16 +80,23 @@ public final class Html {
 
   /** The whole page. */
   public byte[] finish() {
-    return markup("</body>\n</html>\n").page.toByteArray();
+    markup(script.isEmpty() ? "" : "<script>" + script + "</script>\n");
+return markup("</body>\n</html>\n").page.toByteArray();
   }
 
-  static String colour(int rgb) {
-    return "#" + Integer.toHexString(0x1000000 | rgb).substring(1);
+  private static String digest(String text) {
+    try {
+      byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+      return Base64.getEncoder().encodeToString(MessageDigest.getInstance("SHA-256").digest(bytes));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
-  private static String style() {
-    try (InputStream in = Objects.requireNonNull(Html.class.getResourceAsStream("page.css"))) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+  /** With the line ends that a browser hashes, whatever those of the checkout were. */
+  static String resource(String name) {
+    try (InputStream in = Objects.requireNonNull(Html.class.getResourceAsStream(name))) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8).replace("\r\n", "\n");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

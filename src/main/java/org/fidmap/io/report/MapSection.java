@@ -1,158 +1,150 @@
 package org.fidmap.io.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import org.fidmap.io.chart.Axis;
-import org.fidmap.io.chart.Chart;
-import org.fidmap.io.chart.Pen;
-import org.fidmap.io.chart.Series;
+import java.util.Set;
+import org.fidmap.io.chart.Box;
 import org.fidmap.io.chart.Sheet;
-import org.fidmap.io.render.MapSet;
+import org.fidmap.io.figure.MapPanel;
+import org.fidmap.io.figure.SliceView;
+import org.fidmap.io.render.DisplayRange;
+import org.fidmap.io.render.Hiding;
+import org.fidmap.io.render.MapCatalogue;
+import org.fidmap.io.render.MapEntry;
 import org.fidmap.io.render.ParameterMap;
 import org.fidmap.mapping.result.LineQuantity;
-import org.fidmap.mapping.result.Role;
 import org.fidmap.mapping.result.ScanFit;
-import org.fidmap.mapping.result.ScanLine;
 import org.fidmap.mapping.result.VoxelQuantity;
+import org.fidmap.scan.Grid;
 
-/** The main maps of a grid, and the course of a time series. */
+/** The maps of a report. It remembers how each was laid out, so that a click finds its voxel. */
 final class MapSection {
-  private static final int[] LINE_COLOURS = {
-    0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000, 0x999999
-  };
-  private static final int MOST_OF_A_KIND = 8;
+  /** In drawing units: the width of one slice's panel, and of the column that holds the panels. */
+  private static final double PANEL = 170;
 
-  /** Beside the commonest line, a line is rare below this share of its voxels. */
-  private static final double RARE = 0.05;
+  private static final double COLUMN = 4 * PANEL;
+  private static final int MOST_SLICES = 18;
+  private static final int MOST_SHAPES = 4;
+  private static final int MOST_DERIVED = 16;
+  private static final List<LineQuantity> SHAPE =
+      List.of(LineQuantity.WIDTH, LineQuantity.BETA, LineQuantity.GAMMA, LineQuantity.CLASS);
+  private static final List<VoxelQuantity> QUALITY =
+      List.of(
+          VoxelQuantity.SNR,
+          VoxelQuantity.FIELD_SHIFT,
+          VoxelQuantity.FIT_QUALITY,
+          VoxelQuantity.STATUS);
 
-  private MapSection() {}
-
-  static void add(Html html, ScanFit fit, MapSet maps, List<ScanLine> main) {
-    List<String> lines = new ArrayList<>();
-    for (ScanLine line : main) {
-      lines.add(line.name());
-    }
-    if (fit.grid().voxels() > 1) {
-      addMaps(html, fit, maps, lines);
-    }
-    if (fit.frames() > 1 && !lines.isEmpty()) {
-      addTimeCourse(html, fit, maps, lines);
+  /** Slices as they are drawn in panels of one size. */
+  record Layout(SliceView view, double width) {
+    Box panel() {
+      return new Box(0, 0, width, MapPanel.height(view, width));
     }
   }
 
-  /** The lines to draw: the frequent ones, then rare ones that have a name, while there is room. */
-  static List<ScanLine> mainLines(MapSet maps) {
-    int commonest = 0;
-    for (ScanLine line : maps.lines()) {
-      commonest = Math.max(commonest, line.role() == Role.BASELINE ? 0 : line.voxels());
+  private final Html html;
+  private final MapCatalogue catalogue;
+  private final Focus focus;
+  private final List<Layout> layouts = new ArrayList<>();
+
+  MapSection(Html html, MapCatalogue catalogue, Focus focus) {
+    this.html = html;
+    this.catalogue = catalogue;
+    this.focus = focus;
+    addLayout(List.of(focus.slice()), PANEL);
+    Grid grid = catalogue.fit().grid();
+    if (grid.nz() > 1) {
+      addLayout(SliceView.spread(grid, MOST_SLICES), grid.nz() > 2 ? COLUMN : COLUMN / 2);
     }
-    List<ScanLine> main = new ArrayList<>();
-    List<ScanLine> rare = new ArrayList<>();
-    for (ScanLine line : maps.lines()) {
-      boolean frequent = line.voxels() >= RARE * commonest;
-      if (line.role() != Role.BASELINE && (frequent || !MapSet.isUnnamed(line.name()))) {
-        (frequent ? main : rare).add(line);
-      }
-    }
-    main.addAll(rare);
-    return main.subList(0, Math.min(main.size(), LINE_COLOURS.length));
   }
 
-  private static void addMaps(Html html, ScanFit fit, MapSet maps, List<String> lines) {
-    int frame = fullestFrame(fit, maps);
-    Montage montage = new Montage(fit.grid(), frame);
-    html.element("h2", "Maps");
+  /** The slice in focus, and then all slices if there are several. */
+  List<Layout> layouts() {
+    return layouts;
+  }
+
+  /** The maps of the first screen: the usual figure, and the four main metabolites. */
+  static List<MapEntry> main(MapCatalogue catalogue) {
+    List<MapEntry> sizes = catalogue.mainSizes();
+    Set<MapEntry> main = new LinkedHashSet<>(catalogue.headline());
+    for (int i = 0; i < sizes.size() && main.size() < 8; i++) {
+      main.add(sizes.get(i));
+    }
+    return List.copyOf(main);
+  }
+
+  void addMain() {
+    add(0, main(catalogue));
+    ScanFit fit = catalogue.fit();
     html.note(
-        (fit.frames() > 1 ? "Frame " + frame + ", which has the most lines. " : "")
-            + montage.caption()
-            + " The folder maps has further lines and quantities.");
-    for (String line : lines) {
-      html.element("h3", line);
-      montage.add(
-          html,
-          List.of(
-              maps.line(line, LineQuantity.AMPLITUDE),
-              maps.line(line, LineQuantity.FREQUENCY),
-              maps.line(line, LineQuantity.WIDTH),
-              maps.line(line, LineQuantity.CLASS)));
-    }
-    List<ParameterMap> derived = new ArrayList<>();
-    Map<String, Integer> counts = new HashMap<>();
-    for (MapSet.DerivedName name : maps.derived()) {
-      if (!MapSet.isUnnamed(name.name())
-          && counts.merge(name.quantity(), 1, Integer::sum) <= MOST_OF_A_KIND) {
-        derived.add(maps.derived(name));
+        (fit.grid().nz() > 1 ? "Slice z = " + focus.slice() + ". " : "")
+            + (fit.frames() > 1 ? "Frame " + focus.frame() + ". " : "")
+            + "Click a voxel to see its fit. "
+            + (fit.grid().located() ? "" : "x runs to the right and y down. ")
+            + "Grey voxels have no value"
+            + (fit.grid().excited().isPresent() ? ", lie outside the excited volume" : "")
+            + " or have a B0 in doubt. Outliers take the colour at the end of the bar.");
+  }
+
+  void addFurther() {
+    List<MapEntry> quality = new ArrayList<>();
+    QUALITY.forEach(quantity -> quality.add(catalogue.voxelMap(quantity)));
+    catalogue.mainSizes().forEach(size -> quality.add(MapCatalogue.crlbPercent(size.subject())));
+    addPart("Quality, B0 and CRLB", 0, quality);
+    List<MapEntry> values = new ArrayList<>(catalogue.mainSizes());
+    for (MapEntry entry : catalogue.entries()) {
+      if (entry.subject().main()
+          && entry.key().equals(MapCatalogue.DERIVED_VALUE)
+          && !values.contains(entry)) {
+        values.add(entry);
       }
     }
-    if (!derived.isEmpty()) {
-      montage.add(html.element("h3", "Derived values"), derived);
-    }
-    montage.add(
-        html.element("h3", "Whole voxels"),
-        List.of(
-            maps.voxel(VoxelQuantity.STATUS),
-            maps.voxel(VoxelQuantity.LINE_COUNT),
-            maps.voxel(VoxelQuantity.SNR),
-            maps.voxel(VoxelQuantity.NOISE),
-            maps.voxel(VoxelQuantity.FIELD_SHIFT),
-            maps.voxel(VoxelQuantity.FIT_QUALITY)));
-  }
-
-  private static int fullestFrame(ScanFit fit, MapSet maps) {
-    if (fit.frames() == 1) {
-      return 0;
-    }
-    double[] lines = sumsByFrame(fit, maps.voxel(VoxelQuantity.LINE_COUNT));
-    int fullest = 0;
-    for (int frame = 1; frame < lines.length; frame++) {
-      fullest = Double.isNaN(lines[fullest]) || lines[frame] > lines[fullest] ? frame : fullest;
-    }
-    return fullest;
-  }
-
-  private static void addTimeCourse(Html html, ScanFit fit, MapSet maps, List<String> lines) {
-    double[] frames = new double[fit.frames()];
-    for (int frame = 0; frame < frames.length; frame++) {
-      frames[frame] = frame;
-    }
-    List<Series> series = new ArrayList<>();
-    double high = 0;
-    for (int i = 0; i < lines.size(); i++) {
-      ParameterMap amplitudes = maps.line(lines.get(i), LineQuantity.AMPLITUDE);
-      double[] sums = sumsByFrame(fit, amplitudes);
-      series.add(Series.line(lines.get(i), Pen.solid(LINE_COLOURS[i], 1.5), frames, sums));
-      high = Math.max(high, Arrays.stream(sums).filter(Double::isFinite).max().orElse(1));
-    }
-    html.element("h2", "Frames");
-    html.note(
-        "The amplitude of each main line"
-            + (fit.grid().voxels() > 1 ? ", summed over the voxels." : ".")
-            + " A gap means that the line was not found.");
-    Chart chart =
-        new Chart(
-            "",
-            new Axis("Frame", 0, frames.length - 1, Axis.Kind.WHOLE),
-            Axis.linear("Amplitude (a.u.)", 0, high),
-            series,
-            List.of(),
-            Chart.Legend.ABOVE);
-    html.markup(new Sheet(chart, 1000, 360).svgElement("Amplitude against frame"));
-  }
-
-  /** NaN for a frame without values. */
-  private static double[] sumsByFrame(ScanFit fit, ParameterMap map) {
-    int voxels = fit.grid().voxels();
-    double[] sums = new double[fit.frames()];
-    Arrays.fill(sums, Double.NaN);
-    float[] values = map.values();
-    for (int i = 0; i < values.length; i++) {
-      if (!Float.isNaN(values[i])) {
-        sums[i / voxels] = (Double.isNaN(sums[i / voxels]) ? 0 : sums[i / voxels]) + values[i];
+    values.removeAll(main(catalogue));
+    addPart("Further metabolites and ratios", 0, values.stream().limit(MOST_DERIVED).toList());
+    List<MapEntry> shapes = new ArrayList<>();
+    for (MapEntry entry : catalogue.entries()) {
+      if (entry.subject().main()
+          && entry.subject().isLine()
+          && SHAPE.stream().anyMatch(quantity -> quantity.key().equals(entry.key()))
+          && shapes.size() < MOST_SHAPES * SHAPE.size()) {
+        shapes.add(entry);
       }
     }
-    return sums;
+    addPart("Line shapes", 0, shapes);
+    if (layouts.size() > 1) {
+      boolean all = catalogue.fit().grid().nz() <= MOST_SLICES;
+      addPart(all ? "All slices" : "Further slices", 1, catalogue.headline());
+    }
+  }
+
+  private void addLayout(List<Integer> slices, double width) {
+    BitSet shown = focus.ranking().shown(slices, focus.frame());
+    layouts.add(new Layout(SliceView.around(catalogue.fit().grid(), slices, shown), width));
+  }
+
+  private void addPart(String heading, int layout, List<MapEntry> maps) {
+    if (!maps.isEmpty()) {
+      html.element("h2", heading);
+      add(layout, maps);
+    }
+  }
+
+  private void add(int number, List<MapEntry> maps) {
+    Layout layout = layouts.get(number);
+    html.markup("<div class=\"maps of" + Math.round(COLUMN / layout.width()));
+    html.markup("\" data-layout=\"" + number + "\">\n");
+    for (MapEntry entry : maps) {
+      ParameterMap map = catalogue.shown(entry, Hiding.USUAL);
+      DisplayRange range = map.range(layout.view().slices(), focus.frame());
+      MapPanel.Setting setting =
+          MapPanel.Setting.plain(layout.view(), number > 0 || entry.equals(maps.get(0)));
+      MapPanel panel = new MapPanel(map, range, focus.frame(), setting);
+      html.markup(
+          new Sheet(panel, layout.width(), layout.panel().height())
+              .svgElement("Map of " + map.title()));
+    }
+    html.markup("</div>\n");
   }
 }

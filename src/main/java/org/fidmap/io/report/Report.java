@@ -1,11 +1,12 @@
 package org.fidmap.io.report;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.fidmap.io.render.ColourScale;
+import org.fidmap.io.render.DisplayRange;
+import org.fidmap.io.render.MapCatalogue;
 import org.fidmap.io.render.MapSet;
+import org.fidmap.mapping.result.Role;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.result.ScanLine;
 import org.fidmap.mapping.result.VoxelQuantity;
@@ -13,6 +14,7 @@ import org.fidmap.option.Option;
 import org.fidmap.option.Options;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.Grid;
+import org.fidmap.scan.Parallel;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.LineClass;
 import org.fidmap.text.NumberText;
@@ -27,17 +29,46 @@ public record Report(String input, String checksum, String version) {
   private static final int MOST_LISTED = 100;
 
   /** The page, which draws the main ones of the lines that {@code maps} has. */
-  public byte[] html(ScanFit fit, MapSet maps, Scan prepared) {
-    Html html = new Html("FIDMap: " + input);
-    html.element("p", scan(fit)).element("p", outcome(fit, maps));
+  public byte[] html(ScanFit fit, MapSet maps, Scan prepared, Parallel parallel) {
+    MapCatalogue catalogue = new MapCatalogue(fit, maps);
+    Focus focus = Focus.of(catalogue);
+    boolean mapped = fit.grid().voxels() > 1 && !fit.lines().isEmpty();
+    Html html = new Html("FIDMap: " + input, mapped ? Html.resource("page.js") : "");
+    html.element("p", scan(fit) + " " + outcome(fit, maps));
     addWarnings(html, fit.notes().warnings());
-    List<ScanLine> main = MapSection.mainLines(maps);
-    addLines(html, fit, main);
-    MapSection.add(html, fit, maps, main);
-    new FitSection(html, fit, maps, main, prepared).add();
+    FitSection fits = new FitSection(html, catalogue, prepared);
+    int typical = focus.voxel() + focus.frame() * fit.grid().voxels();
+    String kind = fit.voxels().size() > 1 ? ", a typical fit" : "";
+    html.markup("<div class=\"columns\"><main>\n");
+    if (mapped) {
+      MapSection section = new MapSection(html, catalogue, focus);
+      section.addMain();
+      TimeCourse.add(html, catalogue);
+      section.addFurther();
+      html.markup("</main><aside><div id=\"typical\">\n");
+      DisplayRange shifts = fits.addChart(kind, typical);
+      fits.addMainValues(typical);
+      html.markup("</div>\n");
+      new VoxelBrowser(catalogue, prepared, focus, section.layouts()).add(html, shifts, parallel);
+    } else {
+      fits.addChart(kind, typical);
+      TimeCourse.add(html, catalogue);
+      html.markup("</main><aside>\n");
+      fits.addMainValues(typical);
+    }
+    html.markup("</aside></div>\n<div class=\"prose\">\n");
+    html.element("h2", kind.isEmpty() ? "Lines" : "The typical fit in detail");
+    fits.addDetails(typical);
+    int worst = focus.ranking().worst();
+    if (worst >= 0 && worst != typical) {
+      html.element("h2", "The fit with the largest residual");
+      fits.addChart("", worst);
+      fits.addDetails(worst);
+    }
+    addLines(html, catalogue);
     html.element("h2", "Methods").element("p", Methods.paragraph(fit, version));
-    addSteps(html, fit.notes().steps());
-    html.element("p", Methods.REFERENCE);
+    new Checklist(html, catalogue, focus.ranking()).add(version);
+    html.element("p", Methods.REFERENCE).element("p", Checklist.REFERENCE);
     addSettings(html, fit);
     html.note(
         "Written by FIDMap "
@@ -45,7 +76,7 @@ public record Report(String input, String checksum, String version) {
             + ", for research use only. Input checksum: "
             + checksum
             + ".");
-    return html.finish();
+    return html.markup("</div>\n").finish();
   }
 
   private static String scan(ScanFit fit) {
@@ -88,36 +119,29 @@ public record Report(String input, String checksum, String version) {
   }
 
   private static void addWarnings(Html html, List<String> warnings) {
-    html.element("h2", "Warnings");
     if (warnings.isEmpty()) {
-      html.element("p", "None.");
-      return;
-    }
-    html.list("warnings", warnings);
-  }
-
-  private static void addSteps(Html html, List<String> steps) {
-    if (!steps.isEmpty()) {
-      html.element("p", "For this scan:").list("steps", steps);
+      html.note("There are no warnings.");
+    } else {
+      html.list("warnings", warnings);
     }
   }
 
-  private static void addLines(Html html, ScanFit fit, List<ScanLine> main) {
+  private static void addLines(Html html, MapCatalogue catalogue) {
+ ScanFit fit = catalogue.fit();
     if (fit.voxels().size() == 1 || fit.lines().isEmpty()) {
       return;
     }
-    html.element("h2", "Lines").table("numbers", lineRows(fit, main));
+    List<ScanLine> main = new ArrayList<>();
     List<ScanLine> others = new ArrayList<>();
-    Set<String> shown = new HashSet<>();
-    for (ScanLine line : main) {
-      shown.add(line.name());
-    }
     for (ScanLine line : MapSet.byImportance(fit)) {
-      if (!shown.contains(line.name()) && others.size() < MOST_LISTED) {
+      if (line.role() != Role.BASELINE && !MapSet.isUnnamed(line.name()) && main.size() < MOST_LISTED) {
+        main.add(line);
+      } else if (others.size() < MOST_LISTED) {
         others.add(line);
       }
     }
-    if (!others.isEmpty()) {
+    html.element("h2", "Lines of the scan").table("numbers", lineRows(fit, main.isEmpty() ? others : main));
+    if (!main.isEmpty() && !others.isEmpty()) {
       String count = NumberText.count(others.size(), "more line");
       html.markup("<details>").element("summary", count + " (lines.csv has all)");
       html.table("numbers", lineRows(fit, others)).markup("</details>\n");

@@ -1,2 +1,2 @@
-/** Internal. report.html: one page that shows a result and needs no other file and no network. */
+/** The report of a fit: one HTML page that needs no other file and no network. */
 package org.fidmap.io.report;

@@ -143,7 +143,7 @@ final class ResultWriter {
     Report report = new Report(origin.name(), origin.checksum(), run.version());
     try {
       folder.write(SettingsFile.NAME, SettingsWriter.bytes(run));
-      folder.write(REPORT, report.html(fit, maps, prepared));
+      folder.write(REPORT, report.html(fit, maps, prepared, parallel));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
