@@ -34,7 +34,8 @@ final class FigureCommand implements Subcommand {
         "Draw maps with colour bars, a fit or a grid of spectra from a result.",
         List.of(
             new Usage.Operand("RESULT", "A folder that a fit wrote."),
-            new Usage.Operand("OUT.png|svg|csv", "The picture to write, or a table of its numbers.")),
+            new Usage.Operand(
+                "OUT.png|svg|csv", "The picture to write, or a table of its numbers.")),
         List.of(
             new Usage.Section("The figure", FigureOptions.ALL),
             new Usage.Section("Hiding voxels", HidingOptions.ALL),

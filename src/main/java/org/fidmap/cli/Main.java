@@ -17,7 +17,7 @@ public final class Main {
       List.of(
           new FitCommand(),
           new FigureCommand(),
- new BatchCommand(),
+          new BatchCommand(),
           new InfoCommand(),
           new ConvertCommand(),
           new SimulateCommand(),

@@ -127,6 +127,4 @@ public final class Experiment {
     rows.number((double) errors.getN()).number(errors.getMean());
     rows.number(PaperFigures.standardError(errors)).number(errors.getPercentile(50)).endRow();
   }
-
-  
 }

@@ -90,8 +90,20 @@ public final class FigureOptions {
   /** Without the {@link HidingOptions}, which a figure also takes. */
   public static final List<Option<?>> ALL =
       List.of(
-          CONTENT, MAPS, RANGES, SLICE, FRAME, ANATOMY, OPACITY, VOXELS, REGION, PPM, BROADENING,
-          COLUMNS, WIDTH, DPI);
+          CONTENT,
+          MAPS,
+          RANGES,
+          SLICE,
+          FRAME,
+          ANATOMY,
+          OPACITY,
+          VOXELS,
+          REGION,
+          PPM,
+          BROADENING,
+          COLUMNS,
+          WIDTH,
+          DPI);
 
   private FigureOptions() {}
 }

@@ -14,16 +14,16 @@ public record Axis(String title, double low, double high, Kind kind, boolean dra
     /** Linear, with ticks at whole numbers only. */
     WHOLE,
     LOGARITHMIC
- }
+  }
 
- public Axis(String title, double low, double high, Kind kind) {
- this(title, low, high, kind, true);
-}
+  public Axis(String title, double low, double high, Kind kind) {
+    this(title, low, high, kind, true);
+  }
 
-/** The same scale without a line, ticks or title. */
-public Axis undrawn() {
- return new Axis(title, low, high, kind, false);
-}
+  /** The same scale without a line, ticks or title. */
+  public Axis undrawn() {
+    return new Axis(title, low, high, kind, false);
+  }
 
   public static Axis linear(String title, double low, double high) {
     return new Axis(title, low, high, Kind.LINEAR);
@@ -54,7 +54,7 @@ public Axis undrawn() {
     double from = logarithmic ? Math.log10(low) : low;
     double to = logarithmic ? Math.log10(high) : high;
     double least = (to - from) / Math.max(1, most);
-    if ( !(least > 0 && Double.isFinite(least))) {
+    if (!(least > 0 && Double.isFinite(least))) {
       return ticks;
     }
     double step = roundStep(logarithmic || kind == Kind.WHOLE ? Math.max(1, least) : least);

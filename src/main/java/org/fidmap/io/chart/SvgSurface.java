@@ -23,7 +23,7 @@ final class SvgSurface implements Surface {
   String file(double width, double height) {
     return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\""
         + " xmlns:xlink=\"http://www.w3.org/1999/xlink\""
-        + (" width=\"" + number( width) + "\" height=\"" + number( height) + "\"")
+        + (" width=\"" + number(width) + "\" height=\"" + number(height) + "\"")
         + content(width, height);
   }
 

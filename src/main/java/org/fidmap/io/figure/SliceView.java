@@ -48,7 +48,8 @@ public final class SliceView {
   private SliceView(Grid grid, List<Integer> slices, long[] first, long[] last) {
     this.grid = grid;
     this.slices = List.copyOf(slices);
-    this.tilesAcross = slices.size() <= 4 ? slices.size() : (int) Math.ceil(Math.sqrt(2.0 * slices.size()));
+    this.tilesAcross =
+        slices.size() <= 4 ? slices.size() : (int) Math.ceil(Math.sqrt(2.0 * slices.size()));
     this.first = first;
     this.last = last;
     int[] world = {0, 1};
@@ -119,8 +120,6 @@ public final class SliceView {
     return slice * tilesAcross / tilesDown();
   }
 
-  
-
   /** The patient's sides at the left, right, top and bottom; empty where they are not known. */
   String sides() {
     StringBuilder sides = new StringBuilder();
@@ -138,7 +137,8 @@ public final class SliceView {
     double height = picture.height() / tilesDown();
     int row = place / tilesAcross;
     Box tile =
-        new Box(picture.x() + place % tilesAcross * width, picture.y() + row * height, width, height);
+        new Box(
+            picture.x() + place % tilesAcross * width, picture.y() + row * height, width, height);
     double gap = slices.size() > 1 ? 0.015 : 0;
     return tile.inset(gap * width, gap * height, gap * width, gap * height);
   }
@@ -158,7 +158,10 @@ public final class SliceView {
     double height = tile.height() / rows();
     return Optional.of(
         new Box(
-            tile.x() + index[across] * width, tile.y() + index[1 - across] * height, width, height));
+            tile.x() + index[across] * width,
+            tile.y() + index[1 - across] * height,
+            width,
+            height));
   }
 
   /** One slice of a map as it is drawn, with NaN beyond the grid. */

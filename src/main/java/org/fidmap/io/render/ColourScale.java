@@ -20,14 +20,14 @@ public enum ColourScale {
 
   private static final Map<ColourScale, int[]> TABLES = new ConcurrentHashMap<>();
 
- private static final int[] VIRIDIS = {
+  private static final int[] VIRIDIS = {
     0x440154, 0x481769, 0x472a7a, 0x433d84, 0x3d4e8a, 0x355e8d, 0x2e6d8e, 0x297b8e, 0x23898e,
     0x1f978b, 0x21a585, 0x2eb37c, 0x46c06f, 0x65cb5e, 0x89d548, 0xb0dd2f, 0xd8e219, 0xfde725
   };
   private static final int[] CLASS_COLOURS = {0xf0e442, 0x0072b2, 0xd55e00, 0x56b4e9};
   private static final int[] STATUS_COLOURS = {
     0x0072b2, 0xe69f00, 0xbbbbbb, 0x555555, 0x56b4e9, 0xf0e442, 0xd55e00, 0xcc79a7
- };
+  };
 
   /** The colour at a place from 0 to 1. Places outside get the nearer end's. */
   public int rgb(double fraction) {

@@ -38,8 +38,9 @@ public final class FitChart {
   /** For a page: with a title and a legend, and no axis for the arbitrary units. */
   public static Chart titled(String title, Traces traces, DisplayRange window) {
     Chart chart = of(traces, EnumSet.allOf(Layer.class), "", window);
-    
-    return new Chart(title, chart.x(), chart.y().undrawn(), chart.series(), chart.labels(), Chart.Legend.ABOVE);
+
+    return new Chart(
+        title, chart.x(), chart.y().undrawn(), chart.series(), chart.labels(), Chart.Legend.ABOVE);
   }
 
   /** Some layers. A line of the baseline is drawn by itself only when it is the chosen one. */

@@ -43,7 +43,9 @@ public record Hiding(double maxSdPercent, double maxResidual, boolean poorFits, 
 
   /** Whether a voxel is hidden for its fit, given the code of its status and its residual. */
   public boolean hidesFit(double status, double residual) {
-    return residual > maxResidual || (poorFits && status == Status.POOR_FIT.code()) || (doubtful && status == Status.FIELD_IN_DOUBT.code());
+    return residual > maxResidual
+        || (poorFits && status == Status.POOR_FIT.code())
+        || (doubtful && status == Status.FIELD_IN_DOUBT.code());
   }
 
   /** Whether a voxel is hidden for lying outside the excited volume. */

@@ -13,7 +13,7 @@ import org.fidmap.mapping.result.LineQuantity;
 public final class ParameterMap {
   private static final Pattern LATER_WORD = Pattern.compile(" [A-Z][a-z]{4,}\\b");
 
- private final String title;
+  private final String title;
   private final String unit;
   private final ColourScale scale;
   private final long[] size;
@@ -93,9 +93,12 @@ public final class ParameterMap {
     int area = (int) (size[0] * size[1]);
     float[] part = new float[area * slices.size()];
     for (int i = 0; i < slices.size(); i++) {
-      System.arraycopy(values, (frame * (int) size[2] + slices.get(i)) * area, part, i * area, area);
+      System.arraycopy(
+          values, (frame * (int) size[2] + slices.get(i)) * area, part, i * area, area);
     }
-    return new ParameterMap(title, unit, scale, new long[] {size[0], size[1], slices.size(), 1}, part).range();
+    return new ParameterMap(
+            title, unit, scale, new long[] {size[0], size[1], slices.size(), 1}, part)
+        .range();
   }
 
   private DisplayRange bulk() {

@@ -75,7 +75,9 @@ public final class VoxelRanking {
     return best;
   }
 
-  /** Of some voxels that are shown, the one of median precision, or else the first slice's middle. */
+  /**
+   * Of some voxels that are shown, the one of median precision, or else the first slice's middle.
+   */
   public int typical(List<Integer> slices, int frame) {
     BitSet voxels = shown(slices, frame);
     long[] keys = new long[voxels.cardinality()];

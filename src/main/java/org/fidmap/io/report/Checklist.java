@@ -28,7 +28,8 @@ record Checklist(Html html, MapCatalogue catalogue, VoxelRanking ranking) {
 
   /** Gyromagnetic ratios in MHz/T. */
   private static final Map<String, Double> MHZ_A_TESLA =
-      Map.of("1H", 42.577, "2H", 6.536, "13C", 10.708, "19F", 40.078, "23Na", 11.262, "31P", 17.235);
+      Map.of(
+          "1H", 42.577, "2H", 6.536, "13C", 10.708, "19F", 40.078, "23Na", 11.262, "31P", 17.235);
 
   /** Quartiles of this many values are exact enough for three digits. */
   private static final int MOST_SORTED = 20_000;
@@ -64,7 +65,10 @@ record Checklist(Html html, MapCatalogue catalogue, VoxelRanking ranking) {
             protocol.averages().isPresent() ? "" + protocol.averages().getAsInt() : UNKNOWN),
         List.of(
             "Points fitted and bandwidth",
-            facts.axis().points() + ", " + NumberText.significant(facts.axis().bandwidth(), 6) + " Hz"),
+            facts.axis().points()
+                + ", "
+                + NumberText.significant(facts.axis().bandwidth(), 6)
+                + " Hz"),
         List.of("Matrix", grid.nx() + " × " + grid.ny() + " × " + grid.nz()),
         List.of(
             "Nominal voxel size",

@@ -121,7 +121,8 @@ record FitSection(Html html, MapCatalogue catalogue, Scan prepared) {
       for (List<LineQuantity> pair : columns) {
         row.add(
             NumberText.withUncertainty(
-                pair.get(0).of(line, catalogue.fit().acquisition()), pair.get(1).of(line, catalogue.fit().acquisition())));
+                pair.get(0).of(line, catalogue.fit().acquisition()),
+                pair.get(1).of(line, catalogue.fit().acquisition())));
       }
       rows.add(row);
     }
@@ -143,7 +144,7 @@ record FitSection(Html html, MapCatalogue catalogue, Scan prepared) {
     }
     if (rows.size() > 1) {
       html.markup("<details>").element("summary", "Derived values");
- html.table("numbers", rows).markup("</details>\n");
+      html.table("numbers", rows).markup("</details>\n");
     }
   }
 

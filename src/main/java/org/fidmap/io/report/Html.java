@@ -15,7 +15,7 @@ import org.fidmap.text.Markup;
 /** A page in the making. Whatever is not given as {@link #markup} stays text. */
 public final class Html {
   private final ByteArrayOutputStream page = new ByteArrayOutputStream();
- private final String script;
+  private final String script;
 
   /** Starts a page in FIDMap's style, whose policy lets it load nothing and run no script. */
   public Html(String title) {
@@ -81,7 +81,7 @@ public final class Html {
   /** The whole page. */
   public byte[] finish() {
     markup(script.isEmpty() ? "" : "<script>" + script + "</script>\n");
-return markup("</body>\n</html>\n").page.toByteArray();
+    return markup("</body>\n</html>\n").page.toByteArray();
   }
 
   private static String digest(String text) {

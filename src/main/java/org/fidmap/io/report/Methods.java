@@ -25,7 +25,11 @@ final class Methods {
     Settings settings = fit.settings();
     List<String> sentences = new ArrayList<>();
     sentences.add(
-        "The " + fit.acquisition().nucleus() + " spectra were analysed with FIDMap " + version + ".");
+        "The "
+            + fit.acquisition().nucleus()
+            + " spectra were analysed with FIDMap "
+            + version
+            + ".");
     sentences.addAll(fit.notes().steps());
     sentences.add(shapes(settings));
     if (settings.get(FitOptions.METHOD).equals("paper")) {

@@ -127,20 +127,23 @@ public record Report(String input, String checksum, String version) {
   }
 
   private static void addLines(Html html, MapCatalogue catalogue) {
- ScanFit fit = catalogue.fit();
+    ScanFit fit = catalogue.fit();
     if (fit.voxels().size() == 1 || fit.lines().isEmpty()) {
       return;
     }
     List<ScanLine> main = new ArrayList<>();
     List<ScanLine> others = new ArrayList<>();
     for (ScanLine line : MapSet.byImportance(fit)) {
-      if (line.role() != Role.BASELINE && !MapSet.isUnnamed(line.name()) && main.size() < MOST_LISTED) {
+      if (line.role() != Role.BASELINE
+          && !MapSet.isUnnamed(line.name())
+          && main.size() < MOST_LISTED) {
         main.add(line);
       } else if (others.size() < MOST_LISTED) {
         others.add(line);
       }
     }
-    html.element("h2", "Lines of the scan").table("numbers", lineRows(fit, main.isEmpty() ? others : main));
+    html.element("h2", "Lines of the scan")
+        .table("numbers", lineRows(fit, main.isEmpty() ? others : main));
     if (!main.isEmpty() && !others.isEmpty()) {
       String count = NumberText.count(others.size(), "more line");
       html.markup("<details>").element("summary", count + " (lines.csv has all)");

@@ -172,7 +172,8 @@ record VoxelBrowser(
         labels.add(new Chart.Label(line.name(), line.ppm(), style));
         double[] ceiling = {0.9, 0.9};
         series.add(
-            Series.line("", new Pen(0, 0, 0, false), new double[] {line.ppm(), line.ppm()}, ceiling));
+            Series.line(
+                "", new Pen(0, 0, 0, false), new double[] {line.ppm(), line.ppm()}, ceiling));
       }
     }
     Axis heights = Axis.linear("", 0, 1).undrawn();

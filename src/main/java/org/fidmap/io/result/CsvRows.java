@@ -59,11 +59,11 @@ public final class CsvRows {
   }
 
   /** The rows so far. */
- public byte[] toBytes() {
- return Arrays.copyOf(bytes, length);
-}
+  public byte[] toBytes() {
+    return Arrays.copyOf(bytes, length);
+  }
 
-/** Writes the rows and forgets them. */
+  /** Writes the rows and forgets them. */
   public void drainTo(OutputStream out) throws IOException {
     out.write(bytes, 0, length);
     length = 0;

@@ -173,7 +173,9 @@ public final class FigureExport {
     }
     return (slices.size() == 1 ? "slice z = " + slices.get(0) : slices.size() + " slices")
         + (catalogue.fit().frames() > 1 ? ", frame " + frame : "")
-        + (hidden.isEmpty() ? "" : ", " + NumberText.count(hidden.cardinality(), "voxel") + " hidden");
+        + (hidden.isEmpty()
+            ? ""
+            : ", " + NumberText.count(hidden.cardinality(), "voxel") + " hidden");
   }
 
   private Sheet maps(double width, BitSet marked) {
@@ -277,8 +279,10 @@ public final class FigureExport {
             choice.maps().stream().map(map -> catalogue.shown(map, hiding)).toList();
         return FigureTables.maps(grid(), maps, slices, frame);
       case "spectra":
-        Map<Integer, Traces> spectra = spectra(EnumSet.complementOf(EnumSet.of(Layer.LINES)), progress);
-        return FigureTables.spectra(grid(), frame, spectra, shifts(spectra.values().iterator().next()));
+        Map<Integer, Traces> spectra =
+            spectra(EnumSet.complementOf(EnumSet.of(Layer.LINES)), progress);
+        return FigureTables.spectra(
+            grid(), frame, spectra, shifts(spectra.values().iterator().next()));
       default:
         Traces traces = traces(fitted(), progress);
         return FigureTables.fit(traces, shifts(traces));

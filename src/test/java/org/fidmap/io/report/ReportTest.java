@@ -35,8 +35,7 @@ public class ReportTest {
   @Test
   public void needsNoOtherFile() {
     String page = page(fit);
-    assertFalse(
-        Pattern.compile("(src|href)=\"(?!data:)|url\\(|http[s:]").matcher(page).find());
+    assertFalse(Pattern.compile("(src|href)=\"(?!data:)|url\\(|http[s:]").matcher(page).find());
   }
 
   @Test
@@ -65,11 +64,15 @@ public class ReportTest {
 
   @Test
   public void methodsFollowTheSettings() {
-    assertContains(page(fit), "FIDMap 9.9.", "Averaged 4 repeats.", "classed as",  "1906.11113");
+    assertContains(page(fit), "FIDMap 9.9.", "Averaged 4 repeats.", "classed as", "1906.11113");
     Settings paper =
         Settings.DEFAULTS.with(FitOptions.METHOD, "paper").with(FitOptions.TEST_LEVEL, "0.02");
     assertContains(
-        page(with(fit, paper)), "SURE-IR", "tested again",  "level of 0.02.", "<td>test-level</td><td>0.02</td>");
+        page(with(fit, paper)),
+        "SURE-IR",
+        "tested again",
+        "level of 0.02.",
+        "<td>test-level</td><td>0.02</td>");
     assertContains(page(with(fit, paper.with(FitOptions.CLASSES, "voigt"))), "taken to be Voigt");
   }
 
@@ -85,14 +88,14 @@ public class ReportTest {
     assertContains(page(SampleFit.of()), "0 lines found", "Spectrum and fit");
   }
 
-  
-
   private static ScanFit with(ScanFit fit, Settings settings) {
     return ScanFit.of(fit.acquisition(), fit.grid(), settings, fit.notes(), fit.voxels());
   }
 
   static String page(ScanFit fit) {
-    byte[] page = new Report(MARKUP, "0123", "9.9").html(fit, MapSet.of(fit), SampleFit.scan(fit), new Parallel(1, Progress.NONE));
+    byte[] page =
+        new Report(MARKUP, "0123", "9.9")
+            .html(fit, MapSet.of(fit), SampleFit.scan(fit), new Parallel(1, Progress.NONE));
     return new String(page, StandardCharsets.UTF_8);
   }
 

@@ -47,7 +47,8 @@ public class FigureExportTest {
   @Test
   public void theUsualFigureHasTheRatioAndTheShapeWithUnits() throws IOException {
     String svg = Files.readString(write("usual.svg"));
-    for (String text : List.of("NAA/Cr ratio", "NAA β (1/s)", "NAA γ (1/s²)", "NAA class", "Voigt")) {
+    for (String text :
+        List.of("NAA/Cr ratio", "NAA β (1/s)", "NAA γ (1/s²)", "NAA class", "Voigt")) {
       assertTrue(text, svg.contains(">" + text + "</text>"));
     }
   }
