@@ -85,7 +85,8 @@ public final class SliceView {
       double margin = FARTHEST_MM / grid.affine().voxelSize(axis);
       int end = (axis == 0 ? grid.nx() : grid.ny()) - 1;
       first[axis] = Math.round(Math.min(end, Math.max(-margin, reach.low() + 0.5)));
-      last[axis] = Math.round(Math.max(first[axis], Math.min(end + margin, reach.high() - 0.5)));
+      last[axis] =
+          Math.round(Math.max((double) first[axis], Math.min(end + margin, reach.high() - 0.5)));
     }
     return new SliceView(grid, slices, first, last);
   }
