@@ -28,6 +28,8 @@ public final class Main {
 
   /** Runs one command and exits with its status. */
   public static void main(String[] words) {
+    // A PNG is drawn without a window, and a DISPLAY left over from a login must not stop it.
+    System.setProperty("java.awt.headless", "true");
     // Java cannot tell whether standard error is a terminal, so the launcher says.
     boolean terminal = Boolean.getBoolean("fidmap.terminal");
     System.exit(run(new Console(System.out, System.err, terminal, System::nanoTime), words));

@@ -23,7 +23,7 @@ final class MainMaps {
   private static final List<String> BRAIN_TOTALS = List.of("tNAA", "tCr", "tCho", "Glx", "mI+Gly");
 
   /** The singlets that carry the line shapes of such a fit. */
-  private static final List<String> BRAIN_SINGLETS = List.of("NAA", "Cr", "Cho");
+  static final List<String> BRAIN_SINGLETS = List.of("NAA", "Cr", "Cho");
 
   /** The ratio that each field reports first: 1H brain, 31P, hyperpolarised 13C and 2H. */
   private static final List<String> CUSTOMARY_RATIOS =

@@ -38,6 +38,7 @@ public final class MapCatalogue {
   private final List<MapEntry> entries = new ArrayList<>();
   private final Map<String, Subject> lines = new LinkedHashMap<>();
   private final Map<DerivedName, Subject> derived = new LinkedHashMap<>();
+  private final Map<Hiding, BitSet> hiddenInAll = new ConcurrentHashMap<>();
   private final List<MapEntry> sizes = new ArrayList<>();
   private final Map<String, List<MapEntry>> laterRatios = new ConcurrentHashMap<>();
 
@@ -259,13 +260,19 @@ public final class MapCatalogue {
     // The map of statuses is where one looks up why a voxel is in doubt.
     boolean explains = entry.key().equals(VoxelQuantity.STATUS.key()) && !hiding.judgesFit();
     if (!explains && (hiding.judgesFit() || hiding.doubtful())) {
-      float[] residual = maps.voxel(VoxelQuantity.FIT_QUALITY).values();
-      float[] status = maps.voxel(VoxelQuantity.STATUS).values();
-      for (int i = 0; i < status.length; i++) {
-        if (hiding.hidesFit(status[i], residual[i])
-            || hiding.hidesPlace(fit.grid(), i % fit.grid().voxels())) {
-          hidden.set(i);
-        }
+      hidden.or(hiddenInAll.computeIfAbsent(hiding, this::hiddenInAll));
+    }
+    return hidden;
+  }
+
+  private BitSet hiddenInAll(Hiding hiding) {
+    float[] residual = maps.voxel(VoxelQuantity.FIT_QUALITY).values();
+    float[] status = maps.voxel(VoxelQuantity.STATUS).values();
+    BitSet hidden = new BitSet();
+    for (int i = 0; i < status.length; i++) {
+      if (hiding.hidesFit(status[i], residual[i])
+          || hiding.hidesPlace(fit.grid(), i % fit.grid().voxels())) {
+        hidden.set(i);
       }
     }
     return hidden;

@@ -65,17 +65,20 @@ public final class MapSet {
 
   /** The maps of every line, {@link #byImportance}. */
   public static MapSet of(ScanFit fit) {
-    return of(fit, byImportance(fit), new Parallel(1, Progress.NONE));
+    return of(fit, byImportance(fit), true, new Parallel(1, Progress.NONE));
   }
 
-  /** The maps of some lines, of whole voxels and of derived values. */
-  public static MapSet of(ScanFit fit, List<ScanLine> lines, Parallel parallel) {
+  /** The maps of some lines and of whole voxels, and if asked those of derived values. */
+  public static MapSet of(ScanFit fit, List<ScanLine> lines, boolean derived, Parallel parallel) {
     MapSet maps = new MapSet(fit, lines);
-    parallel.forEach("Gathering maps", maps.length, i -> maps.add(i, fit.voxels().get(i)));
+    parallel.forEach("Gathering maps", maps.length, i -> maps.add(i, fit.voxels().get(i), derived));
     return maps;
   }
 
-  /** Named metabolites, then water and lipid, then the rest; in each the most frequent first. */
+  /**
+   * The brain's singlets, other named metabolites, water and lipid, then the rest; in each the most
+   * frequent first.
+   */
   public static List<ScanLine> byImportance(ScanFit fit) {
     List<ScanLine> lines = new ArrayList<>(fit.lines());
     lines.sort((a, b) -> rank(a) != rank(b) ? rank(a) - rank(b) : b.voxels() - a.voxels());
@@ -167,7 +170,7 @@ public final class MapSet {
         ofDerived.getOrDefault(name.quantity(), Map.of()).get(name.name()), name.name());
   }
 
-  private void add(int index, VoxelFit voxel) {
+  private void add(int index, VoxelFit voxel, boolean derived) {
     float[] row = new float[Math.max(quantities.length, VOXEL_QUANTITIES.length)];
     for (int i = 0; i < VOXEL_QUANTITIES.length; i++) {
       row[i] = (float) VOXEL_QUANTITIES[i].of(voxel);
@@ -182,7 +185,7 @@ public final class MapSet {
         maps.add(index, row);
       }
     }
-    for (Derived value : voxel.derived()) {
+    for (Derived value : derived ? voxel.derived() : List.<Derived>of()) {
       row[0] = (float) value.value();
       row[1] = (float) value.sd();
       ofDerived
@@ -208,6 +211,8 @@ public final class MapSet {
     if (line.role() == Role.BASELINE || isUnnamed(line.name())) {
       return 2;
     }
-    return line.role() == Role.WATER || line.role() == Role.LIPID ? 1 : 0;
+    return line.role() == Role.WATER || line.role() == Role.LIPID
+        ? 1
+        : MainMaps.BRAIN_SINGLETS.contains(line.name()) ? -1 : 0;
   }
 }

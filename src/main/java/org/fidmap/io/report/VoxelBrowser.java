@@ -44,7 +44,7 @@ record VoxelBrowser(
   /** A scan with no more voxels than a 32 × 32 slice keeps them all, in about 3 MB. */
   private static final int ALL_UP_TO = 1024;
 
-  private static final int SAMPLE = 256;
+  private static final int SAMPLE = 150;
   private static final int MOST_POINTS = 560;
 
   /** A value is two characters of Base64: 12 bits, of which the highest value means "none". */

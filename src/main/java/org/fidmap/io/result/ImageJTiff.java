@@ -12,6 +12,9 @@ import org.fidmap.scan.Grid;
 /**
  * Writes maps as the channels of a calibrated hyperstack, in the TIFF layout that ImageJ saves: the
  * first directory, its long values, all planes in one run, then the other directories.
+ *
+ * <p>ImageJ's own encoder is not used because the command line is shipped without ImageJ and runs
+ * where AWT cannot. Loading its classes alone takes longer than writing all maps of a slice here.
  */
 final class ImageJTiff {
   private static final int HEADER_BYTES = 8;

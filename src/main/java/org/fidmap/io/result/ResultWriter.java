@@ -71,7 +71,7 @@ final class ResultWriter {
   ScanFit write() throws IOException {
     List<List<ScanLine>> passes = MapFiles.passes(mapped);
     for (int pass = 0; pass < passes.size(); pass++) {
-      writeMaps(MapSet.of(fit, passes.get(pass), parallel), pass == 0);
+      writeMaps(MapSet.of(fit, passes.get(pass), pass == 0, parallel), pass == 0);
     }
     TableWriter.write(fit, folder, parallel);
     LinesTable.write(fit.lines(), lineFiles, folder);

@@ -58,7 +58,7 @@ public class ReportTest {
   public void aLargeScanKeepsABoundedSampleOfSpectra() {
     String page = page(SampleFit.of(Grid.unlocated(40, 40, 6), 1, List.of("NAA")));
     long kept = Pattern.compile("\"curves\":").matcher(page).results().count();
-    assertTrue(kept > 100 && kept <= 257);
+    assertTrue(kept > 75 && kept <= 151);
     assertContains(page, "the spectra of " + kept + " voxels");
   }
 
