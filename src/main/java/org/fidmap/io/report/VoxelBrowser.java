@@ -127,9 +127,9 @@ record VoxelBrowser(
     int[] points = points(traces, shifts);
     StringBuilder digits = new StringBuilder();
     for (Layer layer : CURVES) {
-      double[] y = traces.of(layer).orElse(null);
+      double[] y = traces.of(layer).orElse(new double[0]);
       for (int point : points) {
-        boolean none = y == null || point < 0 || Double.isNaN(y[point]);
+        boolean none = point < 0 || point >= y.length || Double.isNaN(y[point]);
         int level = none ? NONE : (int) Math.round((NONE - 1) * (y[point] - low) / (high - low));
         digits.append(DIGITS.charAt(level >> 6)).append(DIGITS.charAt(level & 63));
       }
