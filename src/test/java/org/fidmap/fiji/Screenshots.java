@@ -31,7 +31,10 @@ import org.fidmap.option.SimulateOptions;
  */
 public final class Screenshots {
 
-  private static final long PATIENCE_MILLIS = 300_000;
+  private static final long PATIENCE_MILLIS = 120_000;
+
+  /** ImageJ adds it to the title of an enlarged image. */
+  private static final String ZOOM = "( \\(.*%\\))?";
 
   /** Lets a window finish the work that it does in the background, and paint. */
   private static final int SETTLING_MILLIS = 2500;
@@ -98,7 +101,7 @@ public final class Screenshots {
     Supplier<Optional<Window>> search =
         () ->
             Arrays.stream(Window.getWindows())
-                .filter(window -> window.isShowing() && title(window).matches(title))
+                .filter(window -> window.isShowing() && title(window).matches(title + ZOOM))
                 .findFirst();
     await(() -> search.get().isPresent());
     robot.delay(SETTLING_MILLIS);
