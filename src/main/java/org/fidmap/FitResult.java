@@ -4,14 +4,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
+import org.fidmap.io.render.MapCatalogue;
+import org.fidmap.io.render.MapEntry;
 import org.fidmap.io.render.MapSet;
 import org.fidmap.io.render.ParameterMap;
+import org.fidmap.io.render.VoxelData;
 import org.fidmap.io.result.Origin;
 import org.fidmap.io.result.ResultFolder;
 import org.fidmap.io.result.StoredResult;
 import org.fidmap.mapping.result.LineQuantity;
+import org.fidmap.mapping.result.NamedLine;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.result.ScanLine;
 import org.fidmap.mapping.result.VoxelFit;
@@ -31,7 +34,8 @@ public final class FitResult {
   private final ScanFit fit;
   private final Origin origin;
   private final Supplier<Scan> prepared;
-  private @Nullable MapSet maps;
+  private @Nullable Scan opened;
+  private @Nullable MapCatalogue catalogue;
 
   FitResult(ScanFit fit, Origin origin, Supplier<Scan> prepared) {
     this.fit = fit;
@@ -43,6 +47,11 @@ public final class FitResult {
   public static FitResult open(Path folder) {
     StoredResult stored = ResultFolder.read(folder);
     return new FitResult(stored.fit(), stored.origin(), () -> FitRun.reopen(stored, Progress.NONE));
+  }
+
+  /** The size of every map: the voxels along x, y and z, and the frames. */
+  public long[] dimensions() {
+    return new long[] {fit.grid().nx(), fit.grid().ny(), fit.grid().nz(), fit.frames()};
   }
 
   /** The names of the scan's lines, from low to high ppm. */
@@ -71,13 +80,26 @@ public final class FitResult {
   }
 
   /**
-   * A map that options asked for, such as a ratio.
+   * A sum, an amount, a ratio or another derived map. Any ratio may be named, such as {@code
+   * Cho+Cr/NAA}, whether or not the fit was asked for it.
    *
    * @param quantity such as {@code ratio}, or {@code ratio_sd} for its uncertainty
    */
   public RandomAccessibleInterval<FloatType> derivedMap(String name, String quantity) {
     boolean sd = quantity.endsWith("_sd");
-    String key = (sd ? quantity.substring(0, quantity.length() - 3) : quantity) + " " + name;
+    String kind = sd ? quantity.substring(0, quantity.length() - 3) : quantity;
+    boolean ratio = kind.equals("ratio") || kind.equals("molar_ratio");
+    if (ratio
+        && name.contains("/")
+        && !maps().derived().contains(new MapSet.DerivedName(kind, name))) {
+      String title = name + " " + kind.replace('_', ' ');
+      MapEntry made = catalogue().ratio(title).get(sd ? 1 : 0);
+      if (!made.subject().name().endsWith(" molar ratio") || kind.equals("molar_ratio")) {
+        return made.map().get().image();
+      }
+      throw new InputException(name + " is a ratio of amounts here; ask for its molar_ratio");
+    }
+    String key = kind + " " + name;
     MapSet.DerivedName found =
         Keys.find("derived map", key, maps().derived(), map -> map.quantity() + " " + map.name());
     return image(sd ? maps().derivedSd(found) : maps().derived(found));
@@ -88,6 +110,25 @@ public final class FitResult {
     return voxel(x, y, z, frame).lines().stream()
         .map(line -> new VoxelLine(line, fit.acquisition()))
         .toList();
+  }
+
+  /**
+   * The covariance of the amplitudes of a voxel's {@link #lines}, in their order. A result folder
+   * of format 1 has only the diagonal, and gives NaN for the rest.
+   */
+  public double[][] amplitudeCovariance(int x, int y, int z, int frame) {
+    List<NamedLine> lines = voxel(x, y, z, frame).lines();
+    return lines.stream()
+        .map(line -> lines.stream().mapToDouble(line::amplitudeCovariance).toArray())
+        .toArray(double[][]::new);
+  }
+
+  /**
+   * A voxel's data and fitted curves. The folder of a large result does not hold its scan, which
+   * must then still be where it was fitted.
+   */
+  public VoxelCurves curves(int x, int y, int z, int frame) {
+    return new VoxelCurves(VoxelData.of(fit, scan(), index(x, y, z, frame), frame));
   }
 
   /** A voxel's status as voxels.csv has it, such as {@code ok} or {@code poor_fit}. */
@@ -112,22 +153,36 @@ public final class FitResult {
    * @throws java.io.UncheckedIOException if the disk fails or is full
    */
   public void save(Path folder, boolean overwrite) {
-    FitRun.write(new FitRun.Outcome(fit, prepared.get(), origin), folder, overwrite, Progress.NONE);
+    FitRun.write(new FitRun.Outcome(fit, scan(), origin), folder, overwrite, Progress.NONE);
   }
 
-  private synchronized MapSet maps() {
-    if (maps == null) {
-      maps = MapSet.of(fit);
+  private synchronized Scan scan() {
+    if (opened == null) {
+      opened = prepared.get();
     }
-    return maps;
+    return opened;
   }
 
-  private RandomAccessibleInterval<FloatType> image(ParameterMap map) {
-    Grid grid = fit.grid();
-    return ArrayImgs.floats(map.values(), grid.nx(), grid.ny(), grid.nz(), fit.frames());
+  private synchronized MapCatalogue catalogue() {
+    if (catalogue == null) {
+      catalogue = new MapCatalogue(fit);
+    }
+    return catalogue;
+  }
+
+  private MapSet maps() {
+    return catalogue().maps();
+  }
+
+  private static RandomAccessibleInterval<FloatType> image(ParameterMap map) {
+    return map.image();
   }
 
   private VoxelFit voxel(int x, int y, int z, int frame) {
+    return fit.voxel(index(x, y, z, frame), frame);
+  }
+
+  private int index(int x, int y, int z, int frame) {
     Grid grid = fit.grid();
     List<Integer> index = List.of(x, y, z, frame);
     List<Integer> size = List.of(grid.nx(), grid.ny(), grid.nz(), fit.frames());
@@ -136,6 +191,6 @@ public final class FitResult {
         throw new InputException(index + " is outside a result of size " + size + "; count from 0");
       }
     }
-    return fit.voxel(grid.index(x, y, z), frame);
+    return grid.index(x, y, z);
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.ComplexType;
@@ -113,6 +114,14 @@ public final class SpectroscopicImage {
     return opened.scan().samples();
   }
 
+  /**
+   * The size of the {@link #samples}: the voxels along x, y and z, the points of a FID, and the
+   * frames. Coils and repeats count as frames until a fit combines them.
+   */
+  public long[] dimensions() {
+    return samples().dimensionsAsLongArray();
+  }
+
   /** Fits every voxel with the default options, on all cores. */
   public FitResult fit() {
     return fit(Map.of());
@@ -125,11 +134,21 @@ public final class SpectroscopicImage {
    * @param options by macro key. A value is a string, number, boolean or path, or a list of them.
    */
   public FitResult fit(Map<String, ?> options) {
+    return fit(options, (step, share) -> {});
+  }
+
+  /**
+   * The same, telling of its progress. An exception that the listener throws stops the fit.
+   *
+   * @param progress hears the name of a step and the share of it that is done, from 0 to 1. The
+   *     fit's threads call it often and one at a time, so it should be quick.
+   */
+  public FitResult fit(Map<String, ?> options, ObjDoubleConsumer<String> progress) {
     Settings settings = FitRun.resolve(facts.with(OptionMap.parse(options, Options.FIT)));
     Opened input = openedWith(settings);
     FitRun.Outcome outcome =
         FitRun.ofScan(input.scan(), input.origin(), settings)
-            .run(untilInterrupted(Thread.currentThread()));
+            .run(untilInterrupted(Thread.currentThread(), progress));
     return new FitResult(outcome.fit(), outcome.origin(), outcome::prepared);
   }
 
@@ -142,10 +161,14 @@ public final class SpectroscopicImage {
     return new Opened(scan, () -> Origin.ofSamples(UNTITLED, scan));
   }
 
-  private static Progress untilInterrupted(Thread thread) {
+  private static Progress untilInterrupted(Thread thread, ObjDoubleConsumer<String> listener) {
+    Object oneAtATime = new Object();
     return (stage, done, total) -> {
       if (thread.isInterrupted()) {
         throw new CancellationException("interrupted");
+      }
+      synchronized (oneAtATime) {
+        listener.accept(stage, Math.min(1, done / (double) Math.max(1, total)));
       }
     };
   }

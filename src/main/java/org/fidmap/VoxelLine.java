@@ -8,6 +8,16 @@ import org.fidmap.scan.Acquisition;
 
 /** One line of one voxel: a row of components.csv. */
 public final class VoxelLine {
+  /** In the order of {@link org.fidmap.signal.Line#parameter}. */
+  private static final List<LineQuantity> PARAMETERS =
+      List.of(
+          LineQuantity.AMPLITUDE,
+          LineQuantity.PHASE,
+          LineQuantity.FREQUENCY,
+          LineQuantity.BETA,
+          LineQuantity.GAMMA,
+          LineQuantity.DELTA);
+
   private final NamedLine line;
   private final Acquisition acquisition;
 
@@ -35,6 +45,20 @@ public final class VoxelLine {
   public double value(String quantity) {
     return Keys.find("quantity", quantity, List.of(LineQuantity.values()), LineQuantity::key)
         .of(line, acquisition);
+  }
+
+  /**
+   * The covariance of two of this line's parameters: {@code amplitude}, {@code phase_rad}, {@code
+   * frequency_hz}, {@code beta_per_s}, {@code gamma_per_s2} or {@code delta_per_s3}. It is 0 for a
+   * term that the line lacks. A result folder of format 1 has only variances, and gives NaN for the
+   * rest.
+   */
+  public double covariance(String parameter, String other) {
+    int p = PARAMETERS.indexOf(Keys.find("parameter", parameter, PARAMETERS, LineQuantity::key));
+    int q = PARAMETERS.indexOf(Keys.find("parameter", other, PARAMETERS, LineQuantity::key));
+    return line.fit().correlations().between(p, q)
+        * value(parameter + "_sd")
+        * value(other + "_sd");
   }
 
   /** The tests that found the line and gave it its class, in words and in order. */

@@ -1,5 +1,6 @@
 package org.fidmap;
 
+import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertThrows;
@@ -8,9 +9,16 @@ import static org.junit.Assert.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.converter.Converters;
 import net.imglib2.img.Img;
@@ -150,5 +158,100 @@ public class ApiTest {
 
   private Path file(String name) {
     return temporary.getRoot().toPath().resolve(name);
+  }
+
+  @Test
+  public void sizesAndProgressAreTold() {
+    SpectroscopicImage image = SpectroscopicImage.wrap(samples(), FACTS);
+    assertArrayEquals(new long[] {3, 2, 2, 128, 2}, image.dimensions());
+    List<Double> shares = new ArrayList<>();
+    FitResult result = image.fit(RAW, (step, share) -> shares.add(share));
+    assertArrayEquals(new long[] {3, 2, 2, 2}, result.dimensions());
+    assertTrue(
+        shares.size() >= 24 && Collections.min(shares) < 0.1 && Collections.max(shares) == 1);
+  }
+
+  @Test
+  public void curvesAddUpToTheSamplesAlsoAfterReopening() {
+    Fid fid = doublet(new Random(1));
+    FitResult result = fitDoublet(fid, Map.of("out", file("out")));
+    for (FitResult either : List.of(result, FitResult.open(file("out")))) {
+      VoxelCurves curves = either.curves(0, 0, 0, 0);
+      for (int n = 0; n < AXIS.points(); n += 9) {
+        double sum = curves.fid("residual").getAt(n).getImaginaryDouble();
+        for (String line : either.lineNames()) {
+          sum += curves.fid(line).getAt(n).getImaginaryDouble();
+        }
+        assertEquals(fid.imaginary()[n], sum, 1e-6);
+        assertEquals(AXIS.time(n), curves.times()[n], 1e-12);
+      }
+      double[] first = curves.spectrum(either.lineNames().get(0));
+      int top =
+          IntStream.range(0, first.length)
+              .boxed()
+              .max(Comparator.comparing(i -> first[i]))
+              .orElseThrow();
+      assertEquals(either.lines(0, 0, 0, 0).get(0).value("ppm"), curves.ppm()[top], 0.04);
+      refused("residual", () -> curves.spectrum("noise"));
+    }
+  }
+
+  @Test
+  public void covariancesDescribeTheScatterOfOverlappingLines() {
+    Random random = new Random(2);
+    double[][] draws = new double[150][];
+    for (int i = 0; i < draws.length; i++) {
+      List<VoxelLine> lines = fitDoublet(doublet(random), Map.of()).lines(0, 0, 0, 0);
+      draws[i] =
+          new double[] {
+            lines.get(0).value("amplitude"),
+            lines.get(1).value("amplitude"),
+            lines.get(0).value("beta_per_s")
+          };
+    }
+    double[][] scatter =
+        new org.apache.commons.math3.stat.correlation.Covariance(draws)
+            .getCovarianceMatrix()
+            .getData();
+    FitResult result = fitDoublet(doublet(random), Map.of("out", file("out")));
+    double[][] bound = result.amplitudeCovariance(0, 0, 0, 0);
+    assertTrue(bound[0][1] < -0.5 * bound[0][0]);
+    assertEquals(1, scatter[0][1] / bound[0][1], 0.4);
+    VoxelLine first = result.lines(0, 0, 0, 0).get(0);
+    assertEquals(1, scatter[0][2] / first.covariance("amplitude", "beta_per_s"), 0.4);
+    assertEquals(0, first.covariance("amplitude", "gamma_per_s2"), 0);
+    assertEquals(
+        1, FitResult.open(file("out")).amplitudeCovariance(0, 0, 0, 0)[1][0] / bound[0][1], 1e-7);
+  }
+
+  @Test
+  public void aRatioChosenAfterTheFitEqualsTheOneThatItWasAskedFor() {
+    Fid fid = doublet(new Random(3));
+    FitResult later = fitDoublet(fid, Map.of());
+    String ratio = later.lineNames().get(0) + "/" + later.lineNames().get(1);
+    FitResult asked = fitDoublet(fid, Map.of("ratio_to", later.lineNames().get(1)));
+    for (String quantity : List.of("ratio", "ratio_sd")) {
+      float expected = asked.derivedMap(ratio, quantity).getAt(0, 0, 0, 0).get();
+      assertEquals(
+          expected, later.derivedMap(ratio, quantity).getAt(0, 0, 0, 0).get(), 1e-4 * expected);
+    }
+  }
+
+  /** Two lines a little more than their width apart. */
+  private static Fid doublet(Random random) {
+    Fid fid = Fid.of(AXIS, List.of(new Line(1, 0.3, 40, 30), new Line(1, 0.3, 52, 30)));
+    Arrays.setAll(fid.real(), n -> fid.real()[n] + 0.01 * random.nextGaussian());
+    Arrays.setAll(fid.imaginary(), n -> fid.imaginary()[n] + 0.01 * random.nextGaussian());
+    return fid;
+  }
+
+  private static FitResult fitDoublet(Fid fid, Map<String, ?> more) {
+    Map<String, Object> options =
+        new HashMap<>(Map.of("raw", true, "classes", "lorentzian", "max_lines", 2));
+    options.putAll(more);
+    Map<String, ?> facts = Map.of("dwell", 1e-3, "mhz", 100, "nucleus", "23Na");
+    return SpectroscopicImage.wrap(
+            ArrayImgs.doubles(fid.real(), 128), ArrayImgs.doubles(fid.imaginary(), 128), facts)
+        .fit(options);
   }
 }

@@ -30,7 +30,8 @@ public final class Covariance {
       decay[k] = sd(j, Line.FREQUENCY + 1 + k);
     }
     Line sd = new Line(sd(j, Line.AMPLITUDE), sd(j, Line.PHASE), sd(j, Line.FREQUENCY), decay);
-    return new FittedLine(line, sd, widthSd(j, line, sd), decisions);
+    return new FittedLine(
+        line, sd, widthSd(j, line, sd), decisions, Correlations.of(this, j, line.parameterCount()));
   }
 
   /** The covariance after each line's parameters have gone through a square Jacobian of its own. */

@@ -71,7 +71,7 @@ record FitSource(ImagePlus image, ImagePlus active) {
         + ScanImages.facts(image).map(facts -> ": " + facts).orElse("")
         + "\n"
         + where
-        + " Without a result folder, nothing is saved.";
+        + " Name a result folder, or use Save Results... afterwards.";
   }
 
   /** The pixels that the fit will cover, roughly. */

@@ -22,6 +22,7 @@ import org.fidmap.scan.Grid;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.InputException;
 import org.fidmap.signal.Progress;
+import org.fidmap.text.NumberText;
 
 /**
  * Scans as ImageJ hyperstacks and back. Pixel (x, y) of slice z is the scan's voxel (x, y, z), the
@@ -94,12 +95,16 @@ public final class ScanImages {
     Acquisition facts = StoredFacts.read(image).acquisition();
     return Optional.of(
         String.format(
-            Locale.ROOT,
-            "%s at %.2f MHz, %d points, bandwidth %.0f Hz",
-            facts.nucleus(),
-            facts.mhz(),
-            facts.axis().points(),
-            facts.axis().bandwidth()));
+                Locale.ROOT,
+                "%s at %.2f MHz, %d points, bandwidth %.0f Hz",
+                facts.nucleus(),
+                facts.mhz(),
+                facts.axis().points(),
+                facts.axis().bandwidth())
+            + facts.sequence().map(sequence -> ", " + sequence.name()).orElse("")
+            + (Double.isNaN(facts.echoTime())
+                ? ""
+                : ", TE " + NumberText.brief(1000 * facts.echoTime()) + " ms"));
   }
 
   /** The facts that the user gave when the image's file was opened. */

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -17,6 +19,7 @@ import org.fidmap.io.render.MapSet.DerivedName;
 import org.fidmap.mapping.result.LineQuantity;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.result.ScanLine;
+import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.mapping.result.VoxelQuantity;
 import org.fidmap.signal.InputException;
 import org.fidmap.signal.LineClass;
@@ -41,6 +44,7 @@ public final class MapCatalogue {
   private final Map<Hiding, BitSet> hiddenInAll = new ConcurrentHashMap<>();
   private final List<MapEntry> sizes = new ArrayList<>();
   private final Map<String, List<MapEntry>> laterRatios = new ConcurrentHashMap<>();
+  private final Map<Set<String>, float[]> correlations = new ConcurrentHashMap<>();
 
   /** Reads every voxel of the result, so keep it off the event thread. */
   public MapCatalogue(ScanFit fit) {
@@ -194,7 +198,9 @@ public final class MapCatalogue {
         List<Subject> above = parts(name.substring(0, slash), molar);
         List<Subject> below = parts(name.substring(slash + 1), molar);
         if (!above.isEmpty() && !below.isEmpty()) {
-          RatioMap ratio = new RatioMap(name + (molar ? " molar ratio" : " ratio"), above, below);
+          RatioMap ratio =
+              new RatioMap(
+                  name + (molar ? " molar ratio" : " ratio"), above, below, this::correlation);
           return valueAndSd(
               new Subject(ratio.title(), ratio.title(), false, true, ratio::value, ratio::sd));
         }
@@ -207,6 +213,42 @@ public final class MapCatalogue {
     throw new InputException(
         ("there is no ratio '" + name + "'; write A/B or A+B/C with these: ")
             + listed(Stream.concat(totals, lines.keySet().stream())));
+  }
+
+  /**
+   * How the errors of two lines, multiplets or molecules correlate in each voxel. Where the result
+   * does not say, as for a format-1 folder or a sum of molecules, they count as independent.
+   */
+  private float[] correlation(Subject one, Subject other) {
+    return correlations.computeIfAbsent(
+        Set.of(one.name(), other.name()),
+        pair -> {
+          Set<String> some = members(one);
+          Set<String> others = members(other);
+          float[] values = new float[fit.voxels().size()];
+          int cell = 0;
+          for (VoxelFit voxel : fit.voxels()) {
+            double scale =
+                Math.sqrt(voxel.covariance(some, some) * voxel.covariance(others, others));
+            double correlation = voxel.covariance(some, others) / scale;
+            values[cell++] = Double.isFinite(correlation) ? (float) correlation : 0;
+          }
+          return values;
+        });
+  }
+
+  /** The lines that a line, a multiplet's sum or a molecule's amount consists of. */
+  private Set<String> members(Subject subject) {
+    Set<String> members = new HashSet<>(subject.isLine() ? Set.of(subject.name()) : Set.of());
+    derived.forEach(
+        (value, candidate) -> {
+          for (String line : candidate.equals(subject) ? lines.keySet() : Set.<String>of()) {
+            if (main.multiplet(line).orElse(line).equals(value.name())) {
+              members.add(line);
+            }
+          }
+        });
+    return members;
   }
 
   /** What a sum such as {@code Cho+Cr} adds up; nothing if a part is unknown. */

@@ -15,7 +15,7 @@ import org.fidmap.signal.TimeAxis;
  * and axis. Points run from high to low ppm, as they are drawn, and the axis has the voxel's field
  * correction. A spectrum is in the file's units times seconds.
  */
-final class PhasedSpectrum {
+public final class PhasedSpectrum {
   /**
    * The end of every curve is faded out. A receiver's filter wraps strong water round to the last
    * samples, and that would ring through a zero-filled spectrum.
@@ -35,7 +35,8 @@ final class PhasedSpectrum {
    *
    * @param broadeningHz the width of a Lorentzian that smooths what is drawn; 0 for none
    */
-  PhasedSpectrum(FitCurves curves, Acquisition acquisition, VoxelFit fit, double broadeningHz) {
+  public PhasedSpectrum(
+      FitCurves curves, Acquisition acquisition, VoxelFit fit, double broadeningHz) {
     Fid data = curves.data();
     TimeAxis axis = data.axis();
     this.fitted = curves.fitted();
@@ -63,7 +64,7 @@ final class PhasedSpectrum {
   }
 
   /** The shift of each point, falling. */
-  double[] ppm() {
+  public double[] ppm() {
     double[] ppm = new double[size];
     for (int i = 0; i < size; i++) {
       ppm[i] = ppm(i);
@@ -72,7 +73,7 @@ final class PhasedSpectrum {
   }
 
   /** The absorption spectrum of one of the curves. */
-  double[] real(Fid curve) {
+  public double[] real(Fid curve) {
     double[] pairs = transform(curve);
     double[] real = new double[size];
     for (int i = 0; i < size; i++) {
@@ -93,7 +94,7 @@ final class PhasedSpectrum {
   }
 
   /** Blanks the points of a spectrum that lie outside the fitted band, and returns it. */
-  double[] whereFitted(double[] spectrum) {
+  public double[] whereFitted(double[] spectrum) {
     for (int i = 0; i < size; i++) {
       spectrum[i] = fitted.contains(hz(i)) ? spectrum[i] : Double.NaN;
     }

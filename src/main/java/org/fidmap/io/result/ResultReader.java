@@ -1,5 +1,6 @@
 package org.fidmap.io.result;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.fidmap.estimate.Correlations;
 import org.fidmap.estimate.Decision;
 import org.fidmap.estimate.FittedLine;
 import org.fidmap.mapping.result.Derived;
@@ -92,6 +94,10 @@ final class ResultReader {
     }
     if (withDecisions) {
       TableRow.forEach(file(Table.DECISIONS), this::addDecision);
+      // Results of format 1 have none.
+      if (Files.exists(file(Table.CORRELATIONS))) {
+        TableRow.forEach(file(Table.CORRELATIONS), this::addCorrelations);
+      }
     }
     TableRow.forEach(file(Table.DERIVED), this::addDerived);
     Notes notes = run.notes();
@@ -154,10 +160,7 @@ final class ResultReader {
 
   private void addDecision(TableRow row) {
     List<LineParts> lines = parts(row).lines();
-    int place = find(lines, row.text("line"));
-    if (place < 0) {
-      throw new InputException("components.csv has no line " + row.text("line") + " in this voxel");
-    }
+    int place = placeOfLine(row);
     Decision decision =
         new Decision(
             row.choice("step", Decision.Step.values(), Decision.Step::label),
@@ -166,6 +169,28 @@ final class ResultReader {
             row.number("statistic"),
             row.number("threshold"));
     lines.get(place).decisions().put(row.whole("number", Integer.MAX_VALUE), decision);
+  }
+
+  private void addCorrelations(TableRow row) {
+    List<LineParts> lines = parts(row).lines();
+    int place = placeOfLine(row);
+    NamedLine bare = lines.get(place).bare();
+    FittedLine fit =
+        bare.fit()
+            .withCorrelations(
+                new Correlations(
+                    CorrelationText.parse(row.text("parameters")),
+                    CorrelationText.parse(row.text("amplitudes"))));
+    NamedLine line = new NamedLine(bare.name(), bare.role(), bare.ppm(), fit);
+    lines.set(place, new LineParts(line, lines.get(place).decisions()));
+  }
+
+  private int placeOfLine(TableRow row) {
+    int place = find(parts(row).lines(), row.text("line"));
+    if (place < 0) {
+      throw new InputException("components.csv has no line " + row.text("line") + " in this voxel");
+    }
+    return place;
   }
 
   private void addDerived(TableRow row) {

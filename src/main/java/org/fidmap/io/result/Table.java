@@ -3,6 +3,7 @@ package org.fidmap.io.result;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import org.fidmap.estimate.Correlations;
 import org.fidmap.estimate.Decision;
 import org.fidmap.mapping.result.Derived;
 import org.fidmap.mapping.result.LineQuantity;
@@ -20,7 +21,8 @@ enum Table {
   COMPONENTS("components.csv"),
   DECISIONS("decisions.csv"),
   VOXELS("voxels.csv"),
-  DERIVED("derived.csv");
+  DERIVED("derived.csv"),
+  CORRELATIONS("correlations.csv");
 
   /** A line's parameters, in the order of {@link Line#parameter}. */
   static final List<LineQuantity> PARAMETERS =
@@ -79,6 +81,7 @@ enum Table {
         }
       }
       case DERIVED -> columns.addAll(List.of("quantity", "name", "value", "sd"));
+      case CORRELATIONS -> columns.addAll(List.of("line", "parameters", "amplitudes"));
     }
     return columns;
   }
@@ -98,6 +101,7 @@ enum Table {
       case DECISIONS -> addDecisions(rows, place, voxel);
       case VOXELS -> addVoxel(rows, place, voxel);
       case DERIVED -> addDerived(rows, place, voxel);
+      case CORRELATIONS -> addCorrelations(rows, place, voxel);
     }
   }
 
@@ -133,6 +137,19 @@ enum Table {
         };
         rows.cells(place).text(named.name()).text(decision.step().label());
         rows.cells(CLASSES[line.order()]).numbers(numbers).endRow();
+      }
+    }
+  }
+
+  private static void addCorrelations(CsvRows rows, byte[] place, VoxelFit voxel) {
+    for (NamedLine line : voxel.lines()) {
+      Correlations known = line.fit().correlations();
+      if (known.isKnown()) {
+        rows.cells(place).text(line.name());
+        for (double[] list : List.of(known.parameters(), known.amplitudes())) {
+          rows.cells(CorrelationText.format(list).getBytes(StandardCharsets.ISO_8859_1));
+        }
+        rows.endRow();
       }
     }
   }

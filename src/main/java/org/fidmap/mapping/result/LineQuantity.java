@@ -8,19 +8,19 @@ public enum LineQuantity {
   PHASE("phase_rad", "Phase", "rad"),
   FREQUENCY("frequency_hz", "Frequency", "Hz"),
   PPM("ppm", "Shift", "ppm"),
-  WIDTH("fwhm_hz", "Width", "Hz"),
+  WIDTH("fwhm_hz", "FWHM", "Hz"),
   BETA("beta_per_s", "β", "1/s"),
   GAMMA("gamma_per_s2", "γ", "1/s²"),
   DELTA("delta_per_s3", "δ", "1/s³"),
   CLASS("class", "Class", ""),
-  AMPLITUDE_SD("amplitude_sd", "Amplitude SD", "a.u."),
-  PHASE_SD("phase_rad_sd", "Phase SD", "rad"),
-  FREQUENCY_SD("frequency_hz_sd", "Frequency SD", "Hz"),
-  PPM_SD("ppm_sd", "Shift SD", "ppm"),
-  WIDTH_SD("fwhm_hz_sd", "Width SD", "Hz"),
-  BETA_SD("beta_per_s_sd", "β SD", "1/s"),
-  GAMMA_SD("gamma_per_s2_sd", "γ SD", "1/s²"),
-  DELTA_SD("delta_per_s3_sd", "δ SD", "1/s³");
+  AMPLITUDE_SD("amplitude_sd", "Amplitude CRLB", "a.u."),
+  PHASE_SD("phase_rad_sd", "Phase CRLB", "rad"),
+  FREQUENCY_SD("frequency_hz_sd", "Frequency CRLB", "Hz"),
+  PPM_SD("ppm_sd", "Shift CRLB", "ppm"),
+  WIDTH_SD("fwhm_hz_sd", "FWHM CRLB", "Hz"),
+  BETA_SD("beta_per_s_sd", "β CRLB", "1/s"),
+  GAMMA_SD("gamma_per_s2_sd", "γ CRLB", "1/s²"),
+  DELTA_SD("delta_per_s3_sd", "δ CRLB", "1/s³");
 
   private final String key;
   private final String label;

@@ -10,6 +10,13 @@ import org.fidmap.signal.Line;
  * @param ppm the shift after the voxel's field correction
  */
 public record NamedLine(String name, Role role, double ppm, FittedLine fit) {
+  /** The covariance of the amplitudes of two lines of one voxel; NaN where a result lacks it. */
+  public double amplitudeCovariance(NamedLine other) {
+    double correlation =
+        name.equals(other.name) ? 1 : fit.correlations().withAmplitudeOf(other.fit.correlations());
+    return correlation * fit.sd().amplitude() * other.fit.sd().amplitude();
+  }
+
   public Line line() {
     return fit.line();
   }

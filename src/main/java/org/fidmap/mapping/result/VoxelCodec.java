@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.fidmap.estimate.Correlations;
 import org.fidmap.estimate.Decision;
 import org.fidmap.estimate.FittedLine;
 import org.fidmap.signal.Line;
@@ -51,7 +52,12 @@ final class VoxelCodec {
               text(in),
               ROLES.get(in.get()),
               in.getDouble(),
-              new FittedLine(line(in), line(in), in.getDouble(), decisions(in))));
+              new FittedLine(
+                  line(in),
+                  line(in),
+                  in.getDouble(),
+                  decisions(in),
+                  new Correlations(numbers(in), numbers(in)))));
     }
     List<Derived> derived = new ArrayList<>();
     for (int left = in.getInt(); left > 0; left--) {
@@ -80,6 +86,8 @@ final class VoxelCodec {
         put(out, decision.line());
         out.putDouble(decision.statistic()).putDouble(decision.threshold());
       }
+      put(out, line.fit().correlations().parameters());
+      put(out, line.fit().correlations().amplitudes());
     }
     out.putInt(fit.derived().size());
     for (Derived derived : fit.derived()) {
@@ -100,6 +108,22 @@ final class VoxelCodec {
       out.putDouble(line.decay(term));
     }
     out.putDouble(line.amplitude()).putDouble(line.phase()).putDouble(line.frequency());
+  }
+
+  /** Single precision holds the five decimals of a correlation. */
+  private static void put(ByteBuffer out, double[] numbers) {
+    out.putInt(numbers.length);
+    for (double number : numbers) {
+      out.putFloat((float) number);
+    }
+  }
+
+  private static double[] numbers(ByteBuffer in) {
+    double[] numbers = new double[in.getInt()];
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = in.getFloat();
+    }
+    return numbers;
   }
 
   private static String text(ByteBuffer in) {

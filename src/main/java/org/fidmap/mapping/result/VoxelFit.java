@@ -2,6 +2,7 @@ package org.fidmap.mapping.result;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * The result for one voxel in one frame.
@@ -28,6 +29,17 @@ public record VoxelFit(
   /** Whether the voxel's samples were searched for lines. */
   public boolean searched() {
     return status.hasLines() || status == Status.EMPTY;
+  }
+
+  /** The covariance of the summed amplitudes of two sets of lines; NaN where a result lacks it. */
+  public double covariance(Set<String> some, Set<String> others) {
+    double sum = 0;
+    for (NamedLine one : lines) {
+      for (NamedLine other : some.contains(one.name()) ? lines : List.<NamedLine>of()) {
+        sum += others.contains(other.name()) ? one.amplitudeCovariance(other) : 0;
+      }
+    }
+    return sum;
   }
 
   public Optional<NamedLine> line(String name) {

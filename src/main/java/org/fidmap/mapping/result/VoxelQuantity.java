@@ -6,7 +6,7 @@ public enum VoxelQuantity {
   LINE_COUNT("line_count", "Line count", ""),
   NOISE("noise_sd", "Noise SD", "a.u."),
   SNR("snr", "SNR", ""),
-  FIELD_SHIFT("field_shift_hz", "Field shift", "Hz"),
+  FIELD_SHIFT("field_shift_hz", "B0 shift", "Hz"),
   FIT_QUALITY("fit_quality", "Residual over noise", ""),
   BASELINE_TIME("baseline_time_s", "Baseline time", "s"),
   REMOVED_WATER("removed_water", "Removed water", "a.u.");

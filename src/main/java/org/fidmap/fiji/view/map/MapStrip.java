@@ -6,7 +6,6 @@ import ij.ImagePlus;
 import ij.gui.ImageWindow;
 import java.awt.BorderLayout;
 import java.awt.Component;
-import java.awt.GridLayout;
 import java.awt.Panel;
 import java.util.List;
 import javax.swing.BorderFactory;
@@ -46,11 +45,13 @@ final class MapStrip extends JPanel {
     this.view = view;
     chooser = new MapChooser(view.catalogue());
     chooser.onChange(this::chosen);
-    JPanel commands = new JPanel(new GridLayout(1, 0, 3, 0));
-    commands.add(command("Inspect Voxels", "Click a voxel and see its spectrum and fit"));
+    JPanel commands = new JPanel(new BorderLayout(3, 0));
+    commands.add(
+        command("Inspect Voxels", "Click a voxel and see its spectrum and fit"), BorderLayout.WEST);
     commands.add(command("Overlay on Anatomy...", "Draw this map over an anatomical NIfTI image"));
     commands.add(
-        command("Export Figure...", "Save maps with colour bars, or spectra, as PNG or SVG"));
+        command("Export Figure...", "Save maps with colour bars, or spectra, as PNG or SVG"),
+        BorderLayout.EAST);
     JPanel foot = new JPanel(new BorderLayout(0, 3));
     foot.add(commands, BorderLayout.NORTH);
     if (view.place() == 0) {

@@ -28,6 +28,7 @@ final class LineTable {
           new Column("Class", 0, (line, facts) -> line.line().lineClass().label()),
           measured(LineQuantity.PPM, LineQuantity.PPM_SD, 0),
           measured(LineQuantity.AMPLITUDE, LineQuantity.AMPLITUDE_SD, 0),
+          new Column("CRLB (%)", 0, LineTable::crlbPercent),
           measured(LineQuantity.WIDTH, LineQuantity.WIDTH_SD, 1),
           measured(LineQuantity.BETA, LineQuantity.BETA_SD, 1),
           measured(LineQuantity.GAMMA, LineQuantity.GAMMA_SD, 2),
@@ -99,6 +100,11 @@ final class LineTable {
       }
     }
     byProgram = false;
+  }
+
+  private static String crlbPercent(NamedLine line, Acquisition facts) {
+    double percent = 100 * line.fit().sd().amplitude() / Math.abs(line.line().amplitude());
+    return percent < 1000 ? NumberText.significant(percent, percent < 100 ? 2 : 3) : "> 999";
   }
 
   /** A column that is blank for lines below the given order, which lack the term. */

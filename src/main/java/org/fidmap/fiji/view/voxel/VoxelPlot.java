@@ -143,7 +143,7 @@ public final class VoxelPlot extends JPanel {
           .append(" × noise");
       if (Double.isFinite(measures.fieldShiftHz())) {
         double tenths = Math.rint(10 * measures.fieldShiftHz());
-        words.append(", field shift ").append(NumberText.significant(tenths / 10, 5)).append(" Hz");
+        words.append(", B0 shift ").append(NumberText.significant(tenths / 10, 5)).append(" Hz");
       }
     }
     if (fit.status() != Status.OK) {

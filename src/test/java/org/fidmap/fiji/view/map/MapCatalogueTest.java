@@ -34,7 +34,7 @@ public class MapCatalogueTest {
     assertEquals(find("NAA", "class"), catalogue.find("NAA", "", usual));
     assertEquals(find(KnownResult.MARKUP, "ppm"), catalogue.find("", "ppm", usual));
     assertEquals("NAA Amplitude", find("", "").map().get().title());
-    assertEquals("NAA Width", find("", "fwhm_hz").map().get().title());
+    assertEquals("NAA FWHM", find("", "fwhm_hz").map().get().title());
     assertEquals("SNR", find("", "snr").map().get().title());
   }
 

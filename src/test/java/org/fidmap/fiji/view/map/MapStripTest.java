@@ -61,9 +61,8 @@ public class MapStripTest {
   public void theListsTurnToAChannelAndTheBarFollowsItsRange() {
     Screen.choose(image.getWindow(), "Line", MapCatalogue.WHOLE_VOXEL);
     Screen.choose(image.getWindow(), "Quantity", VoxelQuantity.FIELD_SHIFT.label());
-    Palette shown =
-        Screen.await(bar::palette, palette -> palette.label().equals("Field shift (Hz)"));
-    assertEquals("Field shift, Hz", image.getStack().getSliceLabel(image.getCurrentSlice()));
+    Palette shown = Screen.await(bar::palette, palette -> palette.label().equals("B0 shift (Hz)"));
+    assertEquals("B0 shift, Hz", image.getStack().getSliceLabel(image.getCurrentSlice()));
     assertTrue(shown.range().low() < -5 && shown.range().high() > 5);
 
     image.setDisplayRange(-40, 40);
