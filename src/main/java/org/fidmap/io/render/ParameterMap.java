@@ -102,11 +102,9 @@ public final class ParameterMap {
   }
 
   private DisplayRange bulk() {
-    // Shifts, widths and ratios go wild in voxels of fat or noise, whereas a large amplitude is
-    // real.
-    DisplayRange bulk =
-        DisplayRange.robust(
-            values, !unit.equals(LineQuantity.AMPLITUDE.unit()) && !unit.equals("mM"));
+    // Shifts, widths and CRLBs go wild in voxels of fat or noise, whereas a large amplitude or
+ // ratio may be a lesion.
+ DisplayRange bulk = DisplayRange.robust(values, List.of("Hz", "ppm", "%").contains(unit));
     // Signal is drawn from zero, or the noise on an even amplitude would fill the scale.
     boolean signal = unit.equals(LineQuantity.AMPLITUDE.unit()) && bulk.low() > 0;
     return signal ? new DisplayRange(0, bulk.high()) : bulk;
