@@ -16,5 +16,6 @@ call mvn -B -ntp -q -f "%FIDMAP_HOME%pom.xml" "-Dmaven.test.skip" "-Dassembly.sk
 if errorlevel 1 exit /b 1
 
 :start
+if defined FIDMAP_CLASSPATH set "FIDMAP_CLASSES=%FIDMAP_CLASSES%;%FIDMAP_CLASSPATH%"
 "%FIDMAP_JAVA%" -XX:MaxRAMPercentage=60 %JAVA_OPTS% -cp "%FIDMAP_CLASSES%" org.fidmap.cli.Main %*
 exit /b %ERRORLEVEL%

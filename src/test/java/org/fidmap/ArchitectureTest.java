@@ -37,6 +37,7 @@ public class ArchitectureTest {
   /** A layer may use those before it. The two front ends do not use each other either. */
   private static final List<String> LAYERS =
       List.of(
+          "spi",
           "signal",
           "option",
           "text",
@@ -67,10 +68,13 @@ public class ArchitectureTest {
           Map.entry("javax.accessibility", FIJI),
           Map.entry("ij", FIJI),
           Map.entry("org.scijava", FIJI),
+          Map.entry("org.scijava.plugin", Set.of("spi", "io", "fiji")),
+          Map.entry("org.scijava.InstantiableException", Set.of("io")),
           Map.entry("picocli", Set.of("cli")),
           Map.entry("us.hebi.matlab.mat", Set.of("io")),
           Map.entry("com.google.gson", Set.of("io")),
-          Map.entry("net.imglib2", Set.of("scan", "preprocess", "io", "run", API, "fiji", "cli")),
+          Map.entry(
+              "net.imglib2", Set.of("spi", "scan", "preprocess", "io", "run", API, "fiji", "cli")),
           Map.entry("org.jtransforms", Set.of("estimate")),
           Map.entry("pl.edu.icm.jlargearrays", Set.of("estimate")),
           Map.entry(

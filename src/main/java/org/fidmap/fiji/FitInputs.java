@@ -68,6 +68,9 @@ abstract class FitInputs extends ScanInputs {
   File names;
 
   @Parameter(required = false, persist = false)
+  Boolean record_paths;
+
+  @Parameter(required = false, persist = false)
   String basis;
 
   @Parameter(required = false, persist = false)

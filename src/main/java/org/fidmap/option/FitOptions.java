@@ -90,6 +90,12 @@ public final class FitOptions {
           "A CSV table of line names and shifts that replaces the built-in one.",
           Option.Kind.FILE);
 
+  public static final Option<Boolean> RECORD_PATHS =
+      Option.flag(
+          "record-paths",
+          "Record folder names",
+          "Record the whole paths of the scan and the other files in settings.json. Without it, folder names are left out, since they often name patients.");
+
   public static final List<Option<?>> ALL =
       List.of(
           METHOD,
@@ -103,7 +109,8 @@ public final class FitOptions {
           BASELINE_TIME,
           INDEPENDENT,
           MASK,
-          NAMES);
+          NAMES,
+          RECORD_PATHS);
 
   private FitOptions() {}
 

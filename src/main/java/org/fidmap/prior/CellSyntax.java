@@ -126,19 +126,26 @@ final class CellSyntax {
 
   /** Names may hold signs and digits, as NAD+ and 2.35ppm do, so they are matched, not scanned. */
   private static int longestName(String text, int at, List<String> names) {
-    int best = -1;
-    int longest = 0;
+    List<Integer> best = new ArrayList<>();
+    int longest = 1;
     for (int line = 0; line < names.size(); line++) {
       String name = squeezed(names.get(line));
       int end = at + name.length();
-      if (name.length() > longest
-          && text.startsWith(name, at)
+      if (name.length() >= longest
+          && text.regionMatches(true, at, name, 0, name.length())
           && (end == text.length() || "+-*/".indexOf(text.charAt(end)) >= 0)) {
-        best = line;
+        if (name.length() > longest) {
+          best.clear();
+        }
+        best.add(line);
         longest = name.length();
       }
     }
-    return best;
+    // Letter case counts only where it tells two lines apart.
+    if (best.size() > 1) {
+      best.removeIf(line -> !text.startsWith(squeezed(names.get(line)), at));
+    }
+    return best.isEmpty() ? -1 : best.get(0);
   }
 
   private static @Nullable Range limits(String low, String high) {

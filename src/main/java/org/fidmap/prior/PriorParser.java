@@ -88,9 +88,10 @@ final class PriorParser {
               + "'. The prior.csv of any result folder shows the layout");
     }
     labels = columnOf(rows.get(heading), STARTS);
-    readNames(rows.get(heading - 1));
+    List<Row> table = RemarkColumns.removed(rows.subList(heading - 1, rows.size()), labels);
+    readNames(table.get(0));
     Map<Quantity, Row> section = starts;
-    for (Row row : rows.subList(heading + 1, rows.size())) {
+    for (Row row : table.subList(2, table.size())) {
       if (same(row.cell(labels), BOUNDS)) {
         section = bounds;
       } else if (section.put(quantityOf(row), row) != null) {
@@ -127,6 +128,12 @@ final class PriorParser {
             row,
             line,
             "a line needs a name of up to " + LONGEST_NAME + " characters that is not a number");
+      }
+      if (RemarkColumns.isTitle(name)) {
+        throw refusal(
+            row,
+            line,
+            "this column of remarks holds a value; a cell that holds a comma needs quotation marks");
       }
       if (names.contains(name)) {
         throw refusal(

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Objects;
 import org.fidmap.option.PriorOptions;
 import org.fidmap.signal.InputException;
+import org.fidmap.text.CodePages;
 import org.fidmap.text.Csv;
 import org.fidmap.text.TextDecoding;
 
@@ -38,7 +39,9 @@ public final class PriorTables {
               + ": no such file; give a CSV table or one of "
               + String.join(", ", PriorOptions.SHIPPED));
     }
-    return PriorParser.parse(file.toString(), Csv.read(file));
+    PriorTable table = PriorParser.parse(file.toString(), Csv.read(file));
+    CodePages.requireCertain(file, table.names());
+    return table;
   }
 
   /** The table in this text, whose source is named in messages. */

@@ -1,5 +1,6 @@
 package org.fidmap.run;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.fidmap.io.format.NameTableFile;
 import org.fidmap.io.format.ScanFiles;
 import org.fidmap.io.nifti.MaskFile;
 import org.fidmap.io.render.VoxelData;
+import org.fidmap.io.result.MaskedPaths;
 import org.fidmap.io.result.Origin;
 import org.fidmap.io.result.ResultFolder;
 import org.fidmap.io.result.SettingsFile;
@@ -71,6 +73,8 @@ public final class FitRun {
   public static FitRun ofFile(Path input, Settings given) {
     Settings settings = resolve(given);
     checkTarget(settings);
+    UserPaths.of(settings, RunOptions.OUT)
+        .ifPresent(folder -> ResultFolder.checkSpares(folder, input));
     Scan scan = ScanFiles.open(input, settings);
     return new FitRun(scan, Origin.inBackground(input, ScanFiles.members(input)), settings, null);
   }
@@ -92,9 +96,17 @@ public final class FitRun {
 
   /** The options of the settings file, if one is named, overridden by the given ones. */
   public static Settings resolve(Settings given) {
-    return UserPaths.of(given, RunOptions.SETTINGS)
-        .map(file -> SettingsFile.read(file).with(given))
-        .orElse(given);
+    Settings settings =
+        UserPaths.of(given, RunOptions.SETTINGS)
+            .map(file -> SettingsFile.read(file).with(given))
+            .orElse(given);
+    // A folder may be named after the patient, so its first file stands for it.
+    String water = settings.text(PreparationOptions.WATER_REFERENCE);
+    return water.isEmpty() || MaskedPaths.isMasked(water) || !Files.isDirectory(UserPaths.of(water))
+        ? settings
+        : settings.with(
+            PreparationOptions.WATER_REFERENCE,
+            ScanFiles.members(UserPaths.of(water)).get(0).toString());
   }
 
   /**
@@ -169,6 +181,11 @@ public final class FitRun {
 
   /** Writes a finished fit, and returns it with any warning that writing added. */
   public static Outcome write(Outcome outcome, Path folder, boolean overwrite, Progress progress) {
+    UserPaths.files(outcome.fit().settings())
+        .forEach(file -> ResultFolder.checkSpares(folder, file));
+    if (outcome.origin().hasFile() && !MaskedPaths.isMasked(outcome.origin().path())) {
+      ResultFolder.checkSpares(folder, UserPaths.of(outcome.origin().path()));
+    }
     Parallel parallel = new Parallel(RunOptions.threads(outcome.fit().settings()), progress);
     ScanFit written =
         ResultFolder.write(
@@ -180,8 +197,7 @@ public final class FitRun {
     UserPaths.of(settings, RunOptions.OUT)
         .ifPresent(
             folder -> {
-              UserPaths.of(settings, PriorOptions.PRIOR)
-                  .ifPresent(prior -> ResultFolder.checkSpares(folder, prior));
+              UserPaths.files(settings).forEach(file -> ResultFolder.checkSpares(folder, file));
               ResultFolder.checkTarget(folder, settings.get(RunOptions.OVERWRITE));
             });
   }
@@ -212,7 +228,7 @@ public final class FitRun {
     }
     Optional<String> prior = settings.find(PriorOptions.PRIOR);
     if (prior.isPresent()) {
-      inputs = inputs.withPrior(PriorTables.open(prior.get()));
+      inputs = inputs.withPrior(PriorTables.open(UserPaths.of(prior.get()).toString()));
     }
     Optional<Path> basis = BasisOptions.file(settings).map(UserPaths::of);
     if (basis.isPresent()) {

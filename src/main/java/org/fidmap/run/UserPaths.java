@@ -3,7 +3,10 @@ package org.fidmap.run;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import org.fidmap.io.result.MaskedPaths;
 import org.fidmap.option.Option;
 import org.fidmap.option.Options;
 import org.fidmap.option.Settings;
@@ -17,6 +20,11 @@ public final class UserPaths {
     if (text.isEmpty()) {
       throw new InputException("a path is empty; give the name of a file or folder");
     }
+    if (MaskedPaths.isMasked(text)) {
+      throw new InputException(
+          MaskedPaths.fileName(text)
+              + ", which an earlier fit used, has moved or changed; name it again, or put it beside that fit's folder");
+    }
     try {
       return Path.of(text);
     } catch (InvalidPathException e) {
@@ -27,6 +35,18 @@ public final class UserPaths {
   /** The file or folder that an option names. */
   public static Optional<Path> of(Settings settings, Option<String> option) {
     return settings.find(option).map(UserPaths::of);
+  }
+
+  /** The files that options name, as far as they were found. */
+  static List<Path> files(Settings settings) {
+    List<Path> files = new ArrayList<>();
+    for (Option<?> option : Options.RECORDED) {
+      String text = settings.text(option);
+      if (option.namesFile(text) && !MaskedPaths.isMasked(text)) {
+        files.add(of(text));
+      }
+    }
+    return files;
   }
 
   /** The settings with every file named so that it is found from any working folder. */

@@ -44,6 +44,23 @@ public class PriorTablesTest {
   @Rule public final TemporaryFolder folder = new TemporaryFolder();
 
   @Test
+  public void remarksAndLetterCaseChangeNothing() {
+    String plain =
+        "Index,PCr,ATP\nInitial Values\namplitude,2,PCr/2\nchemicalshift,0,PCr-2.5ppm\nBounds\namplitude,\"(0,\"\n";
+    String remarks =
+        "INDEX,PCr,Remarks,ATP\nINITIAL VALUES,,from a paper\nAmplitude,2,PCr is the largest,pcr/2\nChemicalShift,0,,PCR-2.5PPM,see 2019\n,,to do\nbounds\nAMPLITUDE,\"(0,\"\n";
+    for (Quantity quantity : Quantity.values()) {
+      assertEquals(
+          PriorTables.parse("a", plain).row(quantity, 50),
+          PriorTables.parse("b", remarks).row(quantity, 50));
+    }
+    String shifted = "Index,PCr,ATP,Remarks\nInitial Values\nchemicalshift,0,-2,5\n";
+    assertThrows(
+        InputException.class, () -> PriorTables.parse("c", shifted.replace(",Remarks", "")));
+    assertThrows(InputException.class, () -> PriorTables.parse("d", shifted));
+  }
+
+  @Test
   public void tiesAreFollowedToTheirRoot() {
     PriorTable table = PriorTables.parse("t", TABLE);
     assertEquals(List.of("A", "A2", "NAD+"), table.names());

@@ -10,6 +10,7 @@ import org.fidmap.io.format.header.Nuclei;
 import org.fidmap.mapping.result.Role;
 import org.fidmap.mapping.setup.NameTable;
 import org.fidmap.signal.InputException;
+import org.fidmap.text.CodePages;
 import org.fidmap.text.Csv;
 import org.fidmap.text.FileFaults;
 import org.fidmap.text.Numbers;
@@ -45,7 +46,11 @@ public final class NameTableFile {
       for (int i = 0; i < rows.size(); i++) {
         List<String> titles = rows.get(i).cells().stream().map(NameTableFile::title).toList();
         if (titles.contains("name") && titles.contains("ppm")) {
-          return new NameTableFile(titles, nucleus).table(rows.subList(i + 1, rows.size()));
+          NameTable table =
+              new NameTableFile(titles, nucleus).table(rows.subList(i + 1, rows.size()));
+          CodePages.requireCertain(
+              file, table.entries().stream().map(NameTable.Entry::name).toList());
+          return table;
         }
       }
       throw new InputException("no row has the titles name and ppm; put them above their columns");

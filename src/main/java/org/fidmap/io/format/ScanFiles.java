@@ -44,9 +44,11 @@ public final class ScanFiles {
           new JmruiTextFormat(),
           new LcModelFormat(),
           new TarquinFormat(),
-          new PhilipsFormat(),
-          new MruiFormat(),
-          new ColumnsFormat());
+          new PhilipsFormat());
+
+  /** These have no signature, so they come after the formats of other jars. */
+  private static final List<FormatReader> LOOSE_FORMATS =
+      List.of(new MruiFormat(), new ColumnsFormat());
 
   private record Match(FormatReader format, Path file) {}
 
@@ -157,7 +159,14 @@ public final class ScanFiles {
   }
 
   private static Optional<Match> match(FileHead probe) throws IOException {
-    for (FormatReader format : FORMATS) {
+    Optional<Match> match = match(probe, FORMATS);
+    match = match.isPresent() ? match : match(probe, PluginFormat.Installed.ALL.formats());
+    return match.isPresent() ? match : match(probe, LOOSE_FORMATS);
+  }
+
+  private static Optional<Match> match(FileHead probe, List<? extends FormatReader> formats)
+      throws IOException {
+    for (FormatReader format : formats) {
       if (format.recognises(probe)) {
         return Optional.of(new Match(format, probe.path()));
       }

@@ -5,6 +5,8 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import org.fidmap.io.format.dicom.DicomFormat;
 import org.fidmap.io.format.reader.FileHead;
@@ -50,7 +52,9 @@ final class UnreadFormats {
   }
 
   static InputException explain(FileHead file) throws IOException {
-    return new InputException(describe(file));
+    List<String> sentences = new ArrayList<>(List.of(describe(file)));
+    sentences.addAll(PluginFormat.Installed.ALL.faults());
+    return new InputException(String.join(". ", sentences));
   }
 
   private static String describe(FileHead file) throws IOException {

@@ -178,6 +178,10 @@ public record Report(String input, String checksum, String version) {
     List<List<String>> unchanged = new ArrayList<>(changed);
     for (Option<?> option : Options.RECORDED) {
       String value = fit.settings().text(option);
+      if (option.namesFile(value)) {
+        // Folders are often named after patients.
+        value = value.replaceFirst("(?s).*[/\\\\](?=.)", "");
+      }
       (fit.settings().isDefault(option) ? unchanged : changed)
           .add(List.of(option.key(), value.isEmpty() ? "not set" : value, option.help()));
     }

@@ -1,24 +1,32 @@
 package org.fidmap.io.result;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
+import org.fidmap.io.format.ScanFiles;
 import org.fidmap.scan.Scan;
+import org.fidmap.signal.InputException;
 
 /**
  * Where a fitted scan came from.
  *
  * @param name the file's name or the image's title
- * @param path the file's absolute path; empty for a scan that has no file
+ * @param path the file's absolute path; masked if it is from a result and was not found; empty for
+ *     a scan that has no file
  * @param checksum of the scan's files, or of its samples where it has none
  */
 public record Origin(String name, String path, String checksum) {
-  /** A scan that was opened from {@code input} and consists of the files {@code members}. */
+  /**
+   * A scan that was opened from {@code input} and consists of the files {@code members}. A folder
+   * may be named after the patient, so its first file stands for it.
+   */
   public static Origin ofFiles(Path input, List<Path> members) {
-    Path absolute = input.toAbsolutePath().normalize();
+    Path absolute =
+        (Files.isDirectory(input) ? members.get(0) : input).toAbsolutePath().normalize();
     return new Origin(
         String.valueOf(absolute.getFileName()), absolute.toString(), Checksum.ofFiles(members));
   }
@@ -39,6 +47,26 @@ public record Origin(String name, String path, String checksum) {
 
   public boolean hasFile() {
     return !path.isEmpty();
+  }
+
+  /** This origin with its masked path resolved, if the scan is found from this result folder. */
+  Origin foundFrom(Path result) {
+    List<Path> candidates = MaskedPaths.candidates(path, result);
+    for (Path file : candidates) {
+      // Whoever opens the scan checks it, so a lone candidate need not be read here.
+      if (candidates.size() == 1 || isIn(file)) {
+        return new Origin(name, file.toString(), checksum);
+      }
+    }
+    return this;
+  }
+
+  private boolean isIn(Path file) {
+    try {
+      return Checksum.ofFiles(ScanFiles.members(file)).equals(checksum);
+    } catch (InputException unreadable) {
+      return false;
+    }
   }
 
   private static Origin await(FutureTask<Origin> task) {

@@ -1,5 +1,6 @@
 package org.fidmap.io.result;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -37,22 +38,27 @@ public final class ResultFolder {
     }
   }
 
-  /** Refuses a fit whose prior is the table that its own result would replace, edits and all. */
-  public static void checkSpares(Path folder, Path prior) {
-    Path saved = folder.resolve(ResultWriter.PRIOR);
+  /** Refuses a fit that reads a file which its own result would replace. */
+  public static void checkSpares(Path folder, Path file) {
     try {
-      if (isResult(folder)
-          && Files.exists(saved)
-          && Files.exists(prior)
-          && Files.isSameFile(saved, prior)) {
+      if (!isResult(folder) || !Files.exists(file)) {
+        return;
+      }
+      Path result = folder.toRealPath();
+      Path real = file.toRealPath();
+      String name =
+          real.startsWith(result)
+              ? result.relativize(real).toString().replace(File.separatorChar, '/')
+              : "";
+      if (Manifest.of(result).ownsAll(real, name)) {
         throw new InputException(
-            prior
+            file
                 + " belongs to the result that this fit would replace; move it out of "
                 + folder
                 + ", or choose another folder");
       }
     } catch (IOException e) {
-      throw FileFaults.unreadable(prior, e);
+      throw FileFaults.unreadable(file, e);
     }
   }
 
@@ -98,7 +104,7 @@ public final class ResultFolder {
     if (!Files.isRegularFile(folder.resolve(SettingsFile.NAME))) {
       recoverForReading(folder);
     }
-    RunRecord run = SettingsFile.readRecord(folder);
+    RunRecord run = SettingsFile.readRecord(folder, withDecisions);
     Path scan = folder.resolve(ResultWriter.SCAN);
     return new StoredResult(
         ResultReader.read(folder, run, withDecisions),
@@ -106,7 +112,10 @@ public final class ResultFolder {
         Files.isRegularFile(scan) ? Optional.of(scan) : Optional.empty());
   }
 
-  /** The fit alone and without its lines' decisions, which take most of the time and memory. */
+  /**
+   * The fit alone and without its lines' decisions, which take most of the time and memory. Its
+   * files are not looked for.
+   */
   public static ScanFit readValues(Path folder) {
     return read(folder, false).fit();
   }
@@ -140,7 +149,7 @@ public final class ResultFolder {
     try {
       return Workspace.recover(Target.realPath(folder))
           && Manifest.of(folder).isComplete(folder)
-          && SettingsFile.readRecord(folder).matches(origin, settings);
+          && SettingsFile.readRecord(folder, false).matches(origin, settings);
     } catch (IOException | InputException e) {
       return false;
     }

@@ -47,7 +47,7 @@ final class ResultWriter {
   private ScanFit fit;
 
   ResultWriter(ScanFit fit, Scan prepared, Origin origin, NewFiles folder, Parallel parallel) {
-    this.fit = fit;
+    this.fit = fit.withNotes(RecordedFiles.withoutFolders(fit.notes(), fit.settings()));
     this.prepared = prepared;
     this.origin = origin;
     this.folder = folder;

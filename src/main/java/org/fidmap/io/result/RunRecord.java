@@ -3,14 +3,10 @@ package org.fidmap.io.result;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.fidmap.io.basis.BasisFiles;
-import org.fidmap.io.format.ScanFiles;
 import org.fidmap.mapping.result.ScanFit;
-import org.fidmap.option.BasisOptions;
 import org.fidmap.option.Option;
 import org.fidmap.option.Options;
 import org.fidmap.option.Settings;
@@ -40,14 +36,19 @@ record RunRecord(
     for (Option<?> option : Options.RECORDED) {
       Optional<Path> file = namedFile(settings, option, Path.of(""));
       if (file.isPresent()) {
-        settings = settings.with(option, file.get().toString());
+        settings = settings.with(option, RecordedFiles.text(file.get(), settings));
       }
     }
+    boolean known = origin.hasFile() && !MaskedPaths.isMasked(origin.path());
+    String path =
+        known
+            ? RecordedFiles.text(Path.of(origin.path()).toAbsolutePath(), settings)
+            : origin.path();
     return new RunRecord(
         programVersion(),
-        origin,
+        new Origin(origin.name(), path, origin.checksum()),
         settings,
-        fileChecksums(settings),
+        fileChecksums(fit.settings()),
         fit.acquisition(),
         fit.grid(),
         fit.frames(),
@@ -87,11 +88,7 @@ record RunRecord(
     for (Option<?> option : Options.RECORDED) {
       Optional<Path> file = namedFile(settings, option, Path.of(""));
       if (file.isPresent()) {
-        List<Path> members =
-            option.equals(BasisOptions.BASIS)
-                ? BasisFiles.members(file.get())
-                : ScanFiles.members(file.get());
-        checksums.put(option.key(), Checksum.ofFiles(members));
+        checksums.put(option.key(), RecordedFiles.checksum(option, file.get()));
       }
     }
     return checksums;

@@ -41,18 +41,12 @@ public final class SettingsFile {
    * @throws InputException if the file is unreadable, of a newer format or has a wrong option
    */
   public static Settings read(Path path) {
-    return parse(path, SettingsFile::options);
+    return parse(path, (root, folder) -> withFilesFound(options(root, folder), root, folder));
   }
 
   /** A warning for each file that the recorded run used, and that has other content in this one. */
   public static List<String> changedFiles(Path path, Settings used) {
-    Map<String, String> before =
-        parse(
-            path,
-            (root, folder) ->
-                root.json().has("file_checksums")
-                    ? root.object("file_checksums").allTexts()
-                    : Map.of());
+    Map<String, String> before = parse(path, (root, folder) -> checksums(root));
     Settings recorded = read(path);
     List<String> warnings = new ArrayList<>();
     for (Map.Entry<String, String> now : RunRecord.fileChecksums(used).entrySet()) {
@@ -74,8 +68,9 @@ public final class SettingsFile {
                 && root.object("input").text("checksum").equals(input.checksum()));
   }
 
-  static RunRecord readRecord(Path path) {
-    return parse(path, SettingsFile::runRecord);
+  /** Masked paths stay so unless {@code findFiles} is set, or where their files are not found. */
+  static RunRecord readRecord(Path path, boolean findFiles) {
+    return parse(path, (root, folder) -> runRecord(root, folder, findFiles));
   }
 
   private static <T> T parse(Path path, BiFunction<JsonFields, Path, T> reader) {
@@ -136,6 +131,24 @@ public final class SettingsFile {
     return settings;
   }
 
+  private static Settings withFilesFound(Settings recorded, JsonFields root, Path folder) {
+    Settings settings = recorded;
+    for (Option<?> option : Options.RECORDED) {
+      String text = recorded.text(option);
+      if (MaskedPaths.isMasked(text)) {
+        Optional<Path> file =
+            RecordedFiles.find(
+                option, text, checksums(root).getOrDefault(option.key(), ""), folder);
+        settings = settings.with(option, file.map(Path::toString).orElse(text));
+      }
+    }
+    return settings;
+  }
+
+  private static Map<String, String> checksums(JsonFields root) {
+    return root.json().has("file_checksums") ? root.object("file_checksums").allTexts() : Map.of();
+  }
+
   private static Option<?> option(String key) {
     for (Option<?> option : Options.RECORDED) {
       if (option.key().equals(key)) {
@@ -146,14 +159,16 @@ public final class SettingsFile {
         "there is no option \"" + key + "\"; check its spelling, or install a newer FIDMap");
   }
 
-  private static RunRecord runRecord(JsonFields root, Path folder) {
+  private static RunRecord runRecord(JsonFields root, Path folder, boolean findFiles) {
     JsonFields input = root.object("input");
     JsonFields facts = root.object("acquisition");
     JsonFields grid = root.object("grid");
+    Origin origin = new Origin(input.text("name"), input.text("path"), input.text("checksum"));
+    Settings options = options(root, folder);
     return new RunRecord(
         root.text("program_version"),
-        new Origin(input.text("name"), input.text("path"), input.text("checksum")),
-        options(root, folder),
+        findFiles ? origin.foundFrom(folder) : origin,
+        findFiles ? withFilesFound(options, root, folder) : options,
         root.object("file_checksums").allTexts(),
         new Acquisition(
             new TimeAxis(

@@ -70,8 +70,7 @@ final class Workspace implements Closeable {
   }
 
   static InputException busy(Path target) {
-    return new InputException(
-        "another run is writing " + target + "; wait for it or choose another folder");
+    return new BusyFolderException(target);
   }
 
   /** Makes the folder for the new result's files. */

@@ -10,6 +10,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.fidmap.io.basis.BasisFiles;
 import org.fidmap.io.format.ScanFiles;
+import org.fidmap.io.result.BusyFolderException;
 import org.fidmap.io.result.Origin;
 import org.fidmap.io.result.ResultFolder;
 import org.fidmap.option.BasisOptions;
@@ -51,9 +52,10 @@ public final class Batch {
   public static Batch of(Path folder, Settings given, Progress progress) {
     // The reference in a settings file is that of the one scan which it was saved with.
     Settings settings =
-        UserPaths.absolute(FitRun.resolve(given))
-            .with(RunOptions.SETTINGS, "")
-            .with(PreparationOptions.WATER_REFERENCE, "");
+        UserPaths.absolute(
+            FitRun.resolve(given)
+                .with(RunOptions.SETTINGS, "")
+                .with(PreparationOptions.WATER_REFERENCE, ""));
     checkNamedFiles(settings);
     Path root = realFolder(folder);
     Path out = UserPaths.of(settings.get(BatchOptions.OUT)).toAbsolutePath();
@@ -145,9 +147,17 @@ public final class Batch {
       }
       FitRun.ofFile(root.resolve(scan.input()), settingsFor(scan)).run(progress);
       return new ScanReport(scan.name(), State.FITTED, "");
+
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException | VirtualMachineError e) {
+      if (e instanceof BusyFolderException) {
+        // The other run will leave a result or a failure of its own.
+        return new ScanReport(
+            scan.name(),
+            State.MISSING,
+            "another run is writing its result; wait for that, then use --gather");
+      }
       ScanReport report = failed(scan, e);
       out.noteFailure(report);
       return report;

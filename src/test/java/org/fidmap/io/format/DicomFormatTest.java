@@ -121,7 +121,7 @@ public class DicomFormatTest extends ScratchFolders {
             dicom.text(0x00189064, "CS", "HANNING"));
     assertEquals("gaussian", scan.acquisition().protocol().apodisation().orElseThrow().shape());
     assertEquals(PulseSequence.STEAM, scan.acquisition().sequence().orElseThrow());
-    assertWarns(scan, "apodised");
+
     assertWarns(scan, "k-space");
   }
 

@@ -6,6 +6,7 @@ import static org.junit.Assert.assertTrue;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.fidmap.mapping.result.Role;
@@ -28,6 +29,35 @@ public class NameTableFileTest extends ScratchFolders {
         new NameTable.Entry("PCr", 0, 0.6, 0.5, Role.METABOLITE),
         read(table, "31P").entries().get(0));
     assertEquals(0.3, read(table, "2H").entries().get(0).tolerance(), 0);
+  }
+
+  @Test
+  public void aCodePageIsReadOrRefusedButNeverGarbled() throws IOException {
+    for (String name : List.of("Cr\u00e9atine", "Gr\u00f6\u00dfe", "Lip \u00b5")) {
+      Path file = write("names.csv", ("name,ppm\n" + name + ",2\n").getBytes("windows-1252"));
+      assertEquals(name, NameTableFile.read(file, "1H").entries().get(0).name());
+    }
+    Map<String, String> others =
+        Map.of(
+            "windows-1251",
+            "\u0425\u043e\u043b\u0438\u043d",
+            "windows-1253",
+            "\u03b2ATP",
+            "windows-1250",
+            "Mle\u010dan",
+            "Shift_JIS",
+            "\u4e73\u9178",
+            "GBK",
+            "\u80c6\u78b1");
+    for (Map.Entry<String, String> page : others.entrySet()) {
+      Path file =
+          write("names.csv", ("name,ppm\n" + page.getValue() + ",2\n").getBytes(page.getKey()));
+      assertTrue(
+          page.getKey(),
+          assertThrows(InputException.class, () -> NameTableFile.read(file, "1H"))
+              .getMessage()
+              .contains("CSV UTF-8"));
+    }
   }
 
   @Test

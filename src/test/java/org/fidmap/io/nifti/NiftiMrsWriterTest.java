@@ -28,6 +28,33 @@ public class NiftiMrsWriterTest {
   @Rule public final TemporaryFolder scratch = new TemporaryFolder();
 
   @Test
+  public void aProgramThatIsEndedWhileWritingLeavesNoFile() throws Exception {
+    Path folder = scratch.newFolder().toPath();
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    Process process =
+        new ProcessBuilder(
+                java,
+                "-cp",
+                System.getProperty("java.class.path"),
+                Ended.class.getName(),
+                folder + "/a.nii.gz")
+            .redirectErrorStream(true)
+            .start();
+    assertEquals(Ended.STATUS, process.waitFor());
+    assertEquals(0, folder.toFile().list().length);
+  }
+
+  /** Exits in the middle of writing, which skips finally blocks as a signal does. */
+  public static final class Ended {
+    static final int STATUS = 143;
+
+    public static void main(String[] file) throws IOException {
+      NiftiMrsWriter.write(
+          scan((voxel, frame, real, imaginary) -> System.exit(STATUS)), Path.of(file[0]));
+    }
+  }
+
+  @Test
   public void samplesAreSingleOnlyWhereThatLosesNothing() throws IOException {
     for (double last : new double[] {0.5, 0.1}) {
       Path file = scratch.getRoot().toPath().resolve("a.nii.gz");

@@ -46,7 +46,7 @@ public class ResultReaderTest {
   public void readsBackEveryValue() {
     StoredResult stored = ResultFolder.read(out.resolve("report.html"));
     assertSame(fit, stored.fit());
-    assertEquals(Results.ORIGIN, stored.origin());
+    assertEquals(new Origin("scan.nii", "/<63>/scan.nii", "0123"), stored.origin());
   }
 
   @Test

@@ -11,9 +11,12 @@ import static org.junit.Assert.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.fidmap.io.result.SettingsFile;
 import org.fidmap.option.BatchOptions;
 import org.fidmap.option.FitOptions;
@@ -50,6 +53,41 @@ public class BatchTest {
     assertTrue(cell("b.nii", "", "message").startsWith("the header announces"));
     assertEquals(1.05, Double.parseDouble(cell("c/d.nii", "NAA", "median_amplitude")), 0.1);
     assertEquals(3.21, Double.parseDouble(cell("a.nii", "Cho", "ppm")), 0.02);
+  }
+
+  @Test
+  public void aScanInAFormatWithoutAReaderIsAFailure() throws IOException {
+    Files.writeString(study.resolve("P12345.7"), " ".repeat(34) + "GE_MED_NMR");
+    for (String method : List.of("PRESS", "RARE")) {
+      Path folder = Files.createDirectory(study.resolve(method));
+      Files.writeString(folder.resolve("method"), "##$Method=<Bruker:" + method + ">\n");
+      Files.write(folder.resolve("fid"), new byte[64]);
+    }
+    assertEquals(
+        List.of(
+            "P12345.7 BROKEN",
+            "a.nii FITTED",
+            "b.nii BROKEN",
+            "PRESS/method BROKEN",
+            "c/d.nii FITTED"),
+        run(Settings.DEFAULTS));
+    assertTrue(cell("PRESS/method", "", "message").contains("ParaVision"));
+  }
+
+  @Test
+  public void aResultThatAnotherRunIsWritingIsNotRecordedAsBroken() {
+    Batch second = batch(study, out, Settings.DEFAULTS);
+    List<ScanReport> meanwhile = Collections.synchronizedList(new ArrayList<>());
+    AtomicBoolean met = new AtomicBoolean();
+    Progress interrupting =
+        (stage, done, total) -> {
+          if (Files.exists(out.resolve(".a.fidmap-partial")) && !met.getAndSet(true)) {
+            meanwhile.addAll(second.fit(Shard.parse("1/3"), Progress.NONE, report -> {}));
+          }
+        };
+    batch(study, out, Settings.DEFAULTS).fit(Shard.parse("1/3"), interrupting, report -> {});
+    assertEquals(List.of("a.nii MISSING"), states(meanwhile));
+    assertEquals("a.nii UP_TO_DATE", states(second.gather(Progress.NONE)).get(0));
   }
 
   @Test

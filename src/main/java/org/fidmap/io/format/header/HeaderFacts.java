@@ -97,13 +97,11 @@ public final class HeaderFacts {
     inversionTime = protocol.inversionTime();
   }
 
-  /** Notes a window in time whose width the header does not give. */
+  /**
+   * Notes a window in time whose width the header does not give. Preparation tells the user of it.
+   */
   public void declareApodisation(String shape) {
     apodisation = Optional.of(Apodisation.ofUnknownWidth(shape));
-    warn(
-        "The header says that the FIDs were apodised ("
-            + shape
-            + " filter). A filter adds to the decay terms and makes the noise uneven; fit unfiltered data if you have them.");
   }
 
   /** Says that neighbouring voxels share signal and noise. */

@@ -1,0 +1,2 @@
+/** What another jar implements to add a file format. Like the API, it stays supported. */
+package org.fidmap.spi;
