@@ -67,7 +67,7 @@ public record Axis(String title, double low, double high, Kind kind, boolean dra
 
   /** One of the {@link #ticks}, in the same notation as the others. */
   public String label(double tick) {
-    return kind == Kind.LOGARITHMIC
+    return kind == Kind.LOGARITHMIC && low < 1e-3
         ? "1e" + Math.round(Math.log10(tick))
         : NumberText.beside(tick, Math.max(Math.abs(low), Math.abs(high)));
   }

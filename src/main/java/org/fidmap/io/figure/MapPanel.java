@@ -74,6 +74,10 @@ public record MapPanel(ParameterMap map, DisplayRange range, int frame, Setting 
         surface.image(setting.backdrops().get(place), tile, true);
       }
       surface.image(colours(view.slices().get(place), categories), tile, false);
+      double[] excited = view.excited(tile, view.slices().get(place));
+      if (excited.length > 0 && !setting.backdrops().isEmpty()) {
+        surface.clipped(tile, () -> surface.line(new Pen(Pen.PAPER, 0.8, 1, true), excited));
+      }
       if (setting.oriented()) {
         orient(surface, tile, place);
       }

@@ -165,6 +165,22 @@ public final class SliceView {
             height));
   }
 
+  /** The closed outline of the excited volume in a slice's tile, as x, y, x, y; none if unknown. */
+  double[] excited(Box tile, int slice) {
+    List<double[]> corners = grid.excited().map(box -> box.outline(grid, slice)).orElse(List.of());
+    double[] points = new double[corners.isEmpty() ? 0 : 2 * corners.size() + 2];
+    for (int i = 0; i < points.length; i++) {
+      int axis = i % 2 ^ across;
+      double index = corners.get(i / 2 % corners.size())[axis];
+      double voxels = 0.5 + (reversed[axis] ? last[axis] - index : index - first[axis]);
+      points[i] =
+          i % 2 == 0
+              ? tile.x() + tile.width() * voxels / columns()
+              : tile.y() + tile.height() * voxels / rows();
+    }
+    return points;
+  }
+
   /** One slice of a map as it is drawn, with NaN beyond the grid. */
   RandomAccessibleInterval<FloatType> plane(ParameterMap map, int slice, int frame) {
     RandomAccessibleInterval<FloatType> plane =

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -28,6 +29,7 @@ import org.fidmap.option.HidingOptions;
 import org.fidmap.option.Option;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Affine;
+import org.fidmap.scan.ExcitedVolume;
 import org.fidmap.scan.Grid;
 import org.fidmap.signal.InputException;
 import org.fidmap.signal.Progress;
@@ -116,6 +118,10 @@ public class FigureExportTest {
       }
     }
     assertTrue(pixels > 100);
+    Affine box = new Affine(20, 0, 0, 0, 0, 20, 0, 0, 0, 0, 90, 0);
+    assertFalse(Files.readString(write("over.svg", options)).contains("dasharray"));
+    fit = SampleFit.of(fit.grid().withExcited(Optional.of(new ExcitedVolume(box))), 1, LINES);
+    assertTrue(Files.readString(write("over.svg", options)).contains("dasharray"));
   }
 
   @Test
