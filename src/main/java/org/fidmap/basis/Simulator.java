@@ -33,6 +33,11 @@ public final class Simulator {
     }
   }
 
+  /** The names of the built-in metabolites. */
+  public static List<String> names() {
+    return Metabolite.ALL.stream().map(Metabolite::name).toList();
+  }
+
   /** The undamped metabolites, with t = 0 at the top of the echo. */
   public Basis basis(SequenceTiming timing) {
     List<Molecule> molecules = new ArrayList<>();

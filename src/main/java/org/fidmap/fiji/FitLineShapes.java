@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.fidmap.fiji.host.CommandRun;
 import org.fidmap.fiji.host.FitLink;
 import org.fidmap.fiji.host.LayoutOptions;
+import org.fidmap.fiji.host.MissingOptionsException;
 import org.fidmap.fiji.host.OptionDialog;
 import org.fidmap.fiji.host.ScanImages;
 import org.fidmap.fiji.view.map.MapImages;
@@ -86,7 +87,7 @@ public final class FitLineShapes extends FitInputs {
     FitFields.add(dialog, offered);
     call.ask(
         dialog
-            .check(FitLineShapes::checkFolder)
+            .check(settings -> check(source, settings))
             .beside(fields -> new PreviewPanel(source, fields)));
   }
 
@@ -110,8 +111,13 @@ public final class FitLineShapes extends FitInputs {
     folder.ifPresent(FitLog::saved);
   }
 
-  private static void checkFolder(Settings settings) {
-    UserPaths.of(settings, RunOptions.OUT)
-        .ifPresent(folder -> ResultFolder.checkTarget(folder, settings.get(RunOptions.OVERWRITE)));
+  private static void check(FitSource source, Settings settings) {
+    try {
+      source.fitting(settings).run().check();
+    } catch (MissingOptionsException askedForNext) {
+      UserPaths.of(settings, RunOptions.OUT)
+          .ifPresent(
+              folder -> ResultFolder.checkTarget(folder, settings.get(RunOptions.OVERWRITE)));
+    }
   }
 }

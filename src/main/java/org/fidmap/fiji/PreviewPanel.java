@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import javax.swing.JPanel;
 import javax.swing.JSpinner;
 import javax.swing.SpinnerNumberModel;
-import javax.swing.Timer;
+import org.fidmap.fiji.host.FieldWatcher;
 import org.fidmap.fiji.host.Messages;
 import org.fidmap.fiji.view.voxel.VoxelPlot;
 import org.fidmap.fiji.widget.Background;
@@ -17,28 +17,25 @@ import org.fidmap.io.render.VoxelData;
 import org.fidmap.option.RunOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Grid;
-import org.fidmap.signal.InputException;
 import org.fidmap.signal.Progress;
 
 /** The fit of one voxel, which follows the dialog's fields. It is made off the event thread. */
 @SuppressWarnings("serial")
 final class PreviewPanel extends JPanel {
-  private static final int MILLIS_BETWEEN_LOOKS = 300;
 
   private record Place(int x, int y, int z) {}
 
   private record Shown(Place place, VoxelData data) {}
 
   private final FitSource source;
-  private final Supplier<Settings> fields;
+
   private final VoxelPlot plot = new VoxelPlot();
   private final Background background = new Background();
-  private final Timer watcher = new Timer(MILLIS_BETWEEN_LOOKS, event -> follow());
+  private final FieldWatcher watcher;
   private final JSpinner x;
   private final JSpinner y;
   private final JSpinner z;
   private final Rectangle bounds;
-  private String lastRequest = "";
 
   /** Until the user or the first preview has chosen a voxel. */
   private boolean unchosen = true;
@@ -46,7 +43,7 @@ final class PreviewPanel extends JPanel {
   PreviewPanel(FitSource source, Supplier<Settings> fields) {
     super(new BorderLayout());
     this.source = source;
-    this.fields = fields;
+
     bounds = source.bounds();
     x = spinner("x", bounds.x + bounds.width / 2, source.image().getWidth());
     y = spinner("y", bounds.y + bounds.height / 2, source.image().getHeight());
@@ -59,51 +56,28 @@ final class PreviewPanel extends JPanel {
     }
     add(plot);
     setPreferredSize(new Dimension(620, 400));
-    watcher.setInitialDelay(0);
+    watcher =
+        new FieldWatcher(
+            this,
+            background,
+            () -> fields.get().with(RunOptions.OUT, "").with(RunOptions.OVERWRITE, ""),
+            () -> place().toString(),
+            plot::displayFailure);
+    watcher.onChange(this::follow);
   }
 
-  @Override
-  public void addNotify() {
-    super.addNotify();
-    watcher.start();
-  }
-
-  @Override
-  public void removeNotify() {
-    watcher.stop();
-    background.cancel();
-    super.removeNotify();
-  }
-
-  private void follow() {
-    Settings settings;
-    try {
-      settings = fields.get().with(RunOptions.OUT, "").with(RunOptions.OVERWRITE, "");
-    } catch (InputException e) {
-      lastRequest = "";
-      background.cancel();
-      plot.displayFailure(Messages.forImageJ(e));
-      return;
-    }
+  private void follow(Settings settings) {
     Place place = place();
-    String request = request(settings);
-    if (!request.equals(lastRequest)) {
-      lastRequest = request;
-      plot.displayBusy("Fitting...");
-      boolean seek = unchosen;
-      background.run(
-          progress -> fit(settings, place, seek, progress),
-          shown -> display(settings, shown),
-          words -> plot.displayFailure(Messages.withMacroKeys(words)));
-    }
+    boolean seek = unchosen;
+    plot.displayBusy("Fitting...");
+    background.run(
+        progress -> fit(settings, place, seek, progress),
+        shown -> display(settings, shown),
+        words -> plot.displayFailure(Messages.withMacroKeys(words)));
   }
 
   private Place place() {
     return new Place((int) x.getValue(), (int) y.getValue(), (int) z.getValue());
-  }
-
-  private String request(Settings settings) {
-    return place() + " " + settings;
   }
 
   private Shown fit(Settings settings, Place asked, boolean seek, Progress progress) {
@@ -122,7 +96,7 @@ final class PreviewPanel extends JPanel {
       unchosen = false;
       x.setValue(place.x);
       y.setValue(place.y);
-      lastRequest = request(settings);
+      watcher.accept(settings);
     }
     plot.display("(" + place.x + ", " + place.y + ", " + place.z + ")", shown.data);
   }

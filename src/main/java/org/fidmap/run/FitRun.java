@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.fidmap.basis.Basis;
 import org.fidmap.io.basis.BasisFiles;
@@ -162,6 +163,24 @@ public final class FitRun {
             Notes.NONE,
             List.of(fit));
     return new Preview(new VoxelData(alone, 0, prepared.scan().fid(voxel, frame)), prepared.scan());
+  }
+
+  /**
+   * Reads the files that the options name and checks the names of lines in them, without fitting. A
+   * fit itself only warns of a name that it did not find, since its other maps are still of use.
+   *
+   * @throws InputException for a file that is unfit, or a name that no line can get
+   */
+  public void check() {
+    checkTarget(settings);
+    LineNames names = new LineNames(scan.acquisition(), loadInputs());
+    settings.find(PriorOptions.RATIO_TO).ifPresent(sum -> names.check(PriorOptions.RATIO_TO, sum));
+    Set<String> usual = Settings.DEFAULTS.get(PriorOptions.PROTONS).keySet();
+    for (String name : settings.get(PriorOptions.PROTONS).keySet()) {
+      if (!usual.contains(name)) {
+        names.check(PriorOptions.PROTONS, name);
+      }
+    }
   }
 
   /** Fits every voxel. */

@@ -19,6 +19,8 @@ import java.awt.Dimension;
 import java.awt.EventQueue;
 import java.awt.GraphicsEnvironment;
 import java.awt.Window;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
@@ -32,17 +34,21 @@ import javax.swing.JTextField;
 import javax.swing.SwingUtilities;
 import org.fidmap.fiji.host.FitLink;
 import org.fidmap.fiji.host.MenuBridge;
+import org.fidmap.fiji.view.ExportFigure;
+import org.fidmap.fiji.view.ShowMap;
 import org.fidmap.option.Option;
 import org.fidmap.option.Options;
 import org.junit.After;
 import org.junit.Before;
 import org.junit.Rule;
 import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
 
 /** The fit dialog, as a person uses it. */
 public class DialogTest {
   private static final int PATIENCE = 120_000;
 
+  @Rule public final TemporaryFolder folder = new TemporaryFolder();
   @Rule public final Desk desk = new Desk();
 
   private Recorder recorder;
@@ -60,12 +66,12 @@ public class DialogTest {
     }
   }
 
-  private static Thread chooseFitFromMenu(ImagePlus active) {
+  private static Thread chooseFromMenu(Class<?> item, ImagePlus active) {
     Thread command =
         new Thread(
             () -> {
               WindowManager.setTempCurrentImage(active);
-              new MenuBridge().run(FitLineShapes.class.getName());
+              new MenuBridge().run(item.getName());
             });
     command.setDaemon(true);
     command.start();
@@ -124,7 +130,7 @@ public class DialogTest {
   @Test(timeout = PATIENCE)
   public void itPreviewsRefusesWrongValuesAndRecords() throws Exception {
     ImagePlus scan = desk.scan(SimulateSpectroscopy.class, "size", 3);
-    Thread command = chooseFitFromMenu(scan);
+    Thread command = chooseFromMenu(FitLineShapes.class, scan);
     await(
         JLabel.class,
         label -> String.valueOf(label.getText()).matches("\\(1, 1, 0\\): \\d+ lines.*"));
@@ -151,7 +157,8 @@ public class DialogTest {
 
   @Test(timeout = PATIENCE)
   public void whatIsAskedAfterwardsIsRecordedToo() throws Exception {
-    Thread command = chooseFitFromMenu(IJ.createImage("plain", "32-bit noise", 1, 1, 128));
+    Thread command =
+        chooseFromMenu(FitLineShapes.class, IJ.createImage("plain", "32-bit noise", 1, 1, 128));
     enter("dwell", "0.001");
     enter("nucleus", "31P");
     press("OK");
@@ -170,7 +177,7 @@ public class DialogTest {
   public void noNewWindowIsRecordedAheadOfTheFitThatMakesIt() throws Exception {
     ImagePlus scan = desk.scan(SimulateSpectroscopy.class, "size", 1);
     Interpreter.batchMode = false;
-    Thread command = chooseFitFromMenu(scan);
+    Thread command = chooseFromMenu(FitLineShapes.class, scan);
     press("OK");
     command.join();
     assertTrue(recorder.getText(), recorder.getText().startsWith("run(\"Fit Line Shapes"));
@@ -184,7 +191,7 @@ public class DialogTest {
   @Test(timeout = PATIENCE)
   public void cancellingFitsAndRecordsNothing() throws Exception {
     ImagePlus scan = desk.scan(SimulateSpectroscopy.class, "size", 1);
-    Thread command = chooseFitFromMenu(scan);
+    Thread command = chooseFromMenu(FitLineShapes.class, scan);
     press("Cancel");
     command.join();
     assertEquals("", recorder.getText());
@@ -200,5 +207,37 @@ public class DialogTest {
     assertEquals(7, ResultsTable.getResultsTable("Earlier Results").getValue("Area", 0), 0);
     assertEquals(null, ResultsTable.getResultsTable("Earlier Results 2"));
     assertTrue(Analyzer.getResultsTable().columnExists("amplitude"));
+  }
+
+  @Test(timeout = PATIENCE)
+  public void aFigureIsPreviewedAndRecordedWithWhatTheWindowHides() throws Exception {
+    ImagePlus scan = desk.scan(SimulateSpectroscopy.class, "size", 4);
+    ImagePlus map = Desk.frontMap(desk.run(FitLineShapes.class, "image", scan));
+    desk.run(ShowMap.class, "image", map, "max_sd", 25);
+    Thread command = chooseFromMenu(ExportFigure.class, map);
+    await(JTextArea.class, words -> words.getText().startsWith("Preview: slice z = 0"));
+    enter("maps", "NAA/Xy");
+    await(JTextArea.class, words -> words.getText().contains("no ratio 'NAA/Xy'"));
+    enter("maps", "Cho/NAA");
+    Path file = folder.getRoot().toPath().resolve("ratio.svg");
+    enter("out", file.toString());
+    press("OK");
+    command.join();
+    assertTrue(Files.readString(file).contains("Cho/NAA"));
+    assertEquals(
+        "run(\"Export Figure...\", \"out=[" + file + "] maps=[Cho/NAA] max_sd=25\");\n",
+        recorder.getText());
+  }
+
+  @Test(timeout = PATIENCE)
+  public void aNameThatNoLineCanHaveIsRefusedBeforeTheFit() throws Exception {
+    ImagePlus scan = desk.scan(SimulateSpectroscopy.class, "size", 1);
+    Thread command = chooseFromMenu(FitLineShapes.class, scan);
+    enter("ratio_to", "Creatine");
+    press("OK");
+    await(JTextArea.class, words -> words.getText().matches("(?s).*'Creatine'.*Cr,.*"));
+    assertTrue(FitLink.of(scan).isEmpty());
+    press("Cancel");
+    command.join();
   }
 }

@@ -1,13 +1,13 @@
 package org.fidmap.fiji;
 
-import static org.junit.Assert.assertTrue;
-
 import ij.ImageJ;
 import ij.Menus;
 import ij.WindowManager;
 import java.awt.AWTException;
+import java.awt.Component;
 import java.awt.Dialog;
 import java.awt.Frame;
+import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.Robot;
 import java.awt.Window;
@@ -17,17 +17,18 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.swing.AbstractButton;
 import javax.swing.JLabel;
+import javax.swing.JTextField;
 import org.fidmap.fiji.host.MenuBridge;
 import org.fidmap.fiji.view.Screen;
 import org.fidmap.option.Settings;
-import org.fidmap.option.SimulateOptions;
 
 /**
  * Takes the manual's pictures of the windows, by going from a scan to a figure as a user would. It
- * needs a display of its own; docs/imagej.md has the command.
+ * needs a display of its own; docs/pictures/screenshots starts it.
  */
 public final class Screenshots {
 
@@ -46,17 +47,15 @@ public final class Screenshots {
     this.folder = folder;
   }
 
-  /** The one argument is the folder for the pictures. */
+  /** The arguments are the scan and the folder for the pictures. */
   public static void main(String[] arguments) {
     int status = 1;
     try {
       startImageJ();
       MenuBridge.run(
-          new SimulateSpectroscopy(),
-          Settings.DEFAULTS
-              .with(SimulateOptions.PHANTOM, "brain")
-              .with(SimulateOptions.SIZE, "24"));
-      new Screenshots(Path.of(arguments[0])).fromScanToFigure();
+          new OpenSpectroscopy(), Settings.DEFAULTS.with(OpenSpectroscopy.INPUT, arguments[0]));
+
+      new Screenshots(Path.of(arguments[1])).fromScanToFigure();
       status = 0;
     } catch (Exception | AssertionError e) {
       e.printStackTrace();
@@ -78,23 +77,34 @@ public final class Screenshots {
   }
 
   void fromScanToFigure() throws IOException {
-    Window scan = WindowManager.getCurrentWindow();
-    save(scan, "scan-window");
+    Window scan = window(".*\\.nii.*");
     click(scan, "Fit Line Shapes...");
     Window dialog = window("Fit Line Shapes");
     await(() -> Screen.find(dialog, JLabel.class, "Summary").getText().startsWith("("));
-    save(dialog, "fit-dialog");
+    save(dialog, "fiji-dialog");
     click(dialog, "OK");
     Window amplitude = window(".* amplitude");
     Window details = window(".* details");
+    Screen.act(
+        () ->
+            Stream.of(scan, WindowManager.getWindow("Log"), WindowManager.getWindow("Results"))
+                .forEach(behind -> behind.setVisible(false)));
     click(details, "β");
-    save(amplitude.getBounds().union(details.getBounds()), "map-windows");
+    save(amplitude.getBounds().union(details.getBounds()), "fiji-maps");
     click(amplitude, "Inspect Voxels");
     Window inspector = window("Inspect .*");
     save(inspector, "inspector");
+    Component map = Screen.find(inspector, Component.class, "Map");
+    Point middle = new Point(map.getWidth() / 2, map.getHeight() / 2);
+    Screen.drag(
+        map, new Point(middle.x - 70, middle.y - 70), new Point(middle.x - 10, middle.y - 10), 0);
+    await(() -> Screen.find(inspector, JLabel.class, "Summary").getText().startsWith("Aligned"));
+    save(inspector, "fiji-region");
     Screen.act(inspector::dispose);
     click(amplitude, "Export Figure...");
-    save(window("Export Figure"), "export-figure");
+    Window export = window("Export Figure");
+    Screen.act(() -> Screen.find(export, JTextField.class, "out").setText("tissue-figure.png"));
+    save(export, "fiji-export");
   }
 
   Window window(String title) {
@@ -134,7 +144,9 @@ public final class Screenshots {
   private void await(Supplier<Boolean> done) {
     long end = System.currentTimeMillis() + PATIENCE_MILLIS;
     while (!Screen.read(done)) {
-      assertTrue("the window did not come", System.currentTimeMillis() < end);
+      if (System.currentTimeMillis() > end) {
+        throw new AssertionError("the window did not come");
+      }
       robot.delay(100);
     }
   }

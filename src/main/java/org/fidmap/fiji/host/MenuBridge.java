@@ -1,6 +1,7 @@
 package org.fidmap.fiji.host;
 
 import ij.IJ;
+import ij.ImagePlus;
 import ij.Macro;
 import ij.macro.Interpreter;
 import ij.plugin.PlugIn;
@@ -13,6 +14,7 @@ import java.util.function.Supplier;
 import org.fidmap.option.Option;
 import org.fidmap.option.Settings;
 import org.fidmap.signal.InputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The target of every line of plugins.config. SciJava's own menu route would let macros pass wrong
@@ -30,6 +32,7 @@ public final class MenuBridge implements PlugIn {
       String options = Macro.getOptions();
       run(
           command,
+          null,
           () -> MacroOptions.parse(options == null ? "" : options, command.options()),
           true);
     } catch (ReflectiveOperationException | LinkageError e) {
@@ -43,7 +46,12 @@ public final class MenuBridge implements PlugIn {
 
   /** Runs a command as if its dialog had given these settings, and says whether it succeeded. */
   public static boolean run(OptionCommand command, Settings settings) {
-    return run(command, () -> settings, false);
+    return run(command, null, () -> settings, false);
+  }
+
+  /** Runs a command on an image, with a dialog that starts from these settings. */
+  public static void ask(OptionCommand command, ImagePlus image, Settings settings) {
+    run(command, image, () -> settings, true);
   }
 
   /** Records what a person did with a window's controls, as the command that repeats it. */
@@ -55,11 +63,12 @@ public final class MenuBridge implements PlugIn {
     }
   }
 
-  private static boolean run(OptionCommand command, Supplier<Settings> given, boolean dialog) {
+  private static boolean run(
+      OptionCommand command, @Nullable ImagePlus image, Supplier<Settings> given, boolean dialog) {
     boolean interactive = !GraphicsEnvironment.isHeadless() && !calledByMacro();
     boolean recording = IJ.recording() && (Recorder.recordInMacros || !calledByMacro());
     String title = command.label().replace("...", "");
-    try (CommandRun call = new CommandRun(command.label(), given.get(), null, interactive)) {
+    try (CommandRun call = new CommandRun(command.label(), given.get(), image, interactive)) {
       if (interactive && dialog) {
         command.ask(call);
       }

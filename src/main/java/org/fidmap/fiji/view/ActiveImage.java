@@ -75,7 +75,8 @@ record ActiveImage(ImagePlus image) {
         isOn(grid) ? MapView.slice(image) : grid.nz() / 2,
         frame(),
         voxels,
-        AnatomyOverlay.of(image).map(AnatomyOverlay::anatomy).orElse(null));
+        AnatomyOverlay.of(image).map(AnatomyOverlay::anatomy).orElse(null),
+        shown -> ExportFigure.askFor(image, shown));
   }
 
   /** The voxels under the selection; absent if there is none, or the image has been cropped. */

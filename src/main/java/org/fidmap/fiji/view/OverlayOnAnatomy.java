@@ -18,6 +18,7 @@ import org.fidmap.io.anatomy.Anatomy;
 import org.fidmap.io.render.Hiding;
 import org.fidmap.io.render.MapCatalogue;
 import org.fidmap.io.render.MapEntry;
+import org.fidmap.option.FigureOptions;
 import org.fidmap.option.Option;
 import org.fidmap.option.Settings;
 import org.fidmap.run.UserPaths;
@@ -30,6 +31,8 @@ import org.scijava.plugin.Plugin;
 /** Draws a map over an anatomical NIfTI image. */
 @Plugin(type = Command.class, label = "Overlay on Anatomy...", headless = true)
 public final class OverlayOnAnatomy extends HidingInputs {
+  private static final String AS_FIGURE = "fidmap.as-figure";
+
   private static final Option<String> ANATOMY =
       Option.text("anatomy", "Anatomy", "A NIfTI image from the same session.", Option.Kind.FILE);
   private static final Option<String> PLANE =
@@ -117,6 +120,12 @@ public final class OverlayOnAnatomy extends HidingInputs {
                 settings.get(OPACITY) / 100.0,
                 call.progress());
     link.attachTo(overlay);
+    overlay.setProperty(
+        AS_FIGURE,
+        Settings.DEFAULTS
+            .with(FigureOptions.MAPS, ExportFigure.name(entry))
+            .with(FigureOptions.ANATOMY, anatomyFile(settings).toString())
+            .with(FigureOptions.OPACITY, settings.text(OPACITY)));
     MapView.setHiding(overlay, Hiding.of(settings));
   }
 
@@ -132,6 +141,11 @@ public final class OverlayOnAnatomy extends HidingInputs {
     overlay.setSlice(1);
     ImageWindows.show(overlay);
     overlay.setSlice(slice);
+  }
+
+  /** The options of a figure like this image, if it is an overlay. */
+  static Settings asFigure(ImagePlus image) {
+    return image.getProperty(AS_FIGURE) instanceof Settings settings ? settings : Settings.DEFAULTS;
   }
 
   private static Path anatomyFile(Settings settings) {

@@ -1,6 +1,7 @@
 package org.fidmap.fiji.view;
 
 import static org.fidmap.fiji.view.KnownResult.GRID;
+import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNotEquals;
 import static org.junit.Assert.assertSame;
@@ -15,21 +16,30 @@ import ij.macro.Interpreter;
 import ij.measure.ResultsTable;
 import java.awt.Scrollbar;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.fidmap.fiji.Desk;
 import org.fidmap.fiji.host.OptionCommand;
 import org.fidmap.fiji.view.map.MapImages;
 import org.fidmap.io.nifti.NiftiVolumes;
 import org.fidmap.io.nifti.Volume;
 import org.fidmap.io.render.ColourScale;
+import org.fidmap.io.render.MapCatalogue;
 import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.option.FigureOptions;
+import org.fidmap.option.HidingOptions;
+import org.fidmap.option.Settings;
+import org.fidmap.run.figure.FigureExport;
 import org.fidmap.scan.Affine;
 import org.fidmap.scan.Grid;
 import org.fidmap.signal.InputException;
+import org.fidmap.signal.Progress;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -236,5 +246,28 @@ public class ViewCommandsTest {
 
   private ImagePlus showMap(Object... inputs) {
     return (ImagePlus) run(ShowMap.class, inputs).getOutput("map");
+  }
+
+  @Test
+  public void aFigureIsTheOneThatTheCommandLineDrawsAndReplacesNoFileUnasked() throws IOException {
+    Path file = folder.getRoot().toPath().resolve("a figure.png");
+    Module run = run(ExportFigure.class, "out", file, "dpi", 100, "max_sd", 20, "slice", 1);
+    assertEquals(file.toFile(), run.getOutput("figure"));
+    Settings same =
+        Settings.DEFAULTS.with(FigureOptions.SLICE, "1").with(HidingOptions.MAX_SD, "20");
+    FigureExport expected =
+        new FigureExport(new MapCatalogue(KnownResult.fit()), null, same, new BitSet());
+    assertArrayEquals(expected.sheet(Progress.NONE).png(100), Files.readAllBytes(file));
+    assertRefused("exists", () -> run(ExportFigure.class, "out", file));
+    run(ExportFigure.class, "out", file, "overwrite", true, "dpi", 50);
+    assertEquals(354, ImageIO.read(file.toFile()).getWidth());
+  }
+
+  @Test
+  public void aFigureOfAFitTakesTheSelection() throws IOException {
+    Path file = folder.getRoot().toPath().resolve("fit.svg");
+    maps.setRoi(new Roi(1, 1, 3, 2));
+    run(ExportFigure.class, "out", file, "content", "fit");
+    assertTrue(Files.readString(file).contains("Mean of 6 voxels"));
   }
 }

@@ -3,6 +3,7 @@ package org.fidmap.fiji.view.inspect;
 import ij.io.OpenDialog;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
+import java.awt.Insets;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -34,6 +35,7 @@ final class AnatomyControls extends JPanel {
         Look.control(
             new JButton("Anatomy..."), "Anatomy", "Lay an anatomical NIfTI image under the map");
     button.addActionListener(event -> ask());
+    button.setMargin(new Insets(2, 4, 2, 4));
     opacity.setVisible(false);
     opacity.setPreferredSize(new Dimension(100, opacity.getPreferredSize().height));
     opacity.addChangeListener(event -> canvas.setOpacity(opacity.getValue() / 100f));

@@ -3,6 +3,7 @@ package org.fidmap.fiji.view.inspect;
 import ij.measure.ResultsTable;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
+import java.awt.Insets;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
@@ -25,6 +26,8 @@ import org.fidmap.io.anatomy.Anatomy;
 import org.fidmap.io.render.Hiding;
 import org.fidmap.io.render.MapCatalogue;
 import org.fidmap.io.render.MapEntry;
+import org.fidmap.option.FigureOptions;
+import org.fidmap.option.Settings;
 import org.fidmap.scan.Grid;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +50,11 @@ final class Inspector extends JPanel {
           new JButton("ROI statistics"),
           "ROI statistics",
           "Drag over some voxels, then put the statistics of every map in a table");
+  private final JButton export =
+      Look.control(
+          new JButton("Export Figure..."),
+          "Export",
+          "Save maps with the fit of the voxel or of a rectangular region");
   private final Background mapWork = new Background();
   private final Background voxelWork = new Background();
   private final Background tableWork = new Background();
@@ -96,6 +104,8 @@ final class Inspector extends JPanel {
                 complain);
           }
         });
+    export.addActionListener(event -> start.export().accept(asFigure()));
+    export.setVisible(lists != null);
     arrange(backdrop);
     SelectionControls.bindKeys(this, place);
     place.onChange(this::showPlace);
@@ -127,13 +137,15 @@ final class Inspector extends JPanel {
     add(head, BorderLayout.NORTH);
     JComponent sliders = SelectionControls.sliders(place, outline.grid().nz(), outline.frames());
     if (outline.grid().voxels() == 1) {
-      add(sliders, BorderLayout.SOUTH);
+      add(Look.row(export, sliders), BorderLayout.SOUTH);
       return;
     }
     readout.setName("Readout");
     JPanel buttons = new JPanel(new BorderLayout(5, 0));
     buttons.setBorder(BorderFactory.createEmptyBorder(4, 4, 4, 4));
     buttons.add(statistics, BorderLayout.WEST);
+    buttons.add(export, BorderLayout.EAST);
+    List.of(statistics, export).forEach(button -> button.setMargin(new Insets(2, 4, 2, 4)));
     buttons.add(backdrop);
     JTextArea hint =
         Look.paragraph(
@@ -157,6 +169,15 @@ final class Inspector extends JPanel {
 
   private @Nullable MapEntry entry() {
     return chooser == null ? null : chooser.entry();
+  }
+
+  private Settings asFigure() {
+    boolean mapped = outline.grid().voxels() > 1;
+    return hiding()
+        .settings()
+        .with(FigureOptions.CONTENT, mapped ? "overview" : "fit")
+        .with(FigureOptions.VOXELS, place.asBox().orElse(""))
+        .with(FigureOptions.FRAME, outline.frames() > 1 ? "" + place.frame() : "");
   }
 
   private String ratio() {
@@ -252,6 +273,7 @@ final class Inspector extends JPanel {
 
   private void showReadout() {
     statistics.setEnabled(region != null);
+    export.setEnabled(place.asBox().isPresent());
     MapEntry entry = entry();
     if (layer == null) {
       readout.setText("Reading...");

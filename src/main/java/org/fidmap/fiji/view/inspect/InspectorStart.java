@@ -3,10 +3,12 @@ package org.fidmap.fiji.view.inspect;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.fidmap.io.anatomy.Anatomy;
 import org.fidmap.io.render.Hiding;
 import org.fidmap.io.render.MapEntry;
+import org.fidmap.option.Settings;
 import org.fidmap.scan.Grid;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param map null for the first
  * @param voxels the selected voxels; may be none
+ * @param export opens the dialog for a figure with these options
  */
 public record InspectorStart(
     @Nullable MapEntry map,
@@ -22,7 +25,8 @@ public record InspectorStart(
     int slice,
     int frame,
     BitSet voxels,
-    @Nullable Anatomy anatomy) {
+    @Nullable Anatomy anatomy,
+    Consumer<Settings> export) {
   /** A voxel is worth a first look if it has this share of the slice's strongest signal. */
   private static final double WORTH_A_LOOK = 0.3;
 

@@ -3,6 +3,9 @@ package org.fidmap.fiji.view.inspect;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.IntUnaryOperator;
 import org.fidmap.scan.Grid;
 
 /** Where the user is looking: a voxel in a frame, and perhaps a region. For the event thread. */
@@ -67,6 +70,24 @@ final class VoxelSelection {
 
   void setFrame(int other) {
     set(voxel, within(other, frames), region);
+  }
+
+  /**
+   * The voxel or region as a figure's {@code voxels} option; absent for a region that is no box.
+   */
+  Optional<String> asBox() {
+
+    StringJoiner box = new StringJoiner(",");
+    int volume = 1;
+    for (IntUnaryOperator axis : List.<IntUnaryOperator>of(grid::x, grid::y, grid::z)) {
+      int low = region.stream().map(axis).min().orElse(axis.applyAsInt(voxel));
+      int high = region.stream().map(axis).max().orElse(axis.applyAsInt(voxel));
+      box.add(low == high ? "" + low : low + ":" + high);
+      volume *= high - low + 1;
+    }
+    return volume == Math.max(1, region.cardinality())
+        ? Optional.of(box.toString())
+        : Optional.empty();
   }
 
   /** Such as {@code (4, 7, 1)}, counted from 0 as in result files. */

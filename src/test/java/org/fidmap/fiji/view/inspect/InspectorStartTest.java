@@ -24,7 +24,8 @@ public class InspectorStartTest {
     List<VoxelFit> voxels = Arrays.stream(snrs).mapToObj(InspectorStartTest::withSnr).toList();
     ScanFit fit = ScanFit.of(KnownResult.FACTS, grid, Settings.DEFAULTS, Notes.NONE, voxels);
     VoxelSource result = new ResultVoxels(KnownResult.link(fit, null), new MapCatalogue(fit));
-    return new InspectorStart(null, Hiding.NONE, 0, 0, new BitSet(), null).firstVoxel(result, grid);
+    return new InspectorStart(null, Hiding.NONE, 0, 0, new BitSet(), null, settings -> {})
+        .firstVoxel(result, grid);
   }
 
   private static VoxelFit withSnr(double snr) {
