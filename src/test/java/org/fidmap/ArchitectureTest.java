@@ -79,7 +79,7 @@ public class ArchitectureTest {
           Map.entry("pl.edu.icm.jlargearrays", Set.of("estimate")),
           Map.entry(
               "org.apache.commons.math3",
-              Set.of("io", "basis", "estimate", "preprocess", "experiment", "fiji")));
+              Set.of("io", "basis", "estimate", "preprocess", "mapping", "experiment", "fiji")));
 
   private static JavaClasses program;
   private static JavaClasses broken;

@@ -7,6 +7,7 @@ import org.fidmap.mapping.field.FieldPattern;
 import org.fidmap.mapping.field.FieldSearch;
 import org.fidmap.mapping.naming.UnassignedLines;
 import org.fidmap.mapping.pool.ClassMaps;
+import org.fidmap.mapping.pool.ClassProbability;
 import org.fidmap.mapping.pool.FitPasses;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.result.VoxelFit;
@@ -73,7 +74,11 @@ public final class ScanMapper {
                 ? Double.NaN
                 : (float) new FieldSearch(model.setup(), pattern).shift(cell));
     return new VoxelReader(model.setup())
-        .with(cell, signal -> model.fitter().fit(signal, start).fit(), fault -> fault);
+        .with(
+            cell,
+            signal ->
+                ClassProbability.added(model.fitter().fit(signal, start).fit(), model.setup()),
+            fault -> fault);
   }
 
   private static ModelChoice survey(

@@ -9,7 +9,10 @@ import static org.fidmap.mapping.TestScans.slice;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.function.IntPredicate;
 import org.fidmap.estimate.Decision;
 import org.fidmap.mapping.result.NamedLine;
 import org.fidmap.mapping.result.ScanFit;
@@ -49,6 +52,73 @@ public class PoolingTest {
       assertEquals(
           "noise " + noise, 1, shareOfOrder(fit, "NAA", 1, voxel -> voxel % 16 >= 8), 0.03);
     }
+  }
+
+  @Test
+  public void aNarrowLorentzianCoreOverrulesItsSurroundings() {
+    ScanFit fit =
+        map(
+            slice(PROTON, 10, 0.11, (x, y) -> pair(Math.max(0, Math.abs(x - 4.5) - 2) * 18)),
+            Settings.DEFAULTS);
+    assertEquals(1, shareOfOrder(fit, "NAA", 1, voxel -> Math.abs(voxel % 10 - 4.5) < 2), 0.1);
+    assertEquals(1, shareOfOrder(fit, "NAA", 2, voxel -> Math.abs(voxel % 10 - 4.5) > 3), 0);
+  }
+
+  @Test
+  public void aSmallPatchOfEitherClassOverrulesItsSurroundings() {
+    IntPredicate patch = voxel -> Math.hypot(voxel % 14 - 6.5, voxel / 14 - 6.5) < 2.6;
+    for (boolean voigt : new boolean[] {true, false}) {
+      ScanFit fit =
+          map(
+              slice(PROTON, 14, 0.11, (x, y) -> pair(patch.test(x + 14 * y) == voigt ? 10 : 0)),
+              Settings.DEFAULTS);
+      assertEquals(1, shareOfOrder(fit, "NAA", voigt ? 2 : 1, patch), 0.25);
+      assertEquals(1, shareOfOrder(fit, "NAA", voigt ? 1 : 2, patch.negate()), 0.04);
+    }
+  }
+
+  @Test
+  public void theClassProbabilityIsHighOnlyWhereTheDataShowTheClass() {
+    Scan clear = slice(PROTON, 6, 0.02, (x, y) -> List.of(naa(x < 3), line(3.03, 1, 0, 16)));
+    Scan weak = slice(PROTON, 6, 0.9, (x, y) -> List.of(naa(true), line(3.03, 1, 0, 16)));
+    assertTrue(meanProbability(map(clear, INDEPENDENT)) > 0.95);
+    assertTrue(meanProbability(map(clear, Settings.DEFAULTS)) > 0.95);
+    assertTrue(meanProbability(map(weak, INDEPENDENT)) < 0.6);
+    assertTrue(meanProbability(map(weak, Settings.DEFAULTS)) > 0.8);
+  }
+
+  @Test
+  public void theClassProbabilityIsTheShareOfRightClasses() {
+    Random random = new Random(3);
+    List<Line> truth = new ArrayList<>();
+    Scan scan =
+        slice(
+            PROTON,
+            20,
+            0.4,
+            (x, y) -> {
+              double share = random.nextBoolean() ? random.nextDouble() : 0;
+              truth.add(line(2.01, 1, 0, 16 * (1 - share), 92 * share));
+              return List.of(truth.get(truth.size() - 1), line(3.03, 1, 0, 16));
+            });
+    ScanFit fit = map(scan, INDEPENDENT);
+    double right =
+        (shareOfOrder(fit, "NAA", 2, voxel -> truth.get(voxel).gamma() > 0)
+                + shareOfOrder(fit, "NAA", 1, voxel -> truth.get(voxel).gamma() == 0))
+            / 2;
+    assertEquals(right, meanProbability(fit), 0.07);
+  }
+
+  private static List<Line> pair(double gamma) {
+    return List.of(line(2.01, 1.3, 0, 11, gamma), line(3.03, 1, 0, 11, gamma));
+  }
+
+  private static double meanProbability(ScanFit fit) {
+    return fit.voxels().stream()
+        .flatMap(voxel -> voxel.line("NAA").stream())
+        .mapToDouble(NamedLine::classProbability)
+        .average()
+        .orElseThrow();
   }
 
   @Test

@@ -60,7 +60,7 @@ final class ResultReader {
   private record LineParts(NamedLine bare, SortedMap<Integer, Decision> decisions) {
     NamedLine assemble() {
       FittedLine fit = bare.fit().withDecisions(List.copyOf(decisions.values()));
-      return new NamedLine(bare.name(), bare.role(), bare.ppm(), fit);
+      return bare.withFit(fit);
     }
   }
 
@@ -154,7 +154,9 @@ final class ResultReader {
     FittedLine fit =
         new FittedLine(line, line(row, SDS), row.number(LineQuantity.WIDTH_SD.key()), List.of());
     Role role = row.choice("role", Role.values(), Role::label);
-    NamedLine bare = new NamedLine(name, role, row.number(LineQuantity.PPM.key()), fit);
+    double probability = row.numberOrNaN(LineQuantity.CLASS_PROBABILITY.key());
+    NamedLine bare =
+        new NamedLine(name, role, row.number(LineQuantity.PPM.key()), fit, probability);
     lines.add(new LineParts(bare, withDecisions ? new TreeMap<>() : Collections.emptySortedMap()));
   }
 

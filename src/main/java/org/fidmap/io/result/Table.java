@@ -35,7 +35,9 @@ enum Table {
           LineQuantity.DELTA);
 
   private static final LineQuantity[] LINE_NUMBERS =
-      without(LineQuantity.values(), LineQuantity.CLASS).toArray(new LineQuantity[0]);
+      without(LineQuantity.values(), LineQuantity.CLASS).stream()
+          .filter(quantity -> quantity != LineQuantity.CLASS_PROBABILITY)
+          .toArray(LineQuantity[]::new);
   private static final VoxelQuantity[] VOXEL_NUMBERS =
       without(VoxelQuantity.values(), VoxelQuantity.STATUS).toArray(new VoxelQuantity[0]);
 
@@ -65,7 +67,7 @@ enum Table {
         for (LineQuantity quantity : LINE_NUMBERS) {
           columns.add(quantity.key());
         }
-        columns.add("role");
+        columns.addAll(List.of("role", LineQuantity.CLASS_PROBABILITY.key()));
       }
       case DECISIONS -> {
         columns.addAll(
@@ -113,7 +115,8 @@ enum Table {
         numbers[i] = LINE_NUMBERS[i].of(line, acquisition);
       }
       rows.cells(place).text(line.name()).cells(CLASSES[line.line().order()]);
-      rows.numbers(numbers).text(line.role().label()).endRow();
+      rows.numbers(numbers).text(line.role().label());
+      rows.numbers(new double[] {line.classProbability()}).endRow();
     }
   }
 

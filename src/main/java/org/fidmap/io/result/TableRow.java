@@ -56,6 +56,11 @@ final class TableRow {
     return Numbers.parse(cell).orElseGet(() -> notFinite(column, cell));
   }
 
+  /** The same, and NaN if the column is missing, as in a result of an earlier version. */
+  double numberOrNaN(String column) {
+    return columns.containsKey(column) ? number(column) : Double.NaN;
+  }
+
   /** A whole number from 0 to below the limit. */
   int whole(String column, int limit) {
     double value = number(column);

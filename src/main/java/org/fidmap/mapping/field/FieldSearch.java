@@ -217,11 +217,22 @@ public final class FieldSearch {
     return (firstBin() + i + between) * spectrum.binHz();
   }
 
+  /** A minor line counts no more than another line vouches for, since it is seldom seen alone. */
   private double score(double shift) {
     double score = 0;
+    double clearest = 0;
+    double itsWeight = 1;
+    double second = NOISE_SCORE;
     for (FieldPattern.Resonance line : lines) {
       double contrast = spectrum.contrast(line.hz() + shift, line.width());
-      score += contrast > 0 ? weight(line) * worth(contrast) : 0;
+      double worth = contrast > 0 ? worth(contrast) : 0;
+      score += weight(line) * worth;
+      second = Math.max(second, Math.min(worth, clearest));
+      itsWeight = worth > clearest ? weight(line) : itsWeight;
+      clearest = Math.max(clearest, worth);
+    }
+    if (itsWeight < MINOR_WEIGHT && clearest > second) {
+      score -= itsWeight * (clearest - second);
     }
     double off = (shift - centre()) / (range.high() - centre());
     return score * (1 - EDGE_LOSS * off * off);

@@ -129,7 +129,8 @@ final class SmoothField {
 
   /**
    * Whether the cell's own spectrum and its surroundings disagree, and neither wins clearly: it
-   * leaves its neighbours by a small lead, or follows them with nothing of its own to show for it.
+   * leaves its neighbours by a small lead or on one line, or follows them with nothing of its own
+   * to show for it.
    */
   boolean isInDoubt(int cell) {
     FieldSearch.Candidates own = cells[cell];
@@ -138,7 +139,7 @@ final class SmoothField {
     }
     Choice choice = choose(cell);
     if (Math.abs(choice.shift() - expected(cell)) > tolerance()) {
-      return choice.lead() < SURE_SHARE * jump;
+      return choice.lead() < SURE_SHARE * jump || choice.score() < jump;
     }
     return Math.abs(own.shifts[0] - choice.shift()) > tolerance()
         && own.scores[0] > choice.score() + SURE_SHARE * jump

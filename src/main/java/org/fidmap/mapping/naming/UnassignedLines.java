@@ -117,7 +117,7 @@ public final class UnassignedLines {
         (j, name) -> {
           NamedLine line = lines.get(j);
           byOldName.put(line.name(), name);
-          lines.set(j, new NamedLine(name, line.role(), line.ppm(), line.fit()));
+          lines.set(j, line.withName(name));
         });
     List<Derived> derived = new ArrayList<>();
     for (Derived value : fit.derived()) {

@@ -65,18 +65,22 @@ public final class ClassMaps {
     return orders;
   }
 
-  /** A fit with the pooled tests behind the class of each of its lines. */
-  VoxelFit explained(int cell, VoxelFit fit) {
+  /** A fit with the pooled tests and probability of each line's class. */
+  VoxelFit explained(int cell, VoxelFit fit, FitSetup setup) {
     List<NamedLine> lines = new ArrayList<>();
     for (NamedLine line : fit.lines()) {
       PooledClass pooled = byName.get(line.name());
-      List<Decision> decisions = new ArrayList<>(line.fit().decisions());
-      if (pooled != null && pooled.order(cell) == line.line().order()) {
-        decisions.addAll(pooled.decisions(cell, line.line()));
+      if (pooled == null || pooled.order(cell) != line.line().order()) {
+        lines.add(line);
+        continue;
       }
+      List<Decision> decisions = new ArrayList<>(line.fit().decisions());
+      decisions.addAll(pooled.decisions(cell, line.line()));
       lines.add(
-          new NamedLine(line.name(), line.role(), line.ppm(), line.fit().withDecisions(decisions)));
+          line.withFit(line.fit().withDecisions(decisions))
+              .withClassProbability(
+                  pooled.probability(cell, line.line(), setup).orElse(line.classProbability())));
     }
-    return new VoxelFit(fit.status(), fit.reason(), fit.measures(), lines, fit.derived());
+    return fit.withLines(lines);
   }
 }

@@ -75,7 +75,7 @@ public final class FitPasses {
             Outcome outcome = fit(cell, reader, fitter, Map.of());
             table.enter(cell, outcome);
             keep(cell, outcome.kept());
-            store.set(cell, field.checked(cell, outcome.fit()));
+            store.set(cell, finished(cell, outcome.fit()));
           };
         });
   }
@@ -113,9 +113,9 @@ public final class FitPasses {
           return cell -> {
             VoxelFit fit =
                 all || classes.overrules(cell)
-                    ? field.checked(cell, fit(cell, reader, fitter, classes.orders(cell)).fit())
+                    ? finished(cell, fit(cell, reader, fitter, classes.orders(cell)).fit())
                     : store.get(cell);
-            store.set(cell, classes.explained(cell, fit));
+            store.set(cell, classes.explained(cell, fit, setup));
           };
         });
   }
@@ -126,6 +126,10 @@ public final class FitPasses {
         cell,
         signal -> fitter.fit(signal, new Advice(field.shift(cell), orders)),
         Outcome::without);
+  }
+
+  private VoxelFit finished(int cell, VoxelFit fit) {
+    return field.checked(cell, ClassProbability.added(fit, setup));
   }
 
   private void keep(int cell, List<Double> numbers) {

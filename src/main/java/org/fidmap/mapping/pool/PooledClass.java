@@ -2,10 +2,12 @@ package org.fidmap.mapping.pool;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.fidmap.estimate.Decision;
 import org.fidmap.estimate.EstimatorSettings;
 import org.fidmap.estimate.noise.Noise;
+import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.setup.Neighbourhood;
 import org.fidmap.mapping.voxel.VoxelFitter.Advice;
 import org.fidmap.signal.Line;
@@ -80,6 +82,21 @@ final class PooledClass {
       decisions.add(terms.get(term - 1).decision(cell, term, line));
     }
     return decisions;
+  }
+
+  /** The probability of the class that the cell's line has; absent if that was not pooled. */
+  OptionalDouble probability(int cell, Line line, FitSetup setup) {
+    if (!column.has(cell) || isFixed(cell)) {
+      return OptionalDouble.empty();
+    }
+    return OptionalDouble.of(
+        ClassProbability.ofClass(
+            line,
+            setup,
+            term ->
+                terms
+                    .get(term - 1)
+                    .probability(cell, ClassProbability.largest(term, line, setup))));
   }
 
   private boolean isFixed(int cell) {

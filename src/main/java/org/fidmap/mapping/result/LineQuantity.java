@@ -20,7 +20,8 @@ public enum LineQuantity {
   WIDTH_SD("fwhm_hz_sd", "FWHM CRLB", "Hz"),
   BETA_SD("beta_per_s_sd", "β CRLB", "1/s"),
   GAMMA_SD("gamma_per_s2_sd", "γ CRLB", "1/s²"),
-  DELTA_SD("delta_per_s3_sd", "δ CRLB", "1/s³");
+  DELTA_SD("delta_per_s3_sd", "δ CRLB", "1/s³"),
+  CLASS_PROBABILITY("class_probability", "Class probability", "");
 
   private final String key;
   private final String label;
@@ -64,6 +65,7 @@ public enum LineQuantity {
       case BETA_SD -> named.fit().sd().beta();
       case GAMMA_SD -> named.fit().sd().gamma();
       case DELTA_SD -> named.fit().sd().decay(3);
+      case CLASS_PROBABILITY -> named.classProbability();
     };
   }
 }

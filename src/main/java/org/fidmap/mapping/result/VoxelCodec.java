@@ -57,7 +57,8 @@ final class VoxelCodec {
                   line(in),
                   in.getDouble(),
                   decisions(in),
-                  new Correlations(numbers(in), numbers(in)))));
+                  new Correlations(numbers(in), numbers(in))),
+              in.getDouble()));
     }
     List<Derived> derived = new ArrayList<>();
     for (int left = in.getInt(); left > 0; left--) {
@@ -88,6 +89,7 @@ final class VoxelCodec {
       }
       put(out, line.fit().correlations().parameters());
       put(out, line.fit().correlations().amplitudes());
+      out.putDouble(line.classProbability());
     }
     out.putInt(fit.derived().size());
     for (Derived derived : fit.derived()) {

@@ -26,6 +26,10 @@ public record VoxelFit(
     return new VoxelFit(status, reason, VoxelMeasures.NONE, List.of(), List.of());
   }
 
+  public VoxelFit withLines(List<NamedLine> others) {
+    return new VoxelFit(status, reason, measures, others, derived);
+  }
+
   /** Whether the voxel's samples were searched for lines. */
   public boolean searched() {
     return status.hasLines() || status == Status.EMPTY;

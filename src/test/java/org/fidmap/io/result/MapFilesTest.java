@@ -57,7 +57,7 @@ public class MapFilesTest {
   public void imageJOpensACalibratedLabelledHyperstack() {
     ImagePlus image =
         new Opener().openImage(write(fit).resolve("maps/imagej/gamma_ATP.tif").toString());
-    assertArrayEquals(new int[] {4, 3, 15, 2, 2}, image.getDimensions());
+    assertArrayEquals(new int[] {4, 3, 16, 2, 2}, image.getDimensions());
     assertEquals("mm", image.getCalibration().getUnit());
     assertEquals(10, image.getCalibration().pixelWidth, 1e-6);
     assertEquals(12.5, image.getCalibration().pixelHeight, 1e-6);
