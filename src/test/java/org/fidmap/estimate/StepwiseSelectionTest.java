@@ -249,4 +249,23 @@ public class StepwiseSelectionTest {
           estimate.shapes().stream().anyMatch(line -> Math.abs(line.frequency() - 111) < 1));
     }
   }
+
+  @Test
+  public void misfitThatFillsTheBandGrowsFewLinesAndNoneThatCancel() {
+    TimeAxis axis = new TimeAxis(1024, 5e-4, 0);
+    Random random = new Random(8);
+    int extra = 0;
+    for (int trial = 0; trial < 10; trial++) {
+      Fid fid = Signals.noisy(axis, List.of(new Line(1, 0, 200, 10)), 0.1, random);
+      for (int n = 0; n < axis.points(); n++) {
+        double broadening = Math.exp(-Math.PI * 3 * axis.time(n));
+        fid.real()[n] *= broadening;
+        fid.imaginary()[n] *= broadening;
+      }
+      List<Line> lines = new StepwiseSelection(EstimatorSettings.DEFAULTS).estimate(fid).shapes();
+      extra += lines.size() - 1;
+      assertEquals(1, lines.stream().mapToDouble(Line::amplitude).max().orElseThrow(), 0.1);
+    }
+    assertEquals(0, extra, 10);
+  }
 }

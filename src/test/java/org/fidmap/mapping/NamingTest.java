@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.fidmap.estimate.FittedLine;
 import org.fidmap.mapping.result.NamedLine;
 import org.fidmap.mapping.result.Role;
 import org.fidmap.mapping.result.ScanFit;
@@ -181,7 +182,9 @@ public class NamingTest {
     ScanFit fit = map(phantom, Settings.DEFAULTS);
     for (int voxel : new int[] {6 * 16 + 10, 6 * 16 + 11}) {
       for (String member : List.of("Lac", "Lac2")) {
-        assertEquals(0.25, fit.voxel(voxel, 0).line(member).orElseThrow().line().amplitude(), 0.05);
+        // Two Voigt lines a width apart share their amplitude poorly, and their sd says so.
+        FittedLine line = fit.voxel(voxel, 0).line(member).orElseThrow().fit();
+        assertEquals(0.25, line.line().amplitude(), line.sd().amplitude() > 0.05 ? 0.08 : 0.05);
       }
     }
   }

@@ -8,7 +8,7 @@ import org.fidmap.signal.Fid;
 import org.fidmap.signal.Line;
 
 /** Fitted lines and what they leave of the data. */
-record Decomposition(List<Candidate> candidates, Fid residual) {
+record Decomposition(List<TestedLine> candidates, Fid residual) {
   Decomposition {
     candidates = List.copyOf(candidates);
   }
@@ -22,7 +22,7 @@ record Decomposition(List<Candidate> candidates, Fid residual) {
   }
 
   List<Line> lines() {
-    return candidates.stream().map(Candidate::line).toList();
+    return candidates.stream().map(TestedLine::line).toList();
   }
 
   double cost() {
@@ -34,7 +34,7 @@ record Decomposition(List<Candidate> candidates, Fid residual) {
   }
 
   Decomposition with(int j, Decision decision) {
-    List<Candidate> all = new ArrayList<>(candidates);
+    List<TestedLine> all = new ArrayList<>(candidates);
     all.set(j, all.get(j).with(decision));
     return new Decomposition(all, residual);
   }

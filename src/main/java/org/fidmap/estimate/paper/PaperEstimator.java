@@ -13,7 +13,10 @@ import org.fidmap.estimate.sinusoid.ResidualSearch;
 import org.fidmap.estimate.solve.ModelFit;
 import org.fidmap.signal.Fid;
 
-/** The paper's five steps, then their tests once more, and the joint refinement. */
+/**
+ * The paper's method: its five {@link PaperSteps} and its joint refinement. Between them comes this
+ * project's one addition, the {@link Recheck}.
+ */
 public final class PaperEstimator implements Estimator {
   private static final int MOST_PASSES = 6;
   private static final int MOST_SWEEPS = 4;
@@ -21,8 +24,14 @@ public final class PaperEstimator implements Estimator {
   /** The sparse estimators keep somewhat more than the recheck will, so that it alone decides. */
   private static final double LENIENCE = 0.8;
 
+  /** A noise level from this many samples counts as known. */
+  private static final int KNOWN_NOISE_SAMPLES = 1000;
+
+  /** The sparse estimators may use two atoms a line and these, as a decaying line takes several. */
+  private static final int SPARE_ATOMS = 16;
+
   private final EstimatorSettings settings;
-  private final Fitter fitter = new Fitter();
+  private final DecompositionFit fitter = new DecompositionFit();
 
   private final NoiseEstimator gauge = new NoiseEstimator();
 
@@ -39,13 +48,31 @@ public final class PaperEstimator implements Estimator {
     noisePeaks.scan(fid, Band.NONE);
     // Thresholds allow for an estimated noise level at the end; a crowded spectrum needs room
     // first.
-    Noise known = new Noise(1, Math.max(1000, fid.points()));
+    Noise known = new Noise(1, Math.max(KNOWN_NOISE_SAMPLES, fid.points()));
     double threshold = LENIENCE * noisePeaks.threshold(settings.falseAlarm(), known);
-    int mostAtoms = Math.min(fid.points() / 3, 2 * settings.maxLines() + 16);
+    int mostAtoms = Math.min(fid.points() / 3, 2 * settings.maxLines() + SPARE_ATOMS);
     SpectrumTest test = new SpectrumTest(settings.level(), settings.gap(), floor);
     SparseEstimator sparse = new SparseEstimator(threshold, floor, mostAtoms, settings.gap());
-    Steps steps = new Steps(fid, settings, fitter, sparse, test);
-    Decomposition model = recheck(fid, steps.run(), test, floor);
+    PaperSteps steps = new PaperSteps(fid, settings, fitter, sparse, test);
+    Decomposition model = recheckAndExtend(fid, steps, steps.run(), test, floor, threshold);
+    List<List<Decision>> decisions = new ArrayList<>();
+    for (TestedLine candidate : model.candidates()) {
+      boolean oneClass = settings.classes().size() == 1;
+      decisions.add(
+          (oneClass ? candidate.with(Decision.fixed(candidate.line())) : candidate).decisions());
+    }
+    return fitter.finish(fid, model.lines(), decisions, settings.gap());
+  }
+
+  /** Not in the paper: repeats the tests, and looks for lines that a neighbour's misfit hid. */
+  private Decomposition recheckAndExtend(
+      Fid fid,
+      PaperSteps steps,
+      Decomposition start,
+      SpectrumTest test,
+      double floor,
+      double threshold) {
+    Decomposition model = recheck(fid, start, test, floor);
     for (int pass = 1; pass < MOST_PASSES && model.size() > 0; pass++) {
       Decomposition extended =
           steps.extend(model).map(more -> recheck(fid, more, test, floor)).orElse(model);
@@ -54,20 +81,14 @@ public final class PaperEstimator implements Estimator {
       }
       model = extended;
     }
-    List<List<Decision>> decisions = new ArrayList<>();
-    for (Candidate candidate : model.candidates()) {
-      boolean oneClass = settings.classes().size() == 1;
-      decisions.add(
-          (oneClass ? candidate.with(Decision.fixed(candidate.line())) : candidate).decisions());
-    }
-    return fitter.finish(fid, model.lines(), decisions, settings.gap());
+    return model;
   }
 
   private Decomposition recheck(Fid fid, Decomposition start, SpectrumTest test, double floor) {
     Decomposition model = start;
     for (int sweep = 0; sweep < MOST_SWEEPS && model.size() > 0; sweep++) {
       double freedom = fid.points();
-      for (Candidate candidate : model.candidates()) {
+      for (TestedLine candidate : model.candidates()) {
         freedom -= candidate.line().parameterCount() / 2.0;
       }
       Noise noise =

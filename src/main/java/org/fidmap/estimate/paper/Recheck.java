@@ -16,7 +16,7 @@ import org.fidmap.signal.Line;
  */
 final class Recheck {
   private final EstimatorSettings settings;
-  private final Fitter fitter;
+  private final DecompositionFit fitter;
   private final SpectrumTest test;
   private final double variance;
   private final double lineThreshold;
@@ -27,7 +27,7 @@ final class Recheck {
   Recheck(
       Decomposition model,
       EstimatorSettings settings,
-      Fitter fitter,
+      DecompositionFit fitter,
       SpectrumTest test,
       double variance,
       double lineThreshold) {
@@ -57,7 +57,7 @@ final class Recheck {
   }
 
   private void keepOrRemove(int j) {
-    List<Integer> group = Fitter.groupOf(model, j);
+    List<Integer> group = DecompositionFit.groupOf(model, j);
     List<Line> others = linesOf(group.subList(0, group.size() - 1));
     Optional<Decomposition> without = fitter.refit(model, group, others);
     if (loss(without) > lineThreshold && !others.isEmpty()) {
@@ -139,7 +139,7 @@ final class Recheck {
   }
 
   private Optional<Decomposition> refit(int j, Line start) {
-    List<Integer> group = Fitter.groupOf(model, j);
+    List<Integer> group = DecompositionFit.groupOf(model, j);
     List<Line> starts = linesOf(group);
     starts.set(group.size() - 1, start);
     return fitter.refit(model, group, starts);

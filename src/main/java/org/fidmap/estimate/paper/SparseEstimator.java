@@ -40,13 +40,13 @@ final class SparseEstimator {
   /** The atoms, strongest first, with what they leave and the last λ. */
   record Solution(List<Atom> atoms, Fid residual, double lambda) {
     /** An atom as a line. The reweighting sustains it if λ|z|² is above 1. */
-    Candidate candidate(Atom atom) {
+    TestedLine candidate(Atom atom) {
       Line line = atom.toLine(residual.axis());
       Step step = atom.damped() ? Step.D_SURE : Step.SURE_IR;
-      return Candidate.of(line).with(new Decision(step, 0, line, lambda * atom.energy(), 1));
+      return TestedLine.of(line).with(new Decision(step, 0, line, lambda * atom.energy(), 1));
     }
 
-    List<Candidate> candidates() {
+    List<TestedLine> candidates() {
       return atoms.stream().map(this::candidate).toList();
     }
   }
@@ -85,12 +85,12 @@ final class SparseEstimator {
       List<Atom> present = best.atoms();
       // A seed beside an atom would only start a cluster, which grows without end without noise.
       List<Atom> seeds =
-          Seeds.of(
+          AtomStarts.of(
               best.residual(),
               damped,
               0.8 * threshold * variance,
               gap,
-              seed -> !Clusters.wouldJoin(seed, present, data.points()));
+              seed -> !AtomClusters.wouldJoin(seed, present, data.points()));
       List<Atom> atoms = new ArrayList<>(present);
       if (!atoms.addAll(seeds.subList(0, Math.max(0, Math.min(room, seeds.size()))))) {
         break;
@@ -159,7 +159,7 @@ final class SparseEstimator {
       for (int k = 0; k < kept.size() && needed; k++) {
         boolean damped = atom.damped() || kept.get(k).damped();
         if (damped
-            ? Clusters.joins(atom, kept.get(k), points)
+            ? AtomClusters.joins(atom, kept.get(k), points)
             : kept.get(k).coherence(atom, points) > SAME_ATOM) {
           needed = false;
           kept.set(k, atom.damped() && !kept.get(k).damped() ? atom : kept.get(k));

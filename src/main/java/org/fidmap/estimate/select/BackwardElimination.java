@@ -29,21 +29,22 @@ public final class BackwardElimination {
   }
 
   /** Prunes the lines that the search found or the rules reject, and then the terms. */
-  public static void run(Selection selection, SelectionRules rules) {
+  public static void prune(Selection selection, SelectionRules rules) {
     BackwardElimination pruning = new BackwardElimination(selection, rules);
     pruning.removeLines();
     pruning.dropRejected();
     pruning.removeTerms();
   }
 
-  /** Removes only the lines that the rules reject, and any terms that are then needless. */
-  public static void removeRejected(Selection selection, SelectionRules rules) {
+  /** Removes the lines that the rules reject. Returns whether there were any. */
+  public static boolean removeRejected(Selection selection, SelectionRules rules) {
     BackwardElimination pruning = new BackwardElimination(selection, rules);
     int before = selection.size();
     pruning.dropRejected();
     if (selection.size() < before) {
       pruning.removeTerms();
     }
+    return selection.size() < before;
   }
 
   /** Prunes only terms. */
@@ -88,10 +89,7 @@ public final class BackwardElimination {
 
   private boolean tryWithout(int j) {
     Selection.Checkpoint before = selection.checkpoint();
-    List<Decision> decisions = selection.decisions(j);
-    boolean expected = !decisions.isEmpty() && decisions.get(0).step() == Decision.Step.EXPECTED;
-    double threshold = expected ? decisions.get(0).threshold() : selection.lineThreshold();
-    double allowed = fit.cost() + (threshold - 1) * selection.noiseVariance();
+    double allowed = fit.cost() + (selection.lineThreshold() - 1) * selection.noiseVariance();
     removeForNeighbours(j);
     fit.fitAmplitudes();
     fit.refine(ModelFit.ROUGH);

@@ -13,6 +13,9 @@ import org.fidmap.signal.Fid;
  * then taken back, and a joint refinement comes last.
  */
 public final class StepwiseSelection implements Estimator {
+  /** With a stand-in gone, the residual may show the line or term that it stood for. */
+  private static final int MOST_ROUNDS = 2;
+
   private final EstimatorSettings settings;
   private final LineSelection selection = new LineSelection();
 
@@ -30,10 +33,17 @@ public final class StepwiseSelection implements Estimator {
 
   /** Settles the lines and classes of any selection, whose model should be roughly fitted. */
   public static void run(Selection selection, SelectionRules rules) {
-    int lines = step(selection, rules, ForwardSelection.run(selection, rules));
-    // With a stand-in gone, the residual may show the line or term that it stood for.
-    if (selection.size() < lines && ForwardSelection.run(selection, rules)) {
-      step(selection, rules, true);
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      if (ForwardSelection.run(selection, rules)) {
+        selection.fit().refineUnlessCancelling(ModelFit.CLOSE);
+      } else if (round > 0) {
+        return;
+      }
+      int lines = selection.size();
+      BackwardElimination.prune(selection, rules);
+      if (selection.size() == lines) {
+        return;
+      }
     }
   }
 
@@ -42,15 +52,5 @@ public final class StepwiseSelection implements Estimator {
     selection.fit().refineUnlessCancelling(ModelFit.EXACT);
     selection.recordClasses(j -> true);
     return selection.estimate();
-  }
-
-  /** Prunes, and returns how many components there were before. */
-  private static int step(Selection selection, SelectionRules rules, boolean grown) {
-    int lines = selection.size();
-    if (grown) {
-      selection.fit().refineUnlessCancelling(ModelFit.CLOSE);
-    }
-    BackwardElimination.run(selection, rules);
-    return lines;
   }
 }

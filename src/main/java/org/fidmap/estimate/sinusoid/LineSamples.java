@@ -1,16 +1,22 @@
 package org.fidmap.estimate.sinusoid;
 
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.fidmap.estimate.model.Model;
+import org.fidmap.signal.Fid;
 import org.fidmap.signal.Line;
 import org.fidmap.signal.TimeAxis;
 
 /** The samples of one line, up to where it has died away. Time τ is in samples from excitation. */
-final class LineSamples {
+public final class LineSamples {
   /** The recurrence is restarted this often, to keep its rounding errors below 1e-10. */
   private static final int RESTART = 1024;
 
   /** A weak line is still followed down to e⁻⁶, where its derivatives have lost their weight. */
   private static final double LEAST_FALL = 6;
+
+  /** A sum follows each line down to this share of its first sample. */
+  private static final double ROUNDING = 1e-12;
 
   final double[] real;
   final double[] imaginary;
@@ -40,19 +46,38 @@ final class LineSamples {
     imaginary = new double[points];
   }
 
+  /** The sum of some lines, as {@link Fid#of} gives it but many times faster. */
+  public static Fid sum(TimeAxis axis, List<Line> lines) {
+    Fid sum = new Fid(axis, new double[axis.points()], new double[axis.points()]);
+    LineSamples samples = new LineSamples(lines.isEmpty() ? 0 : axis.points());
+    for (Line line : lines) {
+      samples.set(line::parameter, axis, -line.amplitude());
+      samples.subtract(
+          ROUNDING * samples.magnitude + Double.MIN_NORMAL, sum.real(), sum.imaginary());
+    }
+    return sum;
+  }
+
   /** Takes a component's values. The sums differentiate by log amplitude, so none may be zero. */
   void set(Model model, int j, TimeAxis axis, double leastAmplitude) {
-    double dwell = axis.dwell();
-    double hz = model.parameter(j, Line.FREQUENCY);
     double given = model.parameter(j, Line.AMPLITUDE);
-    amplitude = Math.abs(given) < leastAmplitude ? leastAmplitude : given;
-    beta = model.parameter(j, Line.FREQUENCY + 1) * dwell;
-    gamma = model.parameter(j, Line.FREQUENCY + 2) * dwell * dwell;
-    delta = model.parameter(j, Line.FREQUENCY + 3) * dwell * dwell * dwell;
+    set(
+        p -> model.parameter(j, p),
+        axis,
+        Math.abs(given) < leastAmplitude ? leastAmplitude : given);
+  }
+
+  private void set(IntToDoubleFunction parameters, TimeAxis axis, double chosenAmplitude) {
+    double dwell = axis.dwell();
+    double hz = parameters.applyAsDouble(Line.FREQUENCY);
+    amplitude = chosenAmplitude;
+    beta = parameters.applyAsDouble(Line.FREQUENCY + 1) * dwell;
+    gamma = parameters.applyAsDouble(Line.FREQUENCY + 2) * dwell * dwell;
+    delta = parameters.applyAsDouble(Line.FREQUENCY + 3) * dwell * dwell * dwell;
     omega = 2 * Math.PI * hz * dwell;
     firstTau = axis.start() / dwell;
     double size = amplitude * Math.exp(-exponent(firstTau));
-    double angle = model.parameter(j, Line.PHASE) + omega * firstTau;
+    double angle = parameters.applyAsDouble(Line.PHASE) + omega * firstTau;
     magnitude = Math.abs(size);
     start[0] = size * Math.cos(angle);
     start[1] = size * Math.sin(angle);

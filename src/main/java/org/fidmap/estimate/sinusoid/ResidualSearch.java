@@ -19,6 +19,12 @@ public final class ResidualSearch implements LineSearch {
   /** A line between two dampings this far apart loses at most a ninth of its gain. */
   private static final double DAMPING_STEP = 4;
 
+  /** The e-folds by which the narrowest damped filter falls over the FID. */
+  private static final double SLOWEST_FALL = 3;
+
+  /** A window is cut after about this many e-folds; bins are then a sixth of a width apart. */
+  private static final double WINDOW_FALL = 5.99;
+
   /** The damping of the broadest filter, for each sample. */
   private static final double FASTEST_RATE = 0.3;
 
@@ -30,7 +36,7 @@ public final class ResidualSearch implements LineSearch {
    * is. Misfit that fills the band, such as noise that falls with time, is then not taken for
    * lines.
    */
-  private static final double CONTRAST = 28;
+  private static final double CONTRAST = 45;
 
   /** A quartile this far below the threshold is that of the noise, and asks for no contrast. */
   private static final double WHITE_CONTRAST = 10;
@@ -186,11 +192,10 @@ public final class ResidualSearch implements LineSearch {
     knownFalseAlarm = Double.NaN;
     int size = Fft.paddedSize(points);
     bank.add(new MatchedFilter(points, 0, Math.max(4, 2 * size)));
-    for (double rate = 3.0 / size; rate < FASTEST_RATE; rate *= DAMPING_STEP) {
-      // Cut where the window has fallen to e⁻⁶: the bins are then a sixth of the peak's width
-      // apart.
+    for (double rate = SLOWEST_FALL / size; rate < FASTEST_RATE; rate *= DAMPING_STEP) {
       bank.add(
-          new MatchedFilter(points, rate, Math.min(size, Fft.paddedSize((int) (5.99 / rate)))));
+          new MatchedFilter(
+              points, rate, Math.min(size, Fft.paddedSize((int) (WINDOW_FALL / rate)))));
     }
   }
 }

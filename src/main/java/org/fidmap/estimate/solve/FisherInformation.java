@@ -3,6 +3,7 @@ package org.fidmap.estimate.solve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.fidmap.estimate.Covariance;
 import org.fidmap.estimate.TermEvidence;
 import org.fidmap.estimate.model.Model;
@@ -32,9 +33,11 @@ public final class FisherInformation {
 
   private final Model model;
   private final Slopes slopes;
-  private final double[] diagonal;
 
   /** The lower triangle, with the gradient as the last row. */
+  private final double[][] information;
+
+  /** The same, swept on the fitted variables that lie on no bound. */
   private final double[][] tests;
 
   private final boolean[] swept;
@@ -43,29 +46,28 @@ public final class FisherInformation {
   private final double variance;
 
   private double logDeterminant;
-  private double[][] inverse = new double[0][];
+  private double[][] inverse;
 
   FisherInformation(NormalEquations equations, Model model, double noiseVariance) {
     this.model = model;
     slopes = equations.slopes;
     variance = noiseVariance / 2;
     int rows = slopes.rows();
-    tests = new double[rows + 1][];
-    diagonal = new double[rows];
+    information = new double[rows + 1][];
     for (int row = 0; row < rows; row++) {
-      tests[row] = Arrays.copyOf(equations.matrix[row], row + 1);
+      information[row] = Arrays.copyOf(equations.matrix[row], row + 1);
       double reach = VAGUE * equations.scale[row];
-      tests[row][row] += variance / (reach * reach);
-      diagonal[row] = tests[row][row];
+      information[row][row] += variance / (reach * reach);
     }
-    tests[rows] = Arrays.copyOf(equations.gradient, rows + 1);
+    information[rows] = Arrays.copyOf(equations.gradient, rows + 1);
     swept = new boolean[rows];
+    boolean anyOnBound = false;
     for (int row = 0; row < slopes.fitted(); row++) {
-      swept[row] = diagonal[row] > 0 && !isOnBound(slopes.variableOf(row));
-      if (swept[row]) {
-        sweepFitted(tests, row);
-      }
+      swept[row] = information[row][row] > 0 && !isOnBound(slopes.variableOf(row));
+      anyOnBound |= !swept[row];
     }
+    tests = sweptOn(row -> swept[row]);
+    inverse = anyOnBound ? new double[0][] : tests;
   }
 
   /**
@@ -104,7 +106,7 @@ public final class FisherInformation {
   /** What is known of a variable when all others are held: one over its variance. */
   public double precision(int variable) {
     int row = slopes.rowOf(variable);
-    return row == Slopes.NO_ROW ? 0 : diagonal[row] / variance;
+    return row == Slopes.NO_ROW ? 0 : information[row][row] / variance;
   }
 
   /** The Cramér-Rao covariance of two variables; zero if either is not fitted. */
@@ -219,7 +221,7 @@ public final class FisherInformation {
       boolean free =
           a == k - 1 || model.value(variables.get(a)) == 0 || !isOnBound(variables.get(a));
       int row = slopes.rowOf(variables.get(a));
-      if (free && row != Slopes.NO_ROW && block[a][a] > LEAST_PIVOT * diagonal[row]) {
+      if (free && row != Slopes.NO_ROW && block[a][a] > LEAST_PIVOT * information[row][row]) {
         sweep(block, a, 1);
       } else if (a == k - 1) {
         return TermEvidence.NONE;
@@ -240,23 +242,33 @@ public final class FisherInformation {
   }
 
   private double[][] inverse() {
-    if (inverse.length < slopes.fitted()) {
-      double[][] all = new double[slopes.fitted()][];
-      Arrays.setAll(all, row -> tests[row].clone());
-      for (int row = 0; row < all.length; row++) {
-        if (!swept[row] && diagonal[row] > 0) {
-          sweepFitted(all, row);
-        }
-      }
-      inverse = all;
+    if (inverse.length == 0) {
+      inverse = sweptOn(row -> information[row][row] > 0);
     }
     return inverse;
   }
 
-  private void sweepFitted(double[][] matrix, int row) {
-    matrix[row][row] = Math.max(matrix[row][row], LEAST_PIVOT * diagonal[row]);
-    logDeterminant += Math.log(matrix[row][row] / variance);
-    sweep(matrix, row, 1);
+  /** Rounding may leave nearly equal components indefinite; the diagonal is then raised. */
+  private double[][] sweptOn(IntPredicate chosen) {
+    for (double ridge = LEAST_PIVOT; ridge < 1; ridge *= 100) {
+      double[][] matrix = new double[information.length][];
+      for (int row = 0; row < matrix.length; row++) {
+        matrix[row] = information[row].clone();
+        matrix[row][row] *= 1 + ridge;
+      }
+      logDeterminant = 0;
+      int row = 0;
+      for (; row < slopes.fitted() && (!chosen.test(row) || matrix[row][row] > 0); row++) {
+        if (chosen.test(row)) {
+          logDeterminant += Math.log(matrix[row][row] / variance);
+          sweep(matrix, row, 1);
+        }
+      }
+      if (row == slopes.fitted()) {
+        return matrix;
+      }
+    }
+    throw new ArithmeticException("the Fisher information is singular");
   }
 
   private static double entry(double[][] lower, int a, int b) {

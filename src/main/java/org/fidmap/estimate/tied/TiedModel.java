@@ -2,7 +2,6 @@ package org.fidmap.estimate.tied;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -134,15 +133,6 @@ public record TiedModel(Model model, List<TiedLine> lines, double pivot) {
 
   public int size() {
     return model.size();
-  }
-
-  /** The places of the lines, gathered by the class that they share. */
-  public List<List<Integer>> groups() {
-    Map<Integer, List<Integer>> groups = new LinkedHashMap<>();
-    for (int j = 0; j < size(); j++) {
-      groups.computeIfAbsent(model.component(j).group(), group -> new ArrayList<>()).add(j);
-    }
-    return List.copyOf(groups.values());
   }
 
   private TiedModel with(int v, Variable variable) {

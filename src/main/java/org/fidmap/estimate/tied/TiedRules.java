@@ -64,7 +64,10 @@ final class TiedRules implements SelectionRules {
    */
   @Override
   public boolean mayLower(int j) {
-    if (!mayRaise(j) || j >= selection.given() || fit.model().order(j) != 1) {
+    if (j >= selection.given()) {
+      return selection.isFound(j);
+    }
+    if (!mayRaise(j) || fit.model().order(j) != 1) {
       return mayRaise(j);
     }
     int group = fit.model().component(j).group();

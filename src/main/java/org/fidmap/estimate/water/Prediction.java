@@ -14,6 +14,12 @@ final class Prediction {
   private static final int ORDER = 14;
   private static final int MOST_ROUNDS = 60;
 
+  /** The roots that noise gives fall by more e-folds than this within the predictor's span. */
+  private static final double LASTING_FALL = 1.5;
+
+  /** A zero must decay, so it falls by at least this many e-folds over the signal. */
+  private static final double LEAST_FALL = 0.05;
+
   private Prediction() {}
 
   /** The exponentials within a reach of a frequency, in cycles a sample, that last. */
@@ -35,9 +41,8 @@ final class Prediction {
           Math.atan2(root.getImaginary(), root.getReal()) / (2 * Math.PI) - centre * stride;
       double rate = -Math.log(root.abs()) / stride;
       double offset = (turns - Math.rint(turns)) / stride;
-      // The roots that the noise gives decay within the predictor's span.
-      if (Math.abs(rate) * span < 1.5 && Math.abs(offset) < reach) {
-        zeros.add(new Zero(centre + offset, Math.max(rate, 0.05 / real.length), 0));
+      if (Math.abs(rate) * span < LASTING_FALL && Math.abs(offset) < reach) {
+        zeros.add(new Zero(centre + offset, Math.max(rate, LEAST_FALL / real.length), 0));
       }
     }
     return zeros;

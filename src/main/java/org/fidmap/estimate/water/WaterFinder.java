@@ -19,6 +19,24 @@ public final class WaterFinder {
   /** In reaches from the nominal frequency. */
   private static final double FURTHEST = 1.3;
 
+  /** The decimated band is this many reaches wide, and has no fewer samples than this. */
+  private static final double BAND_IN_REACHES = 9;
+
+  private static final int FEWEST_POINTS = 32;
+
+  /** Without noise, water is followed down to this share of its power. */
+  private static final double DEEPEST = 1e-10;
+
+  /**
+   * Water outlasts a FID whose end has this many times the noise's power in its band, or in all.
+   */
+  private static final double LASTING_IN_BAND = 2.5;
+
+  private static final double LASTING_ANYWHERE = 4;
+
+  /** Water above this many noise variances gets a further broad zero for each hundredfold. */
+  private static final double VERY_STRONG = 1e6;
+
   private final TimeAxis axis;
   private final double nominalHz;
   private final double reachHz;
@@ -42,7 +60,12 @@ public final class WaterFinder {
     this.axis = axis;
     this.nominalHz = nominalHz;
     this.reachHz = reachHz;
-    step = Math.max(1, Math.min(axis.points() / 32, (int) (axis.bandwidth() / (9 * reachHz))));
+    step =
+        Math.max(
+            1,
+            Math.min(
+                axis.points() / FEWEST_POINTS,
+                (int) (axis.bandwidth() / (BAND_IN_REACHES * reachHz))));
     decimator = new Decimator(step, nominalHz * axis.dwell());
     real = new double[decimator.outputLength(axis.points())];
     imaginary = new double[real.length];
@@ -58,22 +81,22 @@ public final class WaterFinder {
     for (int i = 0; i < real.length; i++) {
       largest = Math.max(largest, real[i] * real[i] + imaginary[i] * imaginary[i]);
     }
-    // Without noise, water is followed down to a hundred-thousandth.
-    double variance = Math.max(noiseVariance / step, 1e-10 * largest);
+    double variance = Math.max(noiseVariance / step, DEEPEST * largest);
     Optional<Zero> first = search.anywhere(Band.around(0, cycles(reachHz)), variance);
     if (first.isEmpty()) {
       return Optional.empty();
     }
     boolean outlasts =
-        decimated.slice(real.length - ramp, real.length).energy() > 2.5 * ramp * variance
+        decimated.slice(real.length - ramp, real.length).energy()
+                > LASTING_IN_BAND * ramp * variance
             || fid.slice(fid.points() - ramp * step, fid.points()).energy()
-                > 4 * ramp * step * noiseVariance;
+                > LASTING_ANYWHERE * ramp * step * noiseVariance;
     Optional<Projection> projection =
         outlasts ? Optional.of(new Projection(real, imaginary)) : Optional.empty();
     List<Complex> poles = new ArrayList<>();
     List<Zero> zeros = zeros(first.get(), variance, projection);
     // The decimated copy shows the first milliseconds too faintly for very strong water.
-    for (double left = largest; left > 1e6 * variance; left /= 100) {
+    for (double left = largest; left > VERY_STRONG * variance; left /= 100) {
       zeros.add(new Zero(first.get().cycles(), cycles(reachHz), 0));
     }
     for (Zero zero : zeros) {

@@ -1,6 +1,5 @@
 package org.fidmap.mapping.field;
 
-import java.util.Arrays;
 import org.fidmap.estimate.Fft;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.TimeAxis;
@@ -21,10 +20,10 @@ public final class ProminenceSpectrum {
 
   private final double width;
   private double[] window = new double[0];
-  private double[] spectrum = new double[0];
+  private double[] real = new double[0];
+  private double[] imaginary = new double[0];
   private double[] powers = new double[0];
   private double binHz;
-  private double noiseVariance;
 
   /** A spectrum for peaks of this width in Hz. */
   public ProminenceSpectrum(double width) {
@@ -41,8 +40,7 @@ public final class ProminenceSpectrum {
     double place = hz / binHz + 64.0 * powers.length;
     int below = (int) place;
     double low = powers[below & (powers.length - 1)];
-    return (low + (place - below) * (powers[(below + 1) & (powers.length - 1)] - low))
-        / noiseVariance;
+    return low + (place - below) * (powers[(below + 1) & (powers.length - 1)] - low);
   }
 
   /** The power above that on both flanks, in noise variances. A strong line's tail has none. */
@@ -69,22 +67,13 @@ public final class ProminenceSpectrum {
 
   /** Transforms a FID with this noise variance. */
   public void load(Fid fid, double noise) {
-    noiseVariance = noise;
+
     int length = Math.min(fid.points(), Fft.paddedSize((int) (2 / (width * fid.axis().dwell()))));
     if (window.length != length) {
       design(fid.axis(), length);
     }
-    double[] real = fid.real();
-    double[] imaginary = fid.imaginary();
-    for (int n = 0; n < length; n++) {
-      spectrum[2 * n] = window[n] * real[n];
-      spectrum[2 * n + 1] = window[n] * imaginary[n];
-    }
-    Arrays.fill(spectrum, 2 * length, spectrum.length, 0);
-    Fft.forward(spectrum);
-    for (int k = 0; k < powers.length; k++) {
-      powers[k] = spectrum[2 * k] * spectrum[2 * k] + spectrum[2 * k + 1] * spectrum[2 * k + 1];
-    }
+    Fft.windowed(fid, 0, window, real, imaginary);
+    Fft.of(powers.length).power(real, imaginary, 1 / noise, powers);
   }
 
   /** The window rises from zero, which hides the baseline and the tails of strong lines. */
@@ -103,7 +92,8 @@ public final class ProminenceSpectrum {
         new double
             [Math.max(
                 Fft.paddedSize(length), Fft.paddedSize((int) Math.min(4 * length, 6 / rate)))];
-    spectrum = new double[2 * powers.length];
+    real = new double[powers.length];
+    imaginary = new double[powers.length];
     binHz = axis.bandwidth() / powers.length;
   }
 }

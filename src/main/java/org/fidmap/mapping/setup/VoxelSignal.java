@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.fidmap.estimate.Band;
 import org.fidmap.estimate.Estimate;
+import org.fidmap.estimate.sinusoid.LineSamples;
 import org.fidmap.estimate.water.WaterFilter;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.Line;
@@ -47,7 +48,7 @@ public record VoxelSignal(
         ? fid()
         : water
             .get()
-            .subtract(original, Fid.of(original.axis(), otherLines), skip)
+            .subtract(original, LineSamples.sum(original.axis(), otherLines), skip)
             .slice(skip, filtered.points());
   }
 

@@ -13,8 +13,7 @@ import org.fidmap.mapping.naming.UnassignedLines;
 import org.fidmap.mapping.pool.FitPasses;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.setup.FitSetup;
-import org.fidmap.mapping.voxel.IndependentFitter;
-import org.fidmap.mapping.voxel.TemplateFitter;
+import org.fidmap.mapping.voxel.FreeLineFitter;
 import org.fidmap.mapping.voxel.VoxelFitter;
 import org.fidmap.scan.Notes;
 import org.fidmap.scan.Parallel;
@@ -41,7 +40,7 @@ public record FreeLineModel(FitSetup setup, LineTemplate template, double offset
 
   @Override
   public VoxelFitter fitter() {
-    return setup.isPooled() ? new TemplateFitter(setup, template) : new IndependentFitter(setup);
+    return new FreeLineFitter(setup, template);
   }
 
   @Override

@@ -22,8 +22,6 @@ import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.setup.Quantiles;
 import org.fidmap.mapping.setup.VoxelReader;
-import org.fidmap.mapping.voxel.BlindFitter;
-import org.fidmap.mapping.voxel.ExtraLines;
 import org.fidmap.mapping.voxel.PriorFitter;
 import org.fidmap.mapping.voxel.VoxelFitter;
 import org.fidmap.mapping.voxel.VoxelFitter.Advice;
@@ -58,12 +56,7 @@ public record PriorModel(
 
   @Override
   public VoxelFitter fitter() {
-    PriorFitter fitter = new PriorFitter(setup, table, delay, extras);
-    if (setup.skip() >= 0) {
-      return fitter;
-    }
-    BlindFitter blind = new BlindFitter(setup);
-    return (signal, advice) -> fitter.fit(signal.withSkip(blind.baselineSamples(signal)), advice);
+    return new PriorFitter(setup, table, delay, extras);
   }
 
   @Override
@@ -105,8 +98,7 @@ public record PriorModel(
                 .components());
     unnamed.sort(Comparator.comparingDouble(component -> -component.peak().snr()));
     List<LineLabel> labels =
-        new ExtraLines(setup, table.names(), List.of())
-            .labels(unnamed.stream().map(TemplateLine::peak).toList());
+        PriorFitter.extraLabels(setup, table, unnamed.stream().map(TemplateLine::peak).toList());
     List<TemplateLine> components = new ArrayList<>();
     for (int k = 0; k < unnamed.size(); k++) {
       components.add(

@@ -6,6 +6,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.fidmap.mapping.naming.LineTemplate;
 import org.fidmap.mapping.naming.Peak;
 import org.fidmap.mapping.setup.Estimators;
 import org.fidmap.mapping.setup.FitSetup;
@@ -13,7 +15,8 @@ import org.fidmap.mapping.setup.Quantiles;
 import org.fidmap.mapping.setup.Tolerances;
 import org.fidmap.mapping.setup.VoxelReader;
 import org.fidmap.mapping.setup.VoxelSignal;
-import org.fidmap.mapping.voxel.BlindFitter;
+import org.fidmap.mapping.voxel.BaselineLength;
+import org.fidmap.mapping.voxel.FreeLineFitter;
 import org.fidmap.option.FitOptions;
 import org.fidmap.scan.Notes;
 import org.fidmap.scan.Parallel;
@@ -67,7 +70,7 @@ public record Survey(FitSetup setup, List<Sample> samples, Notes notes) {
   /** Surveys a scan. The baseline is settled only if it is pooled. */
   public static Survey of(FitSetup asked, Parallel parallel) {
     boolean pooled = asked.isPooled();
-    int first = asked.skip() < 0 ? BlindFitter.longestBaseline(asked) : asked.skip();
+    int first = asked.skip() < 0 ? BaselineLength.longest(asked) : asked.skip();
     boolean decidesWater =
         asked.removesWater() && asked.settings().get(FitOptions.WATER).equals("auto");
     if (Estimators.isPaper(asked.settings()) && !decidesWater) {
@@ -87,7 +90,7 @@ public record Survey(FitSetup setup, List<Sample> samples, Notes notes) {
     if (pooled && setup.skip() < 0) {
       List<Integer> cells = samples.stream().map(Sample::cell).toList();
       double[] skips =
-          visit(setup, cells, parallel, BlindFitter::baselineSamples).stream()
+          visit(setup, cells, parallel, BaselineLength::new, BaselineLength::samples).stream()
               .mapToDouble(Integer::doubleValue)
               .toArray();
       setup = setup.withSkip(skips.length == 0 ? 0 : (int) Quantiles.of(skips, BASELINE_SHARE));
@@ -128,6 +131,7 @@ public record Survey(FitSetup setup, List<Sample> samples, Notes notes) {
               setup,
               batch,
               parallel,
+              own -> new FreeLineFitter(own, LineTemplate.EMPTY),
               (fitter, signal) ->
                   new Sample(
                       signal.cell(),
@@ -149,11 +153,12 @@ public record Survey(FitSetup setup, List<Sample> samples, Notes notes) {
     return stride;
   }
 
-  private static <T> List<T> visit(
+  private static <W, T> List<T> visit(
       FitSetup setup,
       List<Integer> cells,
       Parallel parallel,
-      BiFunction<BlindFitter, VoxelSignal, T> look) {
+      Function<FitSetup, W> workers,
+      BiFunction<W, VoxelSignal, T> look) {
     List<Optional<T>> results =
         new ArrayList<>(Collections.nCopies(cells.size(), Optional.empty()));
     parallel.forEachWithWorker(
@@ -161,7 +166,7 @@ public record Survey(FitSetup setup, List<Sample> samples, Notes notes) {
         cells.size(),
         () -> {
           VoxelReader reader = new VoxelReader(setup);
-          BlindFitter fitter = new BlindFitter(setup);
+          W fitter = workers.apply(setup);
           return i ->
               results.set(
                   i,

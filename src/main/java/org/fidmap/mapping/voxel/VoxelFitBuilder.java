@@ -26,7 +26,7 @@ final class VoxelFitBuilder {
 
   private final FitSetup setup;
   private final Quantities quantities;
-  private final Optional<BlindTies> ties;
+  private final Optional<TiedRefit> ties;
 
   VoxelFitBuilder(FitSetup setup) {
     this.setup = setup;
@@ -34,7 +34,7 @@ final class VoxelFitBuilder {
     Ties asked = Ties.of(setup.settings());
     ties =
         asked.any() && setup.inputs().prior().isEmpty()
-            ? Optional.of(new BlindTies(setup, asked))
+            ? Optional.of(new TiedRefit(setup, asked))
             : Optional.empty();
   }
 

@@ -7,7 +7,7 @@ import java.util.List;
  * Which atoms stand for one line. A sparse estimator covers a line that its model lacks with
  * several atoms, which would leave no misfit for the spectrum test to see.
  */
-final class Clusters {
+final class AtomClusters {
   /** Sinusoids that cover a decay lie about a bin apart. */
   private static final double LINK_BINS = 2;
 
@@ -26,7 +26,7 @@ final class Clusters {
    */
   record Cluster(Atom top, double reach) {}
 
-  private Clusters() {}
+  private AtomClusters() {}
 
   /** The clusters of atoms that are sorted strongest first. */
   static List<Cluster> of(List<Atom> atoms, int points) {
@@ -42,7 +42,7 @@ final class Clusters {
       }
       home.add(atom);
     }
-    return groups.stream().map(Clusters::cluster).toList();
+    return groups.stream().map(AtomClusters::cluster).toList();
   }
 
   /** Whether a seed from the residual of these atoms is only the misfit of one of them. */

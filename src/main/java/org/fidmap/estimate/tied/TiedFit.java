@@ -7,13 +7,11 @@ import org.fidmap.estimate.Band;
 import org.fidmap.estimate.Decision;
 import org.fidmap.estimate.Estimate;
 import org.fidmap.estimate.EstimatorSettings;
-import org.fidmap.estimate.TermEvidence;
 import org.fidmap.estimate.model.Model;
 import org.fidmap.estimate.select.BackwardElimination;
 import org.fidmap.estimate.select.ForwardSelection;
 import org.fidmap.estimate.select.LineSelection;
-import org.fidmap.estimate.select.Selection;
-import org.fidmap.estimate.select.StepwiseSelection;
+import org.fidmap.estimate.select.SelectionRules;
 import org.fidmap.estimate.solve.LineSearch;
 import org.fidmap.estimate.solve.LineSearch.Detection;
 import org.fidmap.estimate.solve.ModelFit;
@@ -22,21 +20,30 @@ import org.fidmap.signal.Fid;
 import org.fidmap.signal.Line;
 
 /**
- * Fits a tied model to one FID, in steps that the caller chooses: {@link #start}, then {@link
- * #select}, then {@link #finish}. The model's lines keep their places, and extra lines follow them.
- * It holds scratch memory, so each thread needs its own.
+ * The start and the end of a tied model's fit to one FID. Between them the caller selects classes
+ * and extra lines under its {@link #rules}. The model's lines keep their places, and extra lines
+ * follow them.
  */
-public final class TiedEstimator {
-  /** The independent chances that noise has to pass for a line of free width near a given place. */
-  private static final double NEARBY_CHANCES = 8;
+public final class TiedFit {
 
   /** No more peaks than this outweigh all of a model's lines. */
   private static final int MOST_DOMINANT = 8;
 
-  private final LineSelection selection = new LineSelection();
-  private final ModelFit fit = selection.fit();
+  private final LineSelection selection;
+  private final ModelFit fit;
   private TiedModel tied = new TiedModel.Builder(0).build();
-  private TiedRules rules = new TiedRules(selection, tied);
+  private TiedRules rules;
+
+  public TiedFit(LineSelection selection) {
+    this.selection = selection;
+    fit = selection.fit();
+    rules = new TiedRules(selection, tied);
+  }
+
+  /** The rules for the present FID. */
+  public SelectionRules rules() {
+    return rules;
+  }
 
   /**
    * Starts on a FID, with the model's frequencies and widths and the data's phases and scale. The
@@ -85,71 +92,16 @@ public final class TiedEstimator {
           fit.cost() > explained
               ? peakAbove(explained, (hz, width) -> isFarFromAll(hz, lines))
               : Optional.empty();
-      if (peak.isEmpty()
-          || !(rules.takes(peak.get())
-              || tryExtra(peak.get().line(), Decision.Step.SEARCH, selection.lineThreshold()))) {
+      if (peak.isEmpty() || !(rules.takes(peak.get()) || tryExtra(peak.get().line()))) {
         return;
       }
     }
-  }
-
-  /** Fits the lines as they are, roughly. */
-  public void refine() {
-    fit.refine(ModelFit.ROUGH);
-  }
-
-  /** Adds a line near this one, if it passes the lower threshold of a test at a known place. */
-  public boolean tryExpected(Line start) {
-    double threshold =
-        fit.noise().energyQuantile(Math.log(NEARBY_CHANCES / selection.settings().falseAlarm()));
-    double reach = start.width() + 1 / fit.axis().duration();
-    Selection.Checkpoint before = selection.checkpoint();
-    // The other lines have taken some of it, so half the threshold is worth a trial fit.
-    boolean stays =
-        selection
-                .search()
-                .best(
-                    threshold * selection.noiseVariance() / 2,
-                    (hz, width) -> Math.abs(hz - start.frequency()) < reach && width < 4 * reach)
-                .isPresent()
-            && tryExtra(start, Decision.Step.EXPECTED, threshold)
-            && Math.abs(fit.line(fit.size() - 1).frequency() - start.frequency()) <= reach;
-    if (!stays) {
-      selection.restore(before);
-    }
-    return stays;
-  }
-
-  /** Tests the open classes, and explains the residual's peaks. */
-  public void select() {
-    StepwiseSelection.run(selection, rules);
-  }
-
-  /** Removes the extra lines that are no longer needed. Returns whether there were any. */
-  public boolean prune() {
-    int before = fit.size();
-    if (before > selection.given()) {
-      BackwardElimination.run(selection, rules);
-    }
-    return fit.size() < before;
   }
 
   /** Tests the open classes, and moves or adds no line. */
   public void testClasses() {
     ForwardSelection.promote(selection, rules);
     BackwardElimination.demote(selection, rules);
-  }
-
-  /** The lines as they stand. */
-  public List<Line> lines() {
-    return fit.lines();
-  }
-
-  /** Goes on with other samples at the same times. Returns the energy of the difference. */
-  public double replaceSamples(Fid fid) {
-    double change = fid.minus(selection.data()).energy();
-    selection.replaceSamples(fid);
-    return change;
   }
 
   /** Whether the lines together, or any one line anywhere, stand above the noise. */
@@ -166,30 +118,6 @@ public final class TiedEstimator {
     boolean shows = selection.search().best(threshold, (hz, w) -> !gap.contains(hz)).isPresent();
     fit.set(model);
     return shows;
-  }
-
-  /** The estimate of a FID that holds only noise. It ends the fit. */
-  public Estimate withoutLines() {
-    selection.start(Model.EMPTY, selection.settings());
-    return selection.estimate();
-  }
-
-  /** Whether a search of the whole band would have found an extra line. */
-  public boolean standsAlone(int line) {
-    List<Decision> decisions = selection.decisions(line);
-    return !decisions.isEmpty()
-        && (decisions.get(0).step() == Decision.Step.SEARCH
-            || decisions.get(0).statistic() > selection.lineThreshold());
-  }
-
-  /** What the fit says of a line's decay terms up to an order; nothing if its class is fixed. */
-  public List<TermEvidence> evidence(int line, int highest) {
-    List<TermEvidence> terms = new ArrayList<>();
-    boolean open = fit.model().group(fit.model().component(line).group()).isOpen();
-    for (int k = 1; k <= highest && open; k++) {
-      terms.add(fit.information(highest).decayTerm(line, k));
-    }
-    return terms;
   }
 
   /** The B0 shift of the tied lines, in Hz. */
@@ -212,7 +140,7 @@ public final class TiedEstimator {
     fit.refineUnlessCancelling(ModelFit.CLOSE);
     FieldCentre.centre(fit, tied);
     fit.refineUnlessCancelling(ModelFit.EXACT);
-    selection.recordClasses(rules::mayRaise);
+    selection.recordClasses(j -> j < selection.given() ? rules.mayRaise(j) : selection.isFound(j));
     Estimate estimate = selection.estimate();
     List<Line> lines = estimate.shapes();
     if (lines.stream().skip(signed).allMatch(line -> line.amplitude() >= 0)) {
@@ -237,7 +165,7 @@ public final class TiedEstimator {
 
   /** Moves tied lines to the peaks that they can reach, the highest first. */
   private void placeLines() {
-    refine();
+    fit.refine(ModelFit.ROUGH);
     for (int moves = 0; moves < fit.size(); moves++) {
       Optional<Detection> peak = peakAbove(0, (hz, width) -> rules.reaches(hz));
       if (peak.isEmpty() || !rules.takes(peak.get())) {
@@ -262,8 +190,9 @@ public final class TiedEstimator {
                 Math.abs(fit.axis().wrap(hz - line.frequency())) > 2 * (line.width() + resolution));
   }
 
-  /** Adds an extra line, if there is room and it takes more than so many noise variances. */
-  private boolean tryExtra(Line start, Decision.Step step, double threshold) {
+  /** Adds an extra line, if there is room and it passes the threshold. */
+  private boolean tryExtra(Line start) {
+    double threshold = selection.lineThreshold();
     double variance = selection.noiseVariance();
     double cost = fit.cost();
     int j = fit.size();
@@ -272,7 +201,7 @@ public final class TiedEstimator {
       return false;
     }
     double gain = (cost - fit.cost()) / variance;
-    selection.record(j, new Decision(step, 0, fit.line(j), gain, threshold));
+    selection.record(j, new Decision(Decision.Step.SEARCH, 0, fit.line(j), gain, threshold));
     return true;
   }
 }

@@ -1,9 +1,8 @@
 package org.fidmap.mapping.voxel;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.fidmap.estimate.Band;
-import org.fidmap.estimate.Estimate;
 import org.fidmap.estimate.EstimatorSettings;
 import org.fidmap.estimate.model.FreeLines;
 import org.fidmap.estimate.model.Model;
@@ -11,73 +10,70 @@ import org.fidmap.estimate.select.ForwardSelection;
 import org.fidmap.estimate.select.LineSelection;
 import org.fidmap.estimate.select.Selection;
 import org.fidmap.estimate.select.SelectionRules;
-import org.fidmap.estimate.select.StepwiseSelection;
 import org.fidmap.estimate.sinusoid.LineFit;
 import org.fidmap.estimate.solve.ModelFit;
-import org.fidmap.mapping.naming.Peak;
-import org.fidmap.mapping.setup.Estimators;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.setup.VoxelSignal;
 import org.fidmap.signal.Line;
 import org.fidmap.signal.LineClass;
+import org.fidmap.signal.TimeAxis;
 
-/** Fits a voxel from its own samples alone. One a thread. */
-public final class BlindFitter {
+/**
+ * Finds the fewest samples to leave to a voxel's baseline. Lines are found after the longest
+ * baseline; earlier samples are then taken in for as long as those lines explain them to within the
+ * noise. One a thread.
+ */
+public final class BaselineLength {
   /** Enough for the multiplets of 31P, and few enough to be quick on a crowded spectrum. */
-  private static final int MOST_PROBING_LINES = 16;
+  private static final int MOST_LINES = 16;
+
+  /** The baseline takes no more than one in this many samples. */
+  private static final int SHORTEST_FID = 16;
+
+  /** The lengths that are tried besides zero, as divisors of the longest. */
+  private static final int[] DIVISORS = {8, 4, 2};
+
+  /** So many lines may be too weak to show after the longest baseline. */
+  private static final int MOST_MISSED = 2;
 
   private final FitSetup setup;
-  private final boolean paper;
-
   private final LineSelection selection = new LineSelection();
   private final LineFit trial = new LineFit();
 
-  public BlindFitter(FitSetup setup) {
+  public BaselineLength(FitSetup setup) {
     this.setup = setup;
-    paper = Estimators.isPaper(setup.settings());
   }
 
-  /** The voxel's lines by the chosen method, in its original samples. */
-  Estimate estimate(VoxelSignal signal) {
-    if (paper) {
-      return signal.restore(Estimators.paper(settings(signal)).estimate(signal.fid()));
-    }
-    findLines(signal);
-    return signal.restore(StepwiseSelection.finish(selection));
+  /** The most samples that a scan's baseline may take. */
+  public static int longest(FitSetup setup) {
+    TimeAxis axis = setup.acquisition().axis();
+    long lasting = Math.round(setup.tolerances().baselineTime() / axis.dwell());
+    return (int) Math.min(axis.points() / SHORTEST_FID, lasting);
   }
 
-  /** A quicker look by the default method, for learning what a scan holds. */
-  public List<Peak> peaks(VoxelSignal signal) {
-    findLines(signal);
-    return Peak.of(signal.restore(selection.estimate()), setup.tolerances());
-  }
-
-  /**
-   * The fewest samples to leave to the baseline. Lines are found after the longest baseline;
-   * earlier samples are then taken in for as long as those lines explain them to within the noise.
-   */
-  public int baselineSamples(VoxelSignal signal) {
-    int longest = longestBaseline(setup);
+  public int samples(VoxelSignal signal) {
+    int longest = longest(setup);
     // Overlapping lines are welcome here: a multiplet's misfit would pass for a baseline.
-    selection.start(
-        signal.withSkip(longest).fid(),
-        Model.EMPTY,
-        settings(signal).withMaxLines(Math.min(MOST_PROBING_LINES, setup.estimator().maxLines())));
+    start(signal.withSkip(longest), Math.min(MOST_LINES, setup.estimator().maxLines()));
     ForwardSelection.run(selection, SelectionRules.NONE);
     double variance = selection.noiseVariance();
     List<Line> lines = selection.fit().lines();
     double cost = costWith(lines, signal.withSkip(longest));
-    for (int skip : candidates(longest)) {
-      if (isNoise(costWith(lines, signal.withSkip(skip)) - cost, longest - skip, variance)
-          || (skip == 0 && lacksOnlyLines(lines, signal, longest, variance))) {
-        return skip;
+    IntPredicate suffices =
+        skip -> isNoise(costWith(lines, signal.withSkip(skip)) - cost, longest - skip, variance);
+    if (longest == 0 || suffices.test(0) || lacksOnlyLines(lines, signal, longest, variance)) {
+      return 0;
+    }
+    for (int divisor : DIVISORS) {
+      if (longest >= divisor && suffices.test(longest / divisor)) {
+        return longest / divisor;
       }
     }
     // Where all lines are broad they are the signal, and only distorted samples are left out.
     return lines.isEmpty()
             || lines.stream().anyMatch(line -> line.width() < setup.tolerances().narrow())
         ? longest
-        : longest / 8;
+        : longest / DIVISORS[0];
   }
 
   /** Each line gets every term, since the later samples alone may not have shown its class. */
@@ -94,8 +90,7 @@ public final class BlindFitter {
   /** Whether a line or two of ordinary width, too weak to show later, explain the first samples. */
   private boolean lacksOnlyLines(
       List<Line> lines, VoxelSignal signal, int longest, double variance) {
-    selection.start(
-        signal.withSkip(0).fid(), Model.EMPTY, settings(signal).withMaxLines(lines.size() + 2));
+    start(signal.withSkip(0), lines.size() + MOST_MISSED);
     for (Line line : lines) {
       selection.add(line, FreeLines.Range.ANY, Selection.FOUND);
     }
@@ -115,35 +110,13 @@ public final class BlindFitter {
             .allMatch(line -> line.width() < widest);
   }
 
+  private void start(VoxelSignal signal, int mostLines) {
+    EstimatorSettings settings = setup.estimator().withGap(signal.gap()).withMaxLines(mostLines);
+    selection.start(signal.fid(), Model.EMPTY, settings);
+  }
+
   /** Whether an energy is below about the 99.5th percentile for this many samples of noise. */
   private static boolean isNoise(double energy, int samples, double variance) {
     return energy < (samples + 2.6 * Math.sqrt(samples) + 2) * variance;
-  }
-
-  public static int longestBaseline(FitSetup setup) {
-    int points = setup.acquisition().axis().points();
-    return (int)
-        Math.min(
-            points / 16,
-            Math.round(setup.tolerances().baselineTime() / setup.acquisition().axis().dwell()));
-  }
-
-  private static List<Integer> candidates(int longest) {
-    List<Integer> skips = new ArrayList<>();
-    for (int skip : new int[] {0, longest / 8, longest / 4, longest / 2}) {
-      if (skip < longest && !skips.contains(skip)) {
-        skips.add(skip);
-      }
-    }
-    return skips;
-  }
-
-  private void findLines(VoxelSignal signal) {
-    selection.start(signal.fid(), Model.EMPTY, settings(signal));
-    StepwiseSelection.run(selection, new PeakRules(selection, signal, setup, tag -> false, true));
-  }
-
-  private EstimatorSettings settings(VoxelSignal signal) {
-    return setup.estimator().withGap(signal.gap());
   }
 }

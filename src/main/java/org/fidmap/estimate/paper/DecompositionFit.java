@@ -14,7 +14,7 @@ import org.fidmap.signal.Line;
 import org.fidmap.signal.TimeAxis;
 
 /** Least-squares fits of models, by the joint fit that all methods share. One a thread. */
-final class Fitter {
+final class DecompositionFit {
   private static final int MOST_NEIGHBOURS = 4;
 
   /** Lines overlap within this many of their widths, where each width counts one bin more. */
@@ -29,9 +29,9 @@ final class Fitter {
   }
 
   /** Fits all lines at once. Of lines that would cancel each other, the weaker is given up. */
-  Decomposition fit(Fid data, List<Candidate> starts, double tolerance) {
-    List<Candidate> kept = new ArrayList<>(starts);
-    while (refineCancels(data, kept.stream().map(Candidate::line).toList(), tolerance)
+  Decomposition fit(Fid data, List<TestedLine> starts, double tolerance) {
+    List<TestedLine> kept = new ArrayList<>(starts);
+    while (refineCancels(data, kept.stream().map(TestedLine::line).toList(), tolerance)
         && kept.size() > 1) {
       kept.remove(weakerOfClosestPair());
     }
@@ -67,7 +67,7 @@ final class Fitter {
     if (refineCancels(data, starts, ModelFit.CLOSE) && starts.size() > 1) {
       return Optional.empty();
     }
-    List<Candidate> all = new ArrayList<>(model.candidates());
+    List<TestedLine> all = new ArrayList<>(model.candidates());
     for (int i = 0; i < starts.size(); i++) {
       all.set(group.get(i), all.get(group.get(i)).with(fit.line(i)));
     }

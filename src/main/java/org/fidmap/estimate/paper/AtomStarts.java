@@ -12,7 +12,7 @@ import org.fidmap.signal.Fid;
  * The coarse grid that a gridless estimator starts from. Of a whole grid, the reweighting would at
  * once drop all but the peaks, so only those are handed over, side lobes and all.
  */
-final class Seeds {
+final class AtomStarts {
   private static final int MOST = 24;
   private static final double RATE_STEP = 4;
   private static final double FASTEST_RATE = 0.3;
@@ -22,7 +22,7 @@ final class Seeds {
 
   private static final double SAME_PEAK = 0.2;
 
-  private Seeds() {}
+  private AtomStarts() {}
 
   /** Wanted atoms that would each take more than the least energy, strongest first. */
   static List<Atom> of(

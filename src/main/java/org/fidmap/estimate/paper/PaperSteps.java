@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.fidmap.estimate.Decision;
 import org.fidmap.estimate.Decision.Step;
 import org.fidmap.estimate.EstimatorSettings;
-import org.fidmap.estimate.paper.Clusters.Cluster;
+import org.fidmap.estimate.paper.AtomClusters.Cluster;
 import org.fidmap.estimate.paper.SparseEstimator.Solution;
 import org.fidmap.estimate.paper.SpectrumTest.Neighbourhood;
 import org.fidmap.estimate.solve.ModelFit;
@@ -16,8 +16,8 @@ import org.fidmap.signal.Fid;
 import org.fidmap.signal.Line;
 import org.fidmap.signal.TimeAxis;
 
-/** The five steps of the paper's algorithm on one FID. Steps 4 and 5 repeat for higher orders. */
-final class Steps {
+/** The five steps of the paper's algorithm on one FID. */
+final class PaperSteps {
   /** Each round of seeds reaches 15 dB further down. */
   private static final int ROUNDS = 6;
 
@@ -27,14 +27,14 @@ final class Steps {
   private final Fid data;
   private final TimeAxis axis;
   private final EstimatorSettings settings;
-  private final Fitter fitter;
+  private final DecompositionFit fitter;
   private final SparseEstimator sparse;
   private final SpectrumTest test;
 
-  Steps(
+  PaperSteps(
       Fid data,
       EstimatorSettings settings,
-      Fitter fitter,
+      DecompositionFit fitter,
       SparseEstimator sparse,
       SpectrumTest test) {
     this.data = data;
@@ -45,34 +45,42 @@ final class Steps {
     this.test = test;
   }
 
+  /** The algorithm as the paper gives it. Steps 4 and 5 repeat if cubic lines are allowed. */
   Decomposition run() {
-    Decomposition empty = new Decomposition(List.of(), data);
+    Decomposition model = new Decomposition(List.of(), data);
     if (settings.highestOrder() == 0) {
-      return extend(empty).orElse(empty);
+      return extend(model).orElse(model);
     }
-    List<Candidate> sinusoids = settings.lowestOrder() == 0 ? testedSinusoids() : List.of();
-    return raiseOrders(lorentzians(sinusoids));
+    if (settings.lowestOrder() == 0) {
+      Solution sinusoids = sparse.sureIr(data, ROUNDS); // 1. Estimate all lines as sinusoids.
+      model = testSinusoids(sinusoids); // 2. Test the residual's spectrum around each.
+    }
+    model = lorentzians(model.candidates()); // 3. Estimate the rejected ones as Lorentzian lines.
+    for (int order = 1; order < settings.highestOrder(); order++) {
+      model = testOrder(model, order); // 4. Test the spectrum around each of those.
+      model = raiseRejected(model, order); // 5. Search for the rejected ones' next decay term.
+    }
+    return model;
   }
 
   /** The model with the lines that its residual still holds, if there are any. */
   Optional<Decomposition> extend(Decomposition model) {
-    List<Candidate> all = new ArrayList<>(model.candidates());
+    List<TestedLine> all = new ArrayList<>(model.candidates());
     Fid rest = model.residual();
     Solution found =
         settings.highestOrder() == 0
             ? sparse.sureIr(rest, ROUNDS)
             : sparse.dSure(rest, List.of(), 1);
-    for (Candidate candidate : found.candidates()) {
+    for (TestedLine candidate : found.candidates()) {
       all.add(candidate.with(candidate.line().withOrder(settings.allowedOrder(1))));
     }
-    List<Candidate> kept = withinLimits(all);
+    List<TestedLine> kept = withinLimits(all);
     return kept.size() > model.size() ? Optional.of(fit(kept)) : Optional.empty();
   }
 
-  /** Steps 1 and 2: SURE-IR, one sinusoid for each cluster, and the spectrum test. */
-  private List<Candidate> testedSinusoids() {
-    Solution found = sparse.sureIr(data, ROUNDS);
-    List<Cluster> clusters = Clusters.of(found.atoms(), axis.points());
+  /** Step 2: one sinusoid for each of SURE-IR's clusters, and the spectrum test. */
+  private Decomposition testSinusoids(Solution found) {
+    List<Cluster> clusters = AtomClusters.of(found.atoms(), axis.points());
     Decomposition model =
         fit(clusters.stream().map(cluster -> found.candidate(cluster.top())).toList());
     List<Neighbourhood> all = new ArrayList<>();
@@ -82,21 +90,21 @@ final class Steps {
           Collections.min(clusters, Comparator.comparingDouble(near -> near.top().distance(atom)));
       all.add(Neighbourhood.of(line.frequency(), own.reach() / (Math.PI * axis.dwell()), axis));
     }
-    return tested(model, 0, all).candidates();
+    return tested(model, 0, all);
   }
 
   /**
    * Step 3: D-SURE on the residual plus the rejected lines. The accepted sinusoids are refitted
    * alongside, since step 1 left them biased by their neighbours' misfit.
    */
-  private Decomposition lorentzians(List<Candidate> sinusoids) {
+  private Decomposition lorentzians(List<TestedLine> sinusoids) {
     List<Atom> accepted =
         sinusoids.stream()
             .filter(sinusoid -> !rejected(sinusoid))
             .map(sinusoid -> Atom.like(sinusoid.line(), axis))
             .toList();
-    List<Candidate> found = new ArrayList<>();
-    for (Candidate candidate : sparse.dSure(data, accepted, ROUNDS).candidates()) {
+    List<TestedLine> found = new ArrayList<>();
+    for (TestedLine candidate : sparse.dSure(data, accepted, ROUNDS).candidates()) {
       Line line = candidate.line();
       double reach = Math.max(1 / axis.duration(), line.width() / 2);
       found.add(
@@ -109,24 +117,27 @@ final class Steps {
     return fit(withinLimits(found));
   }
 
-  /** Steps 4 and 5: the test, and the bracketed search for the lines that it rejects. */
-  private Decomposition raiseOrders(Decomposition start) {
-    Decomposition model = start;
-    for (int order = 1; order < settings.highestOrder(); order++) {
-      boolean allowed = settings.allowedOrder(order) == order;
-      model = allowed ? tested(model, order, model.neighbourhoods()) : model;
-      List<Candidate> raised = new ArrayList<>();
-      for (Candidate candidate : model.candidates()) {
-        Line line = candidate.line();
-        if (line.order() == order && (!allowed || rejected(candidate))) {
-          Fid alone = fitter.withLines(model.residual(), List.of(line));
-          line = DecaySearch.promote(alone, line, settings.orderAbove(order));
-        }
-        raised.add(candidate.with(line));
+  /** Step 4. A class that is not allowed needs no test. */
+  private Decomposition testOrder(Decomposition model, int order) {
+    return isAllowed(order) ? tested(model, order, model.neighbourhoods()) : model;
+  }
+
+  /** Step 5: the bracketed search, for each line alone. */
+  private Decomposition raiseRejected(Decomposition model, int order) {
+    List<TestedLine> raised = new ArrayList<>();
+    for (TestedLine candidate : model.candidates()) {
+      Line line = candidate.line();
+      if (line.order() == order && (!isAllowed(order) || rejected(candidate))) {
+        Fid alone = fitter.withLines(model.residual(), List.of(line));
+        line = DecaySearch.promote(alone, line, settings.orderAbove(order));
       }
-      model = raised.equals(model.candidates()) ? model : fit(raised);
+      raised.add(candidate.with(line));
     }
-    return model;
+    return raised.equals(model.candidates()) ? model : fit(raised);
+  }
+
+  private boolean isAllowed(int order) {
+    return settings.allowedOrder(order) == order;
   }
 
   private Decomposition tested(Decomposition fitted, int order, List<Neighbourhood> all) {
@@ -144,15 +155,15 @@ final class Steps {
   }
 
   /** Whether the last test found the line's model too simple. */
-  private static boolean rejected(Candidate candidate) {
+  private static boolean rejected(TestedLine candidate) {
     return candidate.decisions().get(candidate.decisions().size() - 1).passed();
   }
 
   /** The first lines, up to the most allowed in the band, and a fixed number outside it. */
-  private List<Candidate> withinLimits(List<Candidate> candidates) {
-    List<Candidate> kept = new ArrayList<>();
+  private List<TestedLine> withinLimits(List<TestedLine> candidates) {
+    List<TestedLine> kept = new ArrayList<>();
     int[] counts = new int[2];
-    for (Candidate candidate : candidates) {
+    for (TestedLine candidate : candidates) {
       int side = settings.band().contains(candidate.line().frequency()) ? 0 : 1;
       int most = side == 0 ? settings.maxLines() : EstimatorSettings.DEFAULTS.maxLines();
       if (counts[side]++ < most && kept.size() < axis.points() / 4) {
@@ -162,7 +173,7 @@ final class Steps {
     return kept;
   }
 
-  private Decomposition fit(List<Candidate> starts) {
+  private Decomposition fit(List<TestedLine> starts) {
     return fitter.fit(data, starts, ModelFit.CLOSE);
   }
 
