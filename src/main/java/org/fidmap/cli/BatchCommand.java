@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.fidmap.option.BatchOptions;
+import org.fidmap.option.ConcentrationOptions;
 import org.fidmap.option.PreparationOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.run.batch.Batch;
@@ -34,7 +35,11 @@ final class BatchCommand implements Subcommand {
             Sections.PREPARATION.without(PreparationOptions.WATER_REFERENCE),
             Sections.FIT,
             Sections.BASIS,
-            Sections.PRIOR),
+            Sections.PRIOR,
+            Sections.CONCENTRATION
+                .without(ConcentrationOptions.GREY_MATTER)
+                .without(ConcentrationOptions.WHITE_MATTER)
+                .without(ConcentrationOptions.CSF)),
         List.of(
             "fidmap batch study --out results",
             "fidmap batch study --out results --slurm -- --time=30 --mem=4G",

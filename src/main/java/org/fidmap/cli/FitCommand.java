@@ -33,7 +33,8 @@ final class FitCommand implements Subcommand {
             Sections.PREPARATION,
             Sections.FIT,
             Sections.BASIS,
-            Sections.PRIOR),
+            Sections.PRIOR,
+            Sections.CONCENTRATION),
         List.of(
             "fidmap fit scan.nii.gz --out result",
             "fidmap fit scan.SDAT --water-reference water.SDAT --out result",

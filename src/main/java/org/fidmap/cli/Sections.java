@@ -1,6 +1,7 @@
 package org.fidmap.cli;
 
 import org.fidmap.option.BasisOptions;
+import org.fidmap.option.ConcentrationOptions;
 import org.fidmap.option.FitOptions;
 import org.fidmap.option.PreparationOptions;
 import org.fidmap.option.PriorOptions;
@@ -21,6 +22,9 @@ final class Sections {
       new Usage.Section("Prior knowledge and derived maps", PriorOptions.ALL);
 
   static final Usage.Section BASIS = new Usage.Section("Molecules", BasisOptions.ALL);
+
+  static final Usage.Section CONCENTRATION =
+      new Usage.Section("Corrected concentrations", ConcentrationOptions.ALL);
 
   private Sections() {}
 }

@@ -3,6 +3,7 @@ package org.fidmap.fiji;
 import java.util.List;
 import org.fidmap.fiji.host.OptionDialog;
 import org.fidmap.option.BasisOptions;
+import org.fidmap.option.ConcentrationOptions;
 import org.fidmap.option.FitOptions;
 import org.fidmap.option.Option;
 import org.fidmap.option.PreparationOptions;
@@ -31,6 +32,7 @@ final class FitFields {
         .add(among(offered, USUAL))
         .more("Lines", among(offered, FitOptions.ALL))
         .more("Ties, ratios", among(offered, PriorOptions.ALL))
+        .more("Tissue", among(offered, ConcentrationOptions.ALL))
         .more("Scan", among(offered, ScanOptions.ALL))
         .more("Preparation", among(offered, PreparationOptions.ALL))
         .more(offered);

@@ -74,6 +74,12 @@ abstract class FitInputs extends ScanInputs {
   String basis;
 
   @Parameter(required = false, persist = false)
+  File relaxation_times;
+
+  @Parameter(required = false, persist = false)
+  Double min_excited;
+
+  @Parameter(required = false, persist = false)
   String prior;
 
   @Parameter(required = false, persist = false)

@@ -40,6 +40,15 @@ public final class FitLineShapes extends FitInputs {
   File water_reference;
 
   @Parameter(required = false, persist = false)
+  File grey_matter;
+
+  @Parameter(required = false, persist = false)
+  File white_matter;
+
+  @Parameter(required = false, persist = false)
+  File csf;
+
+  @Parameter(required = false, persist = false)
   String layout;
 
   @Parameter(required = false, persist = false)

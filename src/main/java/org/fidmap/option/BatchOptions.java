@@ -43,6 +43,7 @@ public final class BatchOptions {
   public static final List<Option<?>> LOCAL =
       Stream.concat(RUNNING.stream(), Options.RECORDED.stream())
           .filter(option -> !option.key().equals(PreparationOptions.WATER_REFERENCE.key()))
+          .filter(option -> !ConcentrationOptions.TISSUE_MAPS.contains(option))
           .toList();
 
   private BatchOptions() {}

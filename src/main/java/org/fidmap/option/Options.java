@@ -12,7 +12,8 @@ public final class Options {
               PreparationOptions.ALL,
               FitOptions.ALL,
               PriorOptions.ALL,
-              BasisOptions.ALL)
+              BasisOptions.ALL,
+              ConcentrationOptions.ALL)
           .flatMap(List::stream)
           .toList();
 

@@ -36,6 +36,14 @@ public final class ScanOptions {
           "",
           0,
           2);
+  public static final Option<Double> REPETITION_TIME =
+      Option.number(
+          "repetition-time",
+          "Repetition time (s)",
+          "Repetition time, in seconds. Without it: the file's. A water reference takes it only if its own file has none.",
+          "",
+          1e-3,
+          1000);
   public static final Option<String> SEQUENCE =
       Option.optionalChoice(
           "sequence",
@@ -52,7 +60,16 @@ public final class ScanOptions {
           "Conjugate the samples, which mirrors the spectrum about its centre.");
 
   public static final List<Option<?>> ALL =
-      List.of(DWELL, MHZ, NUCLEUS, CENTRE_PPM, DEAD_TIME, ECHO_TIME, SEQUENCE, CONJUGATE);
+      List.of(
+          DWELL,
+          MHZ,
+          NUCLEUS,
+          CENTRE_PPM,
+          DEAD_TIME,
+          ECHO_TIME,
+          REPETITION_TIME,
+          SEQUENCE,
+          CONJUGATE);
 
   private ScanOptions() {}
 }

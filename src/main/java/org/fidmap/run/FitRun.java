@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -23,7 +24,9 @@ import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.mapping.setup.MapInputs;
 import org.fidmap.option.BasisOptions;
+import org.fidmap.option.ConcentrationOptions;
 import org.fidmap.option.FitOptions;
+import org.fidmap.option.Option;
 import org.fidmap.option.PreparationOptions;
 import org.fidmap.option.PriorOptions;
 import org.fidmap.option.RunOptions;
@@ -253,7 +256,7 @@ public final class FitRun {
     if (basis.isPresent()) {
       inputs = inputs.withBasis(BasisFiles.open(basis.get(), scan.acquisition()));
     }
-    return inputs;
+    return VoxelContents.load(inputs, settings, scan.grid());
   }
 
   private @Nullable BitSet mask() {
@@ -286,15 +289,20 @@ public final class FitRun {
       for (String warning : SettingsFile.changedFiles(earlier.get(), settings)) {
         notes = notes.warning(warning);
       }
-      String water = settings.text(PreparationOptions.WATER_REFERENCE);
-      if (!water.isEmpty()
-          && water.equals(SettingsFile.read(earlier.get()).text(PreparationOptions.WATER_REFERENCE))
-          && !SettingsFile.isOf(earlier.get(), input)) {
-        notes =
-            notes.warning(
-                "The water reference "
-                    + water
-                    + " comes from the settings of another scan. Unless it belongs to this one too, give this scan's own or take it out of the settings file.");
+      for (Option<String> option :
+          List.of(PreparationOptions.WATER_REFERENCE, ConcentrationOptions.GREY_MATTER)) {
+        String file = settings.text(option);
+        if (!file.isEmpty()
+            && file.equals(SettingsFile.read(earlier.get()).text(option))
+            && !SettingsFile.isOf(earlier.get(), input)) {
+          notes =
+              notes.warning(
+                  "The "
+                      + option.label().toLowerCase(Locale.ROOT)
+                      + " "
+                      + UserPaths.of(file).getFileName()
+                      + " comes from the settings of another scan. Unless it belongs to this one too, give this scan's own or take it out of the settings file.");
+        }
       }
     }
     return notes;

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Stream;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.result.VoxelFit;
+import org.fidmap.option.ConcentrationOptions;
 import org.fidmap.option.FitOptions;
 import org.fidmap.option.Option;
 import org.fidmap.option.PreparationOptions;
@@ -28,8 +30,14 @@ public record RegionMean(FitRun.Outcome outcome, List<Integer> averaged) {
 
   /** These have done their work on the voxels, or belong to the whole grid. */
   private static final List<Option<?>> NOT_FOR_THE_MEAN =
-      List.of(
-          FitOptions.MASK, PreparationOptions.WATER_REFERENCE, RunOptions.OUT, RunOptions.SETTINGS);
+      Stream.<Option<?>>concat(
+              ConcentrationOptions.ALL.stream(),
+              Stream.of(
+                  FitOptions.MASK,
+                  PreparationOptions.WATER_REFERENCE,
+                  RunOptions.OUT,
+                  RunOptions.SETTINGS))
+          .toList();
 
   /**
    * Averages each frame and fits it with the result's own settings. Voxels without lines cannot be

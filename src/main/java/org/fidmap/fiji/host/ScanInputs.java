@@ -27,5 +27,8 @@ public abstract class ScanInputs extends OptionCommand {
   Double echo_time;
 
   @Parameter(required = false, persist = false)
+  Double repetition_time;
+
+  @Parameter(required = false, persist = false)
   String sequence;
 }

@@ -83,6 +83,7 @@ final class ScanAssembly {
               + " s. If that number means ms or µs, give it in seconds with --dwell.");
     }
     facts.echoTime = settings.find(ScanOptions.ECHO_TIME).orElse(facts.echoTime);
+    facts.repetitionTime = settings.find(ScanOptions.REPETITION_TIME).orElse(facts.repetitionTime);
     settings
         .find(ScanOptions.SEQUENCE)
         .flatMap(PulseSequence::ofLabel)

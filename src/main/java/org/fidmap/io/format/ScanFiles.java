@@ -74,6 +74,7 @@ public final class ScanFiles {
         path,
         facts -> {
           Settings own = facts.echoTime > 0 ? settings.with(ScanOptions.ECHO_TIME, "") : settings;
+          own = facts.repetitionTime > 0 ? own.with(ScanOptions.REPETITION_TIME, "") : own;
           return facts.sequence.isPresent() ? own.with(ScanOptions.SEQUENCE, "") : own;
         });
   }

@@ -32,11 +32,14 @@ public final class MapSet {
   public record DerivedName(String quantity, String name) {
     /** Such as {@code NAA/Cr ratio} or {@code pH}. */
     String title() {
-      String words = quantity.replace("_mm", "").replace('_', ' ');
+      String words = quantity.replaceFirst("_mm(ol_per_kg)?$", "").replace('_', ' ');
       return name.equalsIgnoreCase(words) ? name : name + " " + words;
     }
 
     String unit() {
+      if (quantity.endsWith("_mmol_per_kg")) {
+        return "mmol/kg";
+      }
       boolean signal = quantity.equals(MainMaps.SUM) || quantity.equals(MainMaps.AMOUNT);
       return quantity.endsWith("_mm") ? "mM" : signal ? LineQuantity.AMPLITUDE.unit() : "";
     }

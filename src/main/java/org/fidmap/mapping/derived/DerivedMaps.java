@@ -11,7 +11,9 @@ import org.fidmap.mapping.result.Derived;
 import org.fidmap.mapping.result.NamedLine;
 import org.fidmap.mapping.result.Role;
 import org.fidmap.mapping.result.VoxelFit;
+import org.fidmap.mapping.setup.ConcentrationInputs;
 import org.fidmap.mapping.setup.FitSetup;
+import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.Notes;
 import org.fidmap.scan.Parallel;
 
@@ -20,8 +22,8 @@ public final class DerivedMaps {
   private DerivedMaps() {}
 
   /**
-   * Gives a multiplet its sum also where a blind fit found it as one line, and scales to the water
-   * reference. Returns what the user must know of all derived maps.
+   * Gives a multiplet its sum also where a blind fit found it as one line, scales to the water
+   * reference, and adds what each voxel holds. Returns what the user must know of all derived maps.
    */
   public static Notes complete(FitSetup setup, List<VoxelFit> store, Parallel parallel) {
     Set<String> multiplets = new HashSet<>();
@@ -34,32 +36,52 @@ public final class DerivedMaps {
         }
       }
     }
-    if (setup.inputs().water().isPresent()
+    Optional<WaterScale> scale = setup.inputs().water().map(water -> new WaterScale(setup, water));
+    VoxelFractions fractions =
+        new VoxelFractions(setup.scan().grid(), setup.inputs().concentration().fractions());
+    if (scale.isPresent()
+        || fractions.areKnown()
         || (!multiplets.isEmpty() && setup.inputs().prior().isEmpty())) {
       parallel.forEachWithWorker(
           "Deriving maps",
           store.size(),
           () -> {
             Quantities names = new Quantities(setup);
-            Optional<WaterScale> scale =
-                setup.inputs().water().map(water -> new WaterScale(setup, water));
-            return cell ->
-                store.set(cell, completed(store.get(cell), cell, multiplets, names, scale));
+            return cell -> {
+              VoxelFit fit = store.get(cell);
+              List<Derived> derived = completed(fit, cell, multiplets, names, scale);
+              derived.addAll(fractions.of(cell));
+              store.set(
+                  cell,
+                  new VoxelFit(fit.status(), fit.reason(), fit.measures(), fit.lines(), derived));
+            };
           });
     }
-    return notes(setup, quantities);
+    return notes(setup, quantities).plus(concentrationNotes(setup, scale, store));
   }
 
-  private static VoxelFit completed(
+  private static Notes concentrationNotes(
+      FitSetup setup, Optional<WaterScale> scale, List<VoxelFit> store) {
+    if (scale.isPresent() && setup.acquisition().nucleus().equals("1H")) {
+      Acquisition water = setup.inputs().water().orElseThrow().acquisition();
+      return scale.get().notes().plus(ConcentrationChecks.of(store, setup.acquisition(), water));
+    }
+    return setup.inputs().concentration().equals(ConcentrationInputs.NONE)
+        ? Notes.NONE
+        : Notes.NONE.warning(
+            "Tissue maps and relaxation times gave no concentrations, which need a 1H scan with --water-reference.");
+  }
+
+  private static List<Derived> completed(
       VoxelFit fit,
       int cell,
       Set<String> multiplets,
       Quantities names,
       Optional<WaterScale> scale) {
-    if (fit.lines().isEmpty()) {
-      return fit;
-    }
     List<Derived> derived = new ArrayList<>(fit.derived());
+    if (fit.lines().isEmpty()) {
+      return derived;
+    }
     Map<String, Derived> totals = new LinkedHashMap<>();
     for (Derived value : derived) {
       if (value.quantity().equals(Quantities.SUM)) {
@@ -77,9 +99,9 @@ public final class DerivedMaps {
       }
     }
     if (scale.isPresent()) {
-      derived.addAll(scale.get().scale(cell, List.copyOf(totals.values())));
+      derived.addAll(scale.get().scale(cell, totals.values(), fit.derived()));
     }
-    return new VoxelFit(fit.status(), fit.reason(), fit.measures(), fit.lines(), derived);
+    return derived;
   }
 
   private static Notes notes(FitSetup setup, Set<String> quantities) {
@@ -99,9 +121,6 @@ public final class DerivedMaps {
     }
     if (quantities.contains(Acidity.PH)) {
       notes = notes.step(Acidity.of(setup).orElseThrow().assumptions());
-    }
-    if (setup.inputs().water().isPresent() && setup.acquisition().nucleus().equals("1H")) {
-      notes = notes.step(WaterScale.assumptions(setup.settings()));
     }
     return notes;
   }

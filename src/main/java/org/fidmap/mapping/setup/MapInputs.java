@@ -20,28 +20,39 @@ public record MapInputs(
     Optional<NameTable> names,
     Optional<Scan> water,
     Optional<PriorTable> prior,
-    Optional<Basis> basis) {
+    Optional<Basis> basis,
+    ConcentrationInputs concentration) {
   public static final MapInputs NONE =
       new MapInputs(
-          Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty(),
+          ConcentrationInputs.NONE);
 
   public MapInputs withMask(BitSet voxels) {
-    return new MapInputs(Optional.of((BitSet) voxels.clone()), names, water, prior, basis);
+    return new MapInputs(
+        Optional.of((BitSet) voxels.clone()), names, water, prior, basis, concentration);
   }
 
   public MapInputs withNames(NameTable table) {
-    return new MapInputs(mask, Optional.of(table), water, prior, basis);
+    return new MapInputs(mask, Optional.of(table), water, prior, basis, concentration);
   }
 
   public MapInputs withWater(Scan reference) {
-    return new MapInputs(mask, names, Optional.of(reference), prior, basis);
+    return new MapInputs(mask, names, Optional.of(reference), prior, basis, concentration);
   }
 
   public MapInputs withPrior(PriorTable table) {
-    return new MapInputs(mask, names, water, Optional.of(table), basis);
+    return new MapInputs(mask, names, water, Optional.of(table), basis, concentration);
   }
 
   public MapInputs withBasis(Basis molecules) {
-    return new MapInputs(mask, names, water, prior, Optional.of(molecules));
+    return new MapInputs(mask, names, water, prior, Optional.of(molecules), concentration);
+  }
+
+  public MapInputs withConcentration(ConcentrationInputs given) {
+    return new MapInputs(mask, names, water, prior, basis, given);
   }
 }

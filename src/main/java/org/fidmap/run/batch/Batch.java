@@ -13,8 +13,10 @@ import org.fidmap.io.format.ScanFiles;
 import org.fidmap.io.result.BusyFolderException;
 import org.fidmap.io.result.Origin;
 import org.fidmap.io.result.ResultFolder;
+import org.fidmap.mapping.setup.RelaxationTable;
 import org.fidmap.option.BasisOptions;
 import org.fidmap.option.BatchOptions;
+import org.fidmap.option.ConcentrationOptions;
 import org.fidmap.option.FitOptions;
 import org.fidmap.option.Option;
 import org.fidmap.option.PreparationOptions;
@@ -53,7 +55,7 @@ public final class Batch {
     // The reference in a settings file is that of the one scan which it was saved with.
     Settings settings =
         UserPaths.absolute(
-            FitRun.resolve(given)
+            ConcentrationOptions.withoutTissueMaps(FitRun.resolve(given))
                 .with(RunOptions.SETTINGS, "")
                 .with(PreparationOptions.WATER_REFERENCE, ""));
     checkNamedFiles(settings);
@@ -243,6 +245,7 @@ public final class Batch {
   private static void checkNamedFiles(Settings settings) {
     settings.find(PriorOptions.PRIOR).ifPresent(PriorTables::open);
     BasisOptions.file(settings).map(UserPaths::of).ifPresent(BasisFiles::read);
+    UserPaths.of(settings, ConcentrationOptions.RELAXATION_TIMES).ifPresent(RelaxationTable::read);
     for (Option<String> option : List.of(FitOptions.MASK, FitOptions.NAMES)) {
       Optional<Path> file = UserPaths.of(settings, option);
       if (file.isPresent() && !Files.isRegularFile(file.get())) {
