@@ -108,7 +108,7 @@ public final class FitLineShapes extends FitInputs {
     FitLink link = new FitLink(source.name(), run.run(call.progress()));
     link.attachTo(source.image());
     maps = MapImages.of(link);
-    maps.forEach(source::standBehind);
+    maps.forEach(map -> FitLink.setScan(map, source.image()));
     table = FitTable.of(link.fit());
     warnings = FitLog.warnings(link.fit().notes());
     folder = UserPaths.of(call.settings(), RunOptions.OUT);

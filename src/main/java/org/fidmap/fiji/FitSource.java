@@ -1,7 +1,6 @@
 package org.fidmap.fiji;
 
 import ij.ImagePlus;
-import ij.WindowManager;
 import java.awt.Rectangle;
 import java.nio.file.Path;
 import java.util.BitSet;
@@ -27,13 +26,14 @@ import org.fidmap.signal.InputException;
  * @param active holds the selection: the same image, or a map of its earlier fit
  */
 record FitSource(ImagePlus image, ImagePlus active) {
-  private static final String SOURCE_ID = "fidmap.source-image";
+
   private static final String LAST_SETTINGS = "fidmap.last-settings";
 
   /** A fit leaves its maps in front, so fitting one of them again means its scan. */
   static FitSource behind(ImagePlus active) {
-    if (active.getProperty(SOURCE_ID) instanceof Integer id && WindowManager.getImage(id) != null) {
-      return new FitSource(WindowManager.getImage(id), active);
+    Optional<ImagePlus> scan = FitLink.scanOf(active);
+    if (scan.isPresent()) {
+      return new FitSource(scan.get(), active);
     }
     if (FitLink.of(active).isPresent() && active.getProperty(LAST_SETTINGS) == null) {
       throw new InputException(
@@ -41,10 +41,6 @@ record FitSource(ImagePlus image, ImagePlus active) {
               + " is a map. Open its scan with Plugins > FIDMap > Open Spectroscopy...");
     }
     return new FitSource(active, active);
-  }
-
-  void standBehind(ImagePlus map) {
-    map.setProperty(SOURCE_ID, image.getID());
   }
 
   /** The next dialog on this image starts from these. Another scan must not inherit them. */

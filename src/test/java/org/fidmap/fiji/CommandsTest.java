@@ -20,6 +20,7 @@ import java.util.List;
 import org.fidmap.SharedData;
 import org.fidmap.fiji.host.FitLink;
 import org.fidmap.fiji.view.MeasureRoi;
+import org.fidmap.fiji.view.ShowMap;
 import org.fidmap.io.nifti.NiftiMrsWriter;
 import org.fidmap.io.result.ResultFolder;
 import org.fidmap.mapping.result.ScanFit;
@@ -236,5 +237,15 @@ public class CommandsTest {
     }
     assertTrue(means.get(0).length > 20);
     assertArrayEquals(means.get(0), means.get(1), 0);
+  }
+
+  @Test
+  public void aPathMayBeAnyTextAndAMapOfALaterRatioStillStandsForItsScan() {
+    ImagePlus scan = desk.scan(OpenSpectroscopy.class, "input", new StringBuilder(file.toString()));
+    ImagePlus map = Desk.frontMap(desk.run(FitLineShapes.class, "image", scan));
+    Object ratio = desk.run(ShowMap.class, "image", map, "line", "Cho/NAA").getOutput("map");
+    desk.run(
+        FitLineShapes.class, "image", ratio, "out", new StringBuilder(out("again").toString()));
+    assertEquals("a scan.nii", ResultFolder.read(out("again")).origin().name());
   }
 }

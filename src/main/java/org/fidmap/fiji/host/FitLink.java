@@ -1,6 +1,7 @@
 package org.fidmap.fiji.host;
 
 import ij.ImagePlus;
+import ij.WindowManager;
 import java.util.List;
 import java.util.Optional;
 import org.fidmap.io.result.Origin;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record FitLink(String name, ScanFit fit, @Nullable Scan prepared, Origin origin) {
 
   private static final String PROPERTY = FitLink.class.getName();
+  private static final String SCAN_ID = "fidmap.source-image";
 
   public FitLink(String name, FitRun.Outcome outcome) {
     this(name, outcome.fit(), outcome.prepared(), outcome.origin());
@@ -44,6 +46,17 @@ public record FitLink(String name, ScanFit fit, @Nullable Scan prepared, Origin 
   /** What may be wrong, with the command line's flags spelt as macro keys. */
   public List<String> warnings() {
     return fit.notes().warnings().stream().map(Messages::withMacroKeys).toList();
+  }
+
+  /** Notes which image a map was fitted from, without keeping that in memory once it is closed. */
+  public static void setScan(ImagePlus map, ImagePlus scan) {
+    map.setProperty(SCAN_ID, scan.getID());
+  }
+
+  /** The image that a map was fitted from, while it is open. */
+  public static Optional<ImagePlus> scanOf(ImagePlus map) {
+    return Optional.ofNullable(
+        map.getProperty(SCAN_ID) instanceof Integer id ? WindowManager.getImage(id) : null);
   }
 
   public void attachTo(ImagePlus image) {

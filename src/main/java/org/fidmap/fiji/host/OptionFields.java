@@ -94,6 +94,8 @@ final class OptionFields {
     if (!option.choices().isEmpty()) {
       JComboBox<String> suggestions = chooser(option);
       suggestions.setEditable(true);
+      // Else the longest suggestion would set the width of the dialog.
+      suggestions.setPrototypeDisplayValue("");
       textField(suggestions).setColumns(TEXT_COLUMNS - 2);
       suggestions.setSelectedItem(text);
       control = suggestions;

@@ -139,11 +139,11 @@ public final class ScanImages {
   public static void outlineExcitedVolume(ImagePlus image, Grid grid) {
     for (int z = 0; grid.excited().isPresent() && z < grid.nz(); z++) {
       FloatPolygon corners = new FloatPolygon();
-      // ImageJ counts from a pixel's corner, and a grid from a voxel's centre.
-      grid.excited()
-          .get()
-          .outline(grid, z)
-          .forEach(at -> corners.addPoint(at[0] + 0.5, at[1] + 0.5));
+      // ImageJ counts from a pixel's corner, and would draw nothing on the far edges themselves.
+      for (double[] at : grid.excited().get().outline(grid, z)) {
+        corners.addPoint(
+            Math.min(at[0] + 0.5, 0.997 * grid.nx()), Math.min(at[1] + 0.5, 0.997 * grid.ny()));
+      }
       if (corners.npoints > 2) {
         Roi outline = new PolygonRoi(corners, Roi.POLYGON);
         outline.setStrokeColor(Look.EXCITED_VOLUME);

@@ -127,6 +127,8 @@ public final class ExportFigure extends HidingInputs {
     Function<Settings, FigureExport> figures = settings -> figure(active, catalogue, settings);
     call.ask(
         new OptionDialog(call)
+            .say(
+                "Leave Maps empty for the main ratio with β, γ and class, or write a list such as NAA/Cr,Cho,NAA:fwhm.")
             .add(
                 List.of(
                     OUT,

@@ -94,6 +94,7 @@ public final class MapGroup {
             .findFirst()
             .orElseGet(() -> add(entry.subject().name(), related.of(entry.subject())));
     FitLink.of(from).ifPresent(link -> link.attachTo(target));
+    FitLink.scanOf(from).ifPresent(scan -> FitLink.setScan(target, scan));
     for (ImagePlus image : images) {
       MapView view = MapView.of(image).orElseThrow();
       Optional<MapEntry> wanted =

@@ -71,7 +71,7 @@ public class MapImagesTest {
     Rectangle2D outline = image.getOverlay().get("excited volume").getFloatBounds();
     assertEquals(0.1, outline.getMinX(), 1e-6);
     assertEquals(3.9, outline.getMaxX(), 1e-6);
-    assertEquals(4, outline.getHeight(), 1e-6);
+    assertEquals(4, outline.getHeight(), 0.02);
   }
 
   private static List<ImagePlus> withStrayIn(int voxels) {
