@@ -113,7 +113,8 @@ public final class Csv {
         more = at < text.length() && text.charAt(at) == delimiter;
         at++;
       }
-      if (cells.stream().anyMatch(cell -> !cell.isEmpty())) {
+      // A table that was copied from a page may have brought its code fence along.
+      if (cells.stream().anyMatch(cell -> !cell.isEmpty()) && !cells.get(0).startsWith("```")) {
         rows.add(new Row(number, cells));
       }
     }

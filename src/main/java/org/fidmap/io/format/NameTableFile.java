@@ -1,6 +1,7 @@
 package org.fidmap.io.format;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -104,7 +105,8 @@ public final class NameTableFile {
       throw new InputException(
           "row " + row.number() + " has more cells than titles; put quotes around decimal commas");
     }
-    String name = cell(row, "name");
+    // macOS may store an accent apart from its letter.
+    String name = Normalizer.normalize(cell(row, "name"), Normalizer.Form.NFC);
     if (name.isEmpty() || name.chars().anyMatch(Character::isISOControl)) {
       throw fault(row, "name", "is no name; give the line one");
     }

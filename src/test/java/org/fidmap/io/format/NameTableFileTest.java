@@ -61,6 +61,12 @@ public class NameTableFileTest extends ScratchFolders {
   }
 
   @Test
+  public void aCodeFenceAndASeparateAccentChangeNothing() throws IOException {
+    assertEquals(
+        read("name,ppm\nCr\u00e9,3\n", "1H"), read("```csv\nname,ppm\nCre\u0301,3\n```\n", "1H"));
+  }
+
+  @Test
   public void faultsNameTheirPlace() {
     Map.of(
             "name,ppm\nNAA,two", "row 2, column ppm",
