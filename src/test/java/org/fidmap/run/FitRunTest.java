@@ -16,13 +16,16 @@ import java.util.stream.IntStream;
 import org.fidmap.io.nifti.NiftiMrsWriter;
 import org.fidmap.io.nifti.NiftiVolumes;
 import org.fidmap.io.nifti.Volume;
+import org.fidmap.io.result.ResultFolder;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.option.FitOptions;
+import org.fidmap.option.PreparationOptions;
 import org.fidmap.option.RunOptions;
 import org.fidmap.option.ScanOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.option.SimulateOptions;
 import org.fidmap.phantom.Phantoms;
+import org.fidmap.scan.KnownProtocol;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.InputException;
 import org.fidmap.signal.Progress;
@@ -75,6 +78,19 @@ public class FitRunTest {
         assertThrows(
             InputException.class, () -> FitRun.reopen(done.origin(), settings, Progress.NONE));
     assertTrue(changed.getMessage().contains("has changed"));
+  }
+
+  @Test
+  public void aResultKeepsTheProtocolAndTheExcitedVolume() {
+    Settings settings =
+        Settings.DEFAULTS
+            .with(RunOptions.OUT, "" + file("out"))
+            .with(PreparationOptions.RAW, "true");
+    Scan described = KnownProtocol.addedTo(scan);
+    FitRun.ofScan(described, "held", settings).run(Progress.NONE);
+    ScanFit stored = ResultFolder.read(file("out")).fit();
+    assertEquals(described.acquisition(), stored.acquisition());
+    assertEquals(described.grid(), stored.grid());
   }
 
   @Test

@@ -18,6 +18,7 @@ import org.fidmap.option.Settings;
 import org.fidmap.scan.ExtraAxis;
 import org.fidmap.scan.FidLoader;
 import org.fidmap.scan.Grid;
+import org.fidmap.scan.KnownProtocol;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.InputException;
 import org.fidmap.signal.Progress;
@@ -69,13 +70,13 @@ public class ScanImagesTest {
 
   @Test
   public void factsGeometryAndAxesSurviveATiff() throws IOException {
-    Scan scan = KnownScans.numbered(2, 0, AXES);
+    Scan scan = KnownProtocol.addedTo(KnownScans.numbered(2, 0, AXES));
     Scan again = scanOf(savedAndReopened(image(scan)));
     assertEquals(scan.acquisition(), again.acquisition());
     assertEquals(scan.grid(), again.grid());
     assertEquals(scan.axes(), again.axes());
     assertEquals(scan.notes().steps(), again.notes().steps());
-    assertEquals(List.of("Two lines."), again.notes().warnings());
+    assertEquals("Two lines.", again.notes().warnings().get(0));
     assertSameSamples(scan, again, 0);
   }
 

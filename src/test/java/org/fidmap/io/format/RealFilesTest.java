@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.fidmap.SharedData;
 import org.fidmap.estimate.Fft;
 import org.fidmap.option.Option;
@@ -23,6 +24,7 @@ import org.fidmap.option.ScanOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.ExtraAxis;
 import org.fidmap.scan.Grid;
+import org.fidmap.scan.Protocol;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.Fid;
 import org.junit.Test;
@@ -133,6 +135,51 @@ public class RealFilesTest {
               };
           assertEquals(expected, scan.acquisition().axis().start(), 1e-9);
         });
+  }
+
+  @Test
+  public void sequencesAndAveragesAreRead() {
+    Map.of(
+            "siemens-dicom/brain-svs.IMA",
+            "press 64",
+            "siemens-rda/brain-svs.rda",
+            "press 64",
+            "siemens-dicom/heart-31p-csi-a.IMA",
+            "fid 12",
+            "siemens-dicom/phantom-svs-xa60.dcm",
+            "press 80",
+            "philips-dicom/phantom-svs.dcm",
+            "press 1",
+            "philips-sdat/brain-svs.SDAT",
+            "press 64",
+            "varian/brain-svs-7t.fid",
+            "steam 160")
+        .forEach(
+            (name, expected) -> {
+              Protocol protocol = open(name).acquisition().protocol();
+              assertEquals(
+                  name,
+                  expected,
+                  protocol.sequence().orElseThrow().label()
+                      + " "
+                      + protocol.averages().orElseThrow());
+            });
+    assertEquals(0.032, open("varian/brain-svs-7t.fid").acquisition().protocol().mixingTime(), 0);
+  }
+
+  @Test
+  public void excitedVolumesAreThoseOfTheHeaders() {
+    // The NIfTI file's VOI was written by spec2nii from the same DICOM file.
+    assertArrayEquals(
+        open("nifti-mrs/heart-31p-csi-a.nii.gz").grid().excited().orElseThrow().affine().toArray(),
+        open("siemens-dicom/heart-31p-csi-a.IMA").grid().excited().orElseThrow().affine().toArray(),
+        1e-3);
+    Grid brain = open("philips-sdat/brain-1h-mrsi.SDAT").grid();
+    double voxels =
+        IntStream.range(0, brain.voxels())
+            .mapToDouble(voxel -> brain.excited().orElseThrow().share(brain, voxel))
+            .sum();
+    assertEquals(110 * 80 * 36, voxels * 10 * 10 * 12, 1);
   }
 
   @Test
