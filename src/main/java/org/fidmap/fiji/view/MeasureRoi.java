@@ -1,11 +1,14 @@
 package org.fidmap.fiji.view;
 
+import ij.IJ;
 import ij.measure.ResultsTable;
 import java.util.BitSet;
 import java.util.List;
 import org.fidmap.fiji.host.CommandRun;
+import org.fidmap.fiji.host.Messages;
 import org.fidmap.fiji.host.OptionDialog;
 import org.fidmap.fiji.host.ResultTables;
+import org.fidmap.fiji.host.TextWindows;
 import org.fidmap.fiji.view.inspect.InspectorStart;
 import org.fidmap.fiji.view.inspect.InspectorWindow;
 import org.fidmap.fiji.view.inspect.VoxelSource;
@@ -50,6 +53,7 @@ public final class MeasureRoi extends HidingInputs {
   @Parameter(type = ItemIO.OUTPUT)
   ResultsTable table;
 
+  private String remark = "";
   private Runnable inspecting = () -> {};
 
   @Override
@@ -90,7 +94,9 @@ public final class MeasureRoi extends HidingInputs {
     String inFront = active.entry().map(entry -> entry.subject().name()).orElse("");
     // A person's last measurement is kept in another window; a macro's loop must not open many.
     table = call.interactive() ? ResultTables.lasting() : ResultTables.replaceable();
-    new Region(active.result(), voxels, hiding, inFront, call.progress()).statistics().fill(table);
+    Region region = new Region(active.result(), voxels, hiding, inFront, call.progress());
+    region.statistics().fill(table);
+    remark = region.averaged(active.frame()) == 0 ? region.whyNoMean() : "";
     if (call.interactive()) {
       VoxelSource source = active.inspected(call);
       InspectorStart start = active.start(source.outline().grid(), hiding, voxels);
@@ -100,6 +106,9 @@ public final class MeasureRoi extends HidingInputs {
 
   @Override
   protected void show(boolean interactive) {
+    if (!remark.isEmpty()) {
+      TextWindows.write(TextWindows.LOG, () -> IJ.log(Messages.wrapped("FIDMap: " + remark)));
+    }
     ResultTables.showAsResults(table);
     inspecting.run();
   }

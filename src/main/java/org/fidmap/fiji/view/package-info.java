@@ -1,2 +1,2 @@
-/** Internal. The commands that look at a scan or a result. */
+/** The commands that look at a scan or a result. */
 package org.fidmap.fiji.view;

@@ -1,2 +1,2 @@
-/** Internal. Small parts that the viewer's windows share. */
+/** Small parts that the viewer's windows share. */
 package org.fidmap.fiji.widget;

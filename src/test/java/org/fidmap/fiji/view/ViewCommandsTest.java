@@ -34,6 +34,7 @@ import org.fidmap.io.render.MapCatalogue;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.option.FigureOptions;
 import org.fidmap.option.HidingOptions;
+import org.fidmap.option.PriorOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.run.figure.FigureExport;
 import org.fidmap.scan.Affine;
@@ -269,5 +270,19 @@ public class ViewCommandsTest {
     maps.setRoi(new Roi(1, 1, 3, 2));
     run(ExportFigure.class, "out", file, "content", "fit");
     assertTrue(Files.readString(file).contains("Mean of 6 voxels"));
+  }
+
+  @Test
+  public void aTableThatHasGoneCostsTheMeanSpectrumButNotTheStatistics() {
+    ScanFit fit = KnownResult.fit();
+    Settings gone = fit.settings().with(PriorOptions.PRIOR, folder.getRoot() + "/gone.csv");
+    KnownResult.link(
+            ScanFit.of(fit.acquisition(), GRID, gone, fit.notes(), fit.voxels()),
+            KnownResult.scan())
+        .attachTo(maps);
+    maps.setRoi(new Roi(1, 1, 3, 2));
+    ResultsTable table = measure();
+    assertEquals(39.5, table.getValue("mean", row(table, "NAA", "amplitude", 0)), 1e-9);
+    assertTrue(Double.isNaN(table.getValue("mean_spectrum", row(table, "NAA", "amplitude", 0))));
   }
 }

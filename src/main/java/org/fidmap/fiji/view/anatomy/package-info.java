@@ -1,2 +1,2 @@
-/** Internal. Maps over an anatomical image, through both affines. */
+/** Maps over an anatomical image, through both affines. */
 package org.fidmap.fiji.view.anatomy;

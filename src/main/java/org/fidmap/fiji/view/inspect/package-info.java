@@ -1,2 +1,2 @@
-/** Internal. The window in which a click on a map shows that voxel's fit. */
+/** The window in which a click on a map shows that voxel's fit. */
 package org.fidmap.fiji.view.inspect;

@@ -1,2 +1,2 @@
-/** Internal. How maps look: choosing, colouring and hiding, and their ImageJ windows. */
+/** How maps look: choosing, colouring and hiding, and their ImageJ windows. */
 package org.fidmap.fiji.view.map;

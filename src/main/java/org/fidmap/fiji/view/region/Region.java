@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.fidmap.fiji.host.FitLink;
+import org.fidmap.fiji.host.Messages;
 import org.fidmap.io.render.Hiding;
 import org.fidmap.io.render.VoxelData;
 import org.fidmap.mapping.result.ScanFit;
@@ -14,6 +15,7 @@ import org.fidmap.run.RegionMean;
 import org.fidmap.scan.Grid;
 import org.fidmap.scan.Notes;
 import org.fidmap.scan.Scan;
+import org.fidmap.signal.InputException;
 import org.fidmap.signal.Progress;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Region {
 
   private final int size;
+  private final String obstacle;
   private final List<Integer> averaged;
   private final FitRun.@Nullable Outcome mean;
   private final RegionStatistics statistics;
@@ -51,8 +54,15 @@ public final class Region {
     }
     size = members.length;
     Scan prepared = link.prepared();
-    RegionMean fitted =
-        prepared == null ? null : RegionMean.fit(fit, prepared, voxels, hidden, progress);
+    RegionMean fitted = null;
+    String obstacle = "the scan is not at hand";
+    try {
+      fitted = prepared == null ? null : RegionMean.fit(fit, prepared, voxels, hidden, progress);
+    } catch (InputException e) {
+      // A table that a reopened result names may have gone, and the statistics do not need it.
+      obstacle = Messages.forImageJ(e);
+    }
+    this.obstacle = fitted == null ? obstacle : "no voxel that is shown has a line to align it by";
     mean = fitted == null ? null : fitted.outcome();
     averaged = fitted == null ? List.of() : fitted.averaged();
     ScanFit part =
@@ -80,9 +90,7 @@ public final class Region {
 
   /** For a frame that has no {@link #mean}. */
   public String whyNoMean() {
-    return mean == null
-        ? "There is no mean spectrum, because the scan is not at hand."
-        : "There is no mean spectrum, because no voxel that is shown has a line to align it by.";
+    return "There is no mean spectrum: " + obstacle + ".";
   }
 
   public RegionStatistics statistics() {

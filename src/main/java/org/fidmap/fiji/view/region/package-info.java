@@ -1,2 +1,2 @@
-/** Internal. A region of voxels: the statistics of its maps and the fit of its mean spectrum. */
+/** A region of voxels: the statistics of its maps and the fit of its mean spectrum. */
 package org.fidmap.fiji.view.region;

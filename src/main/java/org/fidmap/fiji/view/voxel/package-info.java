@@ -1,2 +1,2 @@
-/** Internal. One voxel on screen: its curves and the table of its lines. */
+/** One voxel on screen: its curves and the table of its lines. */
 package org.fidmap.fiji.view.voxel;
