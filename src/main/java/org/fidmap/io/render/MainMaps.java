@@ -143,7 +143,7 @@ final class MainMaps {
       }
     }
     for (DerivedName name : derived) {
-      if (name.quantity().endsWith(RATIO) && isMain(name)) {
+      if (List.of(RATIO, MOLAR_RATIO).contains(name.quantity()) && isMain(name)) {
         return Optional.of(name.name());
       }
     }

@@ -50,8 +50,11 @@ final class WaterAmplitude {
   /** The water of 1H and 2H is looked for within this many ppm of its shift. */
   private static final double REACH_PPM = 1.5;
 
-  /** How far fat's lines lie below water, in ppm. The second, a repeat, lets the main line bend. */
-  private static final double[] FAT_PPM = {3.38, 3.38, 3.78, 2.58};
+  /**
+   * How far fat's lines lie below water, in ppm. The second, a repeat, lets the main line bend. The
+   * last is its mirror image, which an eddy-current correction leaves where it follows the beat.
+   */
+  private static final double[] FAT_PPM = {3.38, 3.38, 3.78, 2.58, -3.38};
 
   private static final double FAT_BETA = 40;
 

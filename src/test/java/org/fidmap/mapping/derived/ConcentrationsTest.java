@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
+import org.fidmap.io.render.MapCatalogue;
 import org.fidmap.mapping.ScanMapper;
 import org.fidmap.mapping.result.Derived;
 import org.fidmap.mapping.result.ScanFit;
@@ -140,6 +141,15 @@ public class ConcentrationsTest {
     double corrected = 4 * share(SCAN, 0.832, 0.0792) / share(SCAN, 1.35, 0.156);
     assertEquals(corrected, value(scaled, WaterScale.CORRECTED, "tCr"), 0.01);
     assertEquals(Double.NaN, value(scaled, WaterScale.CORRECTED, "MM09"), 0);
+  }
+
+  @Test
+  public void aRatioToWaterIsNotTakenForARatioOfTwoLines() {
+    Scan choline = scan(SCAN, VOXEL, new Line(30, 0, SCAN.hz(3.21), 9));
+    ScanFit fit =
+        ScanMapper.map(choline, FREE, MapInputs.NONE.withWater(water(SCAN, 35880)), Progress.NONE);
+    assertEquals(WaterScale.RATIO, fit.voxel(0, 0).derived().get(0).quantity());
+    assertEquals(Optional.empty(), new MapCatalogue(fit).mainRatio());
   }
 
   @Test
