@@ -8,6 +8,7 @@ import static org.junit.Assume.assumeFalse;
 
 import ij.IJ;
 import ij.ImagePlus;
+import ij.Prefs;
 import ij.WindowManager;
 import ij.macro.Interpreter;
 import ij.measure.ResultsTable;
@@ -28,6 +29,7 @@ import java.util.stream.Stream;
 import javax.swing.JButton;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
+import javax.swing.JFileChooser;
 import javax.swing.JLabel;
 import javax.swing.JTextArea;
 import javax.swing.JTextField;
@@ -36,8 +38,12 @@ import org.fidmap.fiji.host.FitLink;
 import org.fidmap.fiji.host.MenuBridge;
 import org.fidmap.fiji.view.ExportFigure;
 import org.fidmap.fiji.view.ShowMap;
+import org.fidmap.io.nifti.NiftiMrsWriter;
 import org.fidmap.option.Option;
 import org.fidmap.option.Options;
+import org.fidmap.option.Settings;
+import org.fidmap.option.SimulateOptions;
+import org.fidmap.phantom.Phantoms;
 import org.junit.After;
 import org.junit.Before;
 import org.junit.Rule;
@@ -239,5 +245,31 @@ public class DialogTest {
     assertTrue(FitLink.of(scan).isEmpty());
     press("Cancel");
     command.join();
+  }
+
+  @Test(timeout = PATIENCE)
+  public void withNoImageTheFitAsksForAFileAndBothStepsAreRecorded() throws Exception {
+    Path file = folder.getRoot().toPath().resolve("scan.nii");
+    NiftiMrsWriter.write(
+        Phantoms.of(Settings.DEFAULTS.with(SimulateOptions.SIZE, "2")).scan(), file);
+    Prefs.useJFileChooser = true;
+    try {
+      Thread command = chooseFromMenu(FitLineShapes.class, null);
+      JFileChooser chooser = await(JFileChooser.class, any -> true);
+      EventQueue.invokeAndWait(
+          () -> {
+            chooser.setSelectedFile(file.toFile());
+            chooser.approveSelection();
+          });
+      press("OK");
+      command.join();
+    } finally {
+      Prefs.useJFileChooser = false;
+    }
+    assertEquals(
+        "run(\"Open Spectroscopy...\", \"input=["
+            + file
+            + "]\");\nrun(\"Fit Line Shapes...\", \"\");\n",
+        recorder.getText());
   }
 }
