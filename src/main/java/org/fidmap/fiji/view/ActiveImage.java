@@ -31,12 +31,15 @@ record ActiveImage(ImagePlus image) {
   MapCatalogue catalogue() {
     return MapView.of(image)
         .map(MapView::catalogue)
+        .or(() -> OverlaidMap.of(image).map(OverlaidMap::catalogue))
         .orElseGet(() -> new MapCatalogue(result().fit()));
   }
 
-  /** The map in the current channel; absent on a scan or an overlay. */
+  /** The map in view; absent on a scan. */
   Optional<MapEntry> entry() {
-    return MapView.of(image).flatMap(view -> view.entry(image));
+    return MapView.of(image)
+        .flatMap(view -> view.entry(image))
+        .or(() -> OverlaidMap.of(image).map(OverlaidMap::entry));
   }
 
   /** The map that the settings name. What they leave open is taken from the map in front. */
@@ -64,7 +67,9 @@ record ActiveImage(ImagePlus image) {
   int frame() {
     boolean hasFrames =
         MapView.of(image).isPresent() && image.getNFrames() == result().fit().frames();
-    return hasFrames ? MapView.frame(image) : 0;
+    return hasFrames
+        ? MapView.frame(image)
+        : OverlaidMap.of(image).map(OverlaidMap::frame).orElse(0);
   }
 
   /** The same view, for an inspector. */

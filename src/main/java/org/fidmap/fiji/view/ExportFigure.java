@@ -191,8 +191,13 @@ public final class ExportFigure extends HidingInputs {
   /** The dialog starts from what is on screen, so that the recorded line says it all. */
   private static Settings inView(ActiveImage active) {
     ScanFit fit = active.result().fit();
-    Settings settings = active.hiding().settings().with(OverlayOnAnatomy.asFigure(active.image()));
-    if (active.entry().isPresent()
+    Settings settings =
+        active
+            .hiding()
+            .settings()
+            .with(
+                OverlaidMap.of(active.image()).map(OverlaidMap::figure).orElse(Settings.DEFAULTS));
+    if (MapView.of(active.image()).isPresent()
         && active.image().getNSlices() > 1
         && active.image().getNSlices() == fit.grid().nz()) {
       settings = settings.with(FigureOptions.SLICE, "" + MapView.slice(active.image()));

@@ -31,7 +31,6 @@ import org.scijava.plugin.Plugin;
 /** Draws a map over an anatomical NIfTI image. */
 @Plugin(type = Command.class, label = "Overlay on Anatomy...", headless = true)
 public final class OverlayOnAnatomy extends HidingInputs {
-  private static final String AS_FIGURE = "fidmap.as-figure";
 
   private static final Option<String> ANATOMY =
       Option.text("anatomy", "Anatomy", "A NIfTI image from the same session.", Option.Kind.FILE);
@@ -120,12 +119,12 @@ public final class OverlayOnAnatomy extends HidingInputs {
                 settings.get(OPACITY) / 100.0,
                 call.progress());
     link.attachTo(overlay);
-    overlay.setProperty(
-        AS_FIGURE,
+    Settings figure =
         Settings.DEFAULTS
             .with(FigureOptions.MAPS, ExportFigure.name(entry))
             .with(FigureOptions.ANATOMY, anatomyFile(settings).toString())
-            .with(FigureOptions.OPACITY, settings.text(OPACITY)));
+            .with(FigureOptions.OPACITY, settings.text(OPACITY));
+    new OverlaidMap(catalogue, entry, active.frame(), figure).attachTo(overlay);
     MapView.setHiding(overlay, Hiding.of(settings));
   }
 
@@ -141,11 +140,6 @@ public final class OverlayOnAnatomy extends HidingInputs {
     overlay.setSlice(1);
     ImageWindows.show(overlay);
     overlay.setSlice(slice);
-  }
-
-  /** The options of a figure like this image, if it is an overlay. */
-  static Settings asFigure(ImagePlus image) {
-    return image.getProperty(AS_FIGURE) instanceof Settings settings ? settings : Settings.DEFAULTS;
   }
 
   private static Path anatomyFile(Settings settings) {

@@ -143,7 +143,11 @@ public final class MapCatalogue {
    * @throws InputException that lists what there is
    */
   public MapEntry find(String line, String quantity, MapEntry usual) {
-    List<MapEntry> ofLine = line.isEmpty() ? entries : entriesOf(line);
+    List<MapEntry> ofLine = new ArrayList<>(line.isEmpty() ? entries : entriesOf(line));
+    if (line.isEmpty() && !entries.contains(usual)) {
+      // A ratio that was made after the fit is in no list.
+      ofLine.addAll(entriesOf(usual.subject().name()));
+    }
     List<MapEntry> found = new ArrayList<>(ofLine);
     found.removeIf(entry -> !quantity.isEmpty() && !entry.key().equals(quantity));
     if (found.isEmpty()) {

@@ -221,8 +221,13 @@ public class ViewCommandsTest {
   }
 
   @Test
-  public void anOverlayKeepsItsLimitsForTheNextCommand() throws IOException {
-    assertEquals(20, new ActiveImage(overlay("max_sd", 20)).hiding().maxSdPercent(), 0);
+  public void anOverlayKeepsItsMapFrameAndLimitsForTheNextCommand() throws IOException {
+    maps.setT(2);
+    ImagePlus ratio = showMap("line", KnownResult.MARKUP + "/NAA");
+    ActiveImage overlay = new ActiveImage(overlay("image", ratio, "max_sd", 20));
+    assertEquals(KnownResult.MARKUP + "/NAA ratio", overlay.entry().orElseThrow().subject().name());
+    assertEquals(1, overlay.frame());
+    assertEquals(20, overlay.hiding().maxSdPercent(), 0);
   }
 
   @Test
