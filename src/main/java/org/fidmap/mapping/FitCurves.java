@@ -40,7 +40,7 @@ public record FitCurves(
     Fid residual,
     Band fitted) {
   /** Water with this share of the lines' energy hides none of them, so it stays in the data. */
-  private static final double WATER_LEFT = 0.25;
+  static final double WATER_LEFT = 0.25;
 
   private static final Band WHOLE_BAND =
       new Band(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
@@ -53,7 +53,11 @@ public record FitCurves(
    *     baseline lacks what only the samples can give.
    */
   public static FitCurves of(ScanFit fit, int cell, @Nullable Fid prepared) {
-    return ofLines(fit.acquisition(), fit.voxels().get(cell), prepared);
+    VoxelFit voxel = fit.voxels().get(cell);
+    return fit.molecules()
+        .filter(curves -> curves.has(cell))
+        .map(curves -> new MoleculeDrawing(curves, cell, fit.acquisition()).curves(voxel, prepared))
+        .orElseGet(() -> ofLines(fit.acquisition(), voxel, prepared));
   }
 
   private static FitCurves ofLines(Acquisition acquisition, VoxelFit fit, @Nullable Fid prepared) {

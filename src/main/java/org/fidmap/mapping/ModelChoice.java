@@ -8,6 +8,7 @@ import org.fidmap.mapping.survey.ModelCandidate;
 import org.fidmap.mapping.survey.PriorModel;
 import org.fidmap.mapping.survey.ScanModel;
 import org.fidmap.mapping.survey.Survey;
+import org.fidmap.mapping.tissue.TissueCandidate;
 import org.fidmap.prior.PriorTable;
 import org.fidmap.scan.Notes;
 import org.fidmap.scan.Parallel;
@@ -19,7 +20,7 @@ import org.fidmap.scan.Parallel;
  */
 record ModelChoice(ScanModel model, Notes notes) {
   /** The models that know their molecules, in the order in which they are tried. */
-  private static final List<ModelCandidate> CANDIDATES = List.of();
+  private static final List<ModelCandidate> CANDIDATES = List.of(new TissueCandidate());
 
   /** The user's table, else the first candidate that the survey supports, else free lines. */
   static ModelChoice of(Survey survey, Parallel parallel) {

@@ -33,9 +33,9 @@ public final class SavedPrior {
 
   private SavedPrior() {}
 
-  /** The CSV text; absent if the fit had a prior, or has no line that is common. */
+  /** The CSV text; absent if the fit had a prior or a basis, or has no line that is common. */
   public static Optional<String> of(ScanFit fit) {
-    if (fit.settings().find(PriorOptions.PRIOR).isPresent()) {
+    if (fit.settings().find(PriorOptions.PRIOR).isPresent() || fit.molecules().isPresent()) {
       return Optional.empty();
     }
     int most = fit.lines().stream().mapToInt(ScanLine::voxels).max().orElse(0);

@@ -1,6 +1,7 @@
 package org.fidmap.mapping;
 
 import java.util.BitSet;
+import java.util.List;
 import org.fidmap.mapping.derived.DerivedMaps;
 import org.fidmap.mapping.field.FieldMap;
 import org.fidmap.mapping.field.FieldPattern;
@@ -21,6 +22,7 @@ import org.fidmap.mapping.voxel.VoxelFitter.Advice;
 import org.fidmap.option.FitOptions;
 import org.fidmap.option.RunOptions;
 import org.fidmap.option.Settings;
+import org.fidmap.scan.Grid;
 import org.fidmap.scan.Notes;
 import org.fidmap.scan.Parallel;
 import org.fidmap.scan.Scan;
@@ -51,15 +53,17 @@ public final class ScanMapper {
     UnassignedLines.harmonise(setup, passes.fits(), model.names(), progress);
     Notes derived = DerivedMaps.complete(setup, passes.fits(), parallel);
     ScanFit fit =
-        ScanFit.of(scan.acquisition(), scan.grid(), settings, scan.notes(), passes.fits());
+        ScanFit.of(scan.acquisition(), scan.grid(), settings, scan.notes(), passes.fits())
+            .withMolecules(model.curves());
     Notes road = choice.notes().plus(field.notes()).plus(model.notes(fit)).plus(pooling);
     return fit.withNotes(scan.notes().plus(FitNotes.around(road, setup, fit)).plus(derived));
   }
 
   /**
-   * Fits one voxel from its own samples, whatever the mask. The whole fit may differ by pooling.
+   * A result of one voxel, fitted from its own samples whatever the mask. The whole fit may differ
+   * by pooling.
    */
-  public static VoxelFit preview(
+  public static ScanFit preview(
       Scan scan, Settings settings, MapInputs inputs, int voxel, int frame) {
     BitSet only = new BitSet();
     only.set(voxel);
@@ -73,12 +77,16 @@ public final class ScanMapper {
             pattern.lines().isEmpty()
                 ? Double.NaN
                 : (float) new FieldSearch(model.setup(), pattern).shift(cell));
-    return new VoxelReader(model.setup())
-        .with(
-            cell,
-            signal ->
-                ClassProbability.added(model.fitter().fit(signal, start).fit(), model.setup()),
-            fault -> fault);
+    VoxelFit fit =
+        new VoxelReader(model.setup())
+            .with(
+                cell,
+                signal ->
+                    ClassProbability.added(model.fitter().fit(signal, start).fit(), model.setup()),
+                fault -> fault);
+    return ScanFit.of(
+            scan.acquisition(), Grid.unlocated(1, 1, 1), settings, Notes.NONE, List.of(fit))
+        .withMolecules(model.curves().map(curves -> curves.only(cell)));
   }
 
   private static ModelChoice survey(

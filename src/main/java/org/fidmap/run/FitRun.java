@@ -34,7 +34,6 @@ import org.fidmap.option.Settings;
 import org.fidmap.preprocess.Preparation;
 import org.fidmap.preprocess.Prepared;
 import org.fidmap.prior.PriorTables;
-import org.fidmap.scan.Grid;
 import org.fidmap.scan.Notes;
 import org.fidmap.scan.Parallel;
 import org.fidmap.scan.Scan;
@@ -156,15 +155,8 @@ public final class FitRun {
   public Preview preview(int voxel, int frame, Progress progress) {
     MapInputs inputs = loadInputs();
     Prepared prepared = prepare(scan, settings, progress);
-    VoxelFit fit =
-        ScanMapper.preview(prepared.scan(), settings, withWater(inputs, prepared), voxel, frame);
     ScanFit alone =
-        ScanFit.of(
-            prepared.scan().acquisition(),
-            Grid.unlocated(1, 1, 1),
-            settings,
-            Notes.NONE,
-            List.of(fit));
+        ScanMapper.preview(prepared.scan(), settings, withWater(inputs, prepared), voxel, frame);
     return new Preview(new VoxelData(alone, 0, prepared.scan().fid(voxel, frame)), prepared.scan());
   }
 

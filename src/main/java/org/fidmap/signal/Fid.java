@@ -67,6 +67,47 @@ public final class Fid {
     return combine(other, 1);
   }
 
+  /** This signal with all frequencies raised by so many Hz. */
+  public Fid shifted(double hz) {
+    return times(1, hz, 0);
+  }
+
+  /** This signal times a·exp(i2πft − βt). */
+  public Fid times(double amplitude, double hz, double beta) {
+    double size = amplitude * Math.exp(-beta * axis.start());
+    double x = size * Math.cos(2 * Math.PI * hz * axis.start());
+    double y = size * Math.sin(2 * Math.PI * hz * axis.start());
+    double fall = Math.exp(-beta * axis.dwell());
+    double stepX = fall * Math.cos(2 * Math.PI * hz * axis.dwell());
+    double stepY = fall * Math.sin(2 * Math.PI * hz * axis.dwell());
+    double[] re = new double[points()];
+    double[] im = new double[points()];
+    for (int n = 0; n < re.length; n++) {
+      re[n] = real[n] * x - imaginary[n] * y;
+      im[n] = real[n] * y + imaginary[n] * x;
+      double next = x * stepX - y * stepY;
+      y = x * stepY + y * stepX;
+      x = next;
+    }
+    return new Fid(axis, re, im);
+  }
+
+  /** The product, sample by sample. */
+  public Fid times(Fid other) {
+    double[] re = new double[points()];
+    double[] im = new double[points()];
+    for (int n = 0; n < re.length; n++) {
+      re[n] = real[n] * other.real[n] - imaginary[n] * other.imaginary[n];
+      im[n] = real[n] * other.imaginary[n] + imaginary[n] * other.real[n];
+    }
+    return new Fid(axis, re, im);
+  }
+
+  /** This signal plus a multiple of another. */
+  public Fid plus(double weight, Fid other) {
+    return combine(other, weight);
+  }
+
   public Fid minus(Fid other) {
     return combine(other, -1);
   }

@@ -21,6 +21,7 @@ import org.fidmap.mapping.result.ScanLine;
 import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.mapping.setup.MapInputs;
 import org.fidmap.mapping.setup.NameTable;
+import org.fidmap.option.BasisOptions;
 import org.fidmap.option.FitOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.option.SimulateOptions;
@@ -179,7 +180,7 @@ public class NamingTest {
   @Test
   public void aDoubletIsResolvedAlsoWhereItIsBroaderThanUsual() {
     Scan phantom = Phantoms.of(Settings.DEFAULTS.with(SimulateOptions.SIZE, "16")).scan();
-    ScanFit fit = map(phantom, Settings.DEFAULTS);
+    ScanFit fit = map(phantom, Settings.DEFAULTS.with(BasisOptions.BASIS, BasisOptions.NONE));
     for (int voxel : new int[] {6 * 16 + 10, 6 * 16 + 11}) {
       for (String member : List.of("Lac", "Lac2")) {
         // Two Voigt lines a width apart share their amplitude poorly, and their sd says so.

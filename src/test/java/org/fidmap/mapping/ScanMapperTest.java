@@ -221,7 +221,8 @@ public class ScanMapperTest {
 
   @Test
   public void theCurvesAddUpAndLeaveNoise() {
-    VoxelFit voxel = ScanMapper.preview(BRAIN, Settings.DEFAULTS, MapInputs.NONE, 10, 0);
+    VoxelFit voxel =
+        ScanMapper.preview(BRAIN, Settings.DEFAULTS, MapInputs.NONE, 10, 0).voxel(0, 0);
     FitCurves curves =
         FitCurves.of(
             ScanFit.of(

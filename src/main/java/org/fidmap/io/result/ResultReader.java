@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.fidmap.estimate.Correlations;
@@ -106,7 +107,19 @@ final class ResultReader {
           notes.warning(
               "components.csv was saved again with rounded numbers; fit again for all digits.");
     }
-    return ScanFit.of(run.acquisition(), grid, run.settings(), notes, assemble());
+    ScanFit fit = ScanFit.of(run.acquisition(), grid, run.settings(), notes, assemble());
+    Path curves = folder.resolve(CurvesFile.NAME);
+    // Without the file, molecules would be drawn as single lines.
+    return withDecisions && hasAmounts(fit)
+        ? fit.withMolecules(
+            Optional.of(CurvesFile.read(curves, run.acquisition().axis(), fit.voxels().size())))
+        : fit;
+  }
+
+  private static boolean hasAmounts(ScanFit fit) {
+    return fit.voxels().stream()
+        .flatMap(voxel -> voxel.derived().stream())
+        .anyMatch(value -> value.quantity().equals("amount"));
   }
 
   private List<VoxelFit> assemble() {

@@ -75,6 +75,9 @@ final class ResultWriter {
     }
     TableWriter.write(fit, folder, parallel);
     LinesTable.write(fit.lines(), lineFiles, folder);
+    if (fit.molecules().isPresent()) {
+      CurvesFile.write(fit.molecules().get(), folder.add(CurvesFile.NAME));
+    }
     Optional<String> prior = SavedPrior.of(fit);
     if (prior.isPresent()) {
       folder.write(PRIOR, prior.get().getBytes(StandardCharsets.UTF_8));

@@ -31,7 +31,7 @@ public final class SettingsFile {
   static final String NAME = "settings.json";
 
   /** The version of the whole result folder's layout. */
-  static final int FORMAT = 1;
+  static final int FORMAT = 2;
 
   private SettingsFile() {}
 

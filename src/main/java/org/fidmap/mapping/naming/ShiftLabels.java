@@ -5,13 +5,13 @@ import org.fidmap.mapping.result.Role;
 import org.fidmap.text.Numbers;
 
 /** Names for lines that no table knows. */
-final class ShiftLabels {
+public final class ShiftLabels {
   private static final String UNIT = "ppm";
 
   private ShiftLabels() {}
 
   /** A name by shift, with as many decimals as it takes to be new. It joins those taken. */
-  static LineLabel byShift(double ppm, Role role, Set<String> taken) {
+  public static LineLabel byShift(double ppm, Role role, Set<String> taken) {
     String prefix = role == Role.BASELINE || role == Role.LIPID ? role.label() + "_" : "";
     for (int attempt = 0; ; attempt++) {
       String name = prefix + Numbers.decimal(ppm, 2 + attempt) + UNIT;

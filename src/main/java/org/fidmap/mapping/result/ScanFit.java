@@ -2,6 +2,7 @@ package org.fidmap.mapping.result;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.Grid;
@@ -13,6 +14,7 @@ import org.fidmap.scan.Notes;
  * @param acquisition the facts of the scan as it was fitted, after preparation
  * @param voxels by {@code voxel + frame * grid.voxels()}. For a large scan the list lives on disk,
  *     so go through it once rather than once a map, and keep no copy. Any thread may read it.
+ * @param molecules what its rows are drawn with, if they are molecules and not single lines
  */
 public record ScanFit(
     Acquisition acquisition,
@@ -20,7 +22,8 @@ public record ScanFit(
     Settings settings,
     Notes notes,
     List<ScanLine> lines,
-    List<VoxelFit> voxels) {
+    List<VoxelFit> voxels,
+    Optional<MoleculeCurves> molecules) {
   public ScanFit {
     lines = List.copyOf(lines);
     voxels = Collections.unmodifiableList(voxels);
@@ -29,7 +32,8 @@ public record ScanFit(
   /** A result whose lines are gathered from its voxels. */
   public static ScanFit of(
       Acquisition acquisition, Grid grid, Settings settings, Notes notes, List<VoxelFit> voxels) {
-    return new ScanFit(acquisition, grid, settings, notes, ScanLine.gather(voxels), voxels);
+    return new ScanFit(
+        acquisition, grid, settings, notes, ScanLine.gather(voxels), voxels, Optional.empty());
   }
 
   public int frames() {
@@ -41,6 +45,10 @@ public record ScanFit(
   }
 
   public ScanFit withNotes(Notes others) {
-    return new ScanFit(acquisition, grid, settings, others, lines, voxels);
+    return new ScanFit(acquisition, grid, settings, others, lines, voxels, molecules);
+  }
+
+  public ScanFit withMolecules(Optional<MoleculeCurves> curves) {
+    return new ScanFit(acquisition, grid, settings, notes, lines, voxels, curves);
   }
 }

@@ -1,8 +1,10 @@
 package org.fidmap.mapping.survey;
 
+import java.util.Optional;
 import java.util.Set;
 import org.fidmap.mapping.field.FieldPattern;
 import org.fidmap.mapping.pool.FitPasses;
+import org.fidmap.mapping.result.MoleculeCurves;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.voxel.VoxelFitter;
@@ -35,6 +37,11 @@ public interface ScanModel {
   /** Whether what was learned changes every cell, and not only those whose class is overruled. */
   default boolean refitsEveryCell() {
     return false;
+  }
+
+  /** What the rows are drawn with, if they are molecules. The fitters fill it in. */
+  default Optional<MoleculeCurves> curves() {
+    return Optional.empty();
   }
 
   /** What this model did, in sentences for a methods section, and its doubts about the fit. */

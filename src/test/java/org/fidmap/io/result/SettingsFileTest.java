@@ -73,7 +73,7 @@ public class SettingsFileTest {
 
   @Test
   public void explainsWhatItCannotRead() throws IOException {
-    assertRefused("{\"format_version\": 2}", "install a newer FIDMap");
+    assertRefused("{\"format_version\": 3}", "install a newer FIDMap");
     assertRefused("{\"format_version\": 1, \"options\": {\"metod\": 1}}", "no option \"metod\"");
     assertRefused(
         "{\"format_version\": 1, \"options\": {\"max-lines\": 0}}", "max-lines: 0 is outside");

@@ -1,0 +1,22 @@
+package org.fidmap.mapping.tissue;
+
+import java.util.Map;
+
+/**
+ * What a fit of a scan's mean spectrum has settled for all its voxels.
+ *
+ * @param shared each molecule's shift and relative decay, the macromolecules' spectrum and their
+ *     like, by the names that {@link MoleculeModel} gives them
+ * @param usual each amplitude's variable over the scale, in the order of the model's
+ * @param decay how β and γ are spread over the scan
+ * @param strengths those of a typical voxel's nuisance
+ * @param systematic what the uncertainty of the shared values adds to the covariance of the {@link
+ *     Outputs}, at a scale of 1
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record ScanCalibration(
+    Map<String, Double> shared,
+    double[] usual,
+    DecayPrior decay,
+    double[] strengths,
+    double[][] systematic) {}
