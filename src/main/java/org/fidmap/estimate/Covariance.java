@@ -40,6 +40,27 @@ public final class Covariance {
         lines, multiplyTransposed(jacobians, multiplyTransposed(jacobians, matrix)));
   }
 
+  /** The covariance of some of the lines, given by their places, with their amplitudes scaled. */
+  public Covariance ofLines(List<Line> lines, int[] places, double[] amplitudeFactors) {
+    int size = lines.stream().mapToInt(Line::parameterCount).sum();
+    int[] rows = new int[size];
+    double[] factors = new double[size];
+    int row = 0;
+    for (int j = 0; j < places.length; j++) {
+      for (int p = 0; p < lines.get(j).parameterCount(); p++) {
+        rows[row] = offsets[places[j]] + p;
+        factors[row++] = p == Line.AMPLITUDE ? amplitudeFactors[j] : 1;
+      }
+    }
+    double[][] chosen = new double[size][size];
+    for (int a = 0; a < size; a++) {
+      for (int b = 0; b < size; b++) {
+        chosen[a][b] = factors[a] * factors[b] * matrix[rows[a]][rows[b]];
+      }
+    }
+    return new Covariance(lines, chosen);
+  }
+
   /** The covariance under noise of this many times the variance. */
   Covariance times(List<Line> lines, double factor) {
     double[][] scaled = new double[matrix.length][matrix.length];

@@ -65,7 +65,7 @@ public record FitCurves(
     List<Line> narrow = new ArrayList<>();
     List<Line> broad = new ArrayList<>();
     for (NamedLine line : fit.lines()) {
-      (line.role() == Role.BASELINE ? broad : narrow).add(line.line());
+      (line.role() == Role.BASELINE ? broad : narrow).addAll(line.members());
     }
     Fid peaks = Fid.of(axis, narrow);
     Fid sum = peaks.plus(Fid.of(axis, broad));
@@ -95,7 +95,7 @@ public record FitCurves(
     return new AbstractList<>() {
       @Override
       public Fid get(int row) {
-        return Fid.of(axis, List.of(fit.lines().get(row).line()));
+        return Fid.of(axis, fit.lines().get(row).members());
       }
 
       @Override

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.fidmap.mapping.setup.Estimators;
 import org.fidmap.mapping.survey.FreeLineModel;
+import org.fidmap.mapping.survey.MetaboliteCandidate;
 import org.fidmap.mapping.survey.ModelCandidate;
 import org.fidmap.mapping.survey.PriorModel;
 import org.fidmap.mapping.survey.ScanModel;
@@ -20,7 +21,8 @@ import org.fidmap.scan.Parallel;
  */
 record ModelChoice(ScanModel model, Notes notes) {
   /** The models that know their molecules, in the order in which they are tried. */
-  private static final List<ModelCandidate> CANDIDATES = List.of(new TissueCandidate());
+  private static final List<ModelCandidate> CANDIDATES =
+      List.of(new TissueCandidate(), new MetaboliteCandidate());
 
   /** The user's table, else the first candidate that the survey supports, else free lines. */
   static ModelChoice of(Survey survey, Parallel parallel) {

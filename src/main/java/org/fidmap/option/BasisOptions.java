@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.fidmap.signal.InputException;
 
-/** Which molecules a 1H scan is fitted with. */
+/** Which molecules a scan is fitted with. */
 public final class BasisOptions {
   /** The built-in molecules, where the data support them. */
   public static final String AUTO = "auto";
@@ -20,7 +20,7 @@ public final class BasisOptions {
       new Option<>(
           "basis",
           "Basis",
-          "The molecules to fit: auto simulates the built-in ones for the scan and uses them if the data support them, none fits free lines, and anything else names an LCModel .BASIS, an Osprey .mat, or a folder of FSL-MRS or jMRUI files.",
+          "The molecules to fit: auto uses the built-in ones for 1H, 31P, 2H or 13C if the data support them, none fits free lines, and anything else names an LCModel .BASIS, an Osprey .mat, or a folder of FSL-MRS or jMRUI files.",
           Option.Kind.FILE,
           AUTO,
           "",

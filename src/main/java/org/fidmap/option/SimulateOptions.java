@@ -8,12 +8,13 @@ public final class SimulateOptions {
       Option.choice(
           "phantom",
           "Phantom",
-          "A long-echo 1H brain, a 31P muscle with multiplets, the paper's three lines, a short-echo 1H brain of whole molecules, or its water reference.",
+          "A long-echo 1H brain, a 31P muscle with multiplets, the paper's three lines, a short-echo 1H brain of whole molecules, its water reference, or a hyperpolarised 13C abdomen.",
           "brain",
           "muscle",
           "paper",
           "tissue",
-          "tissue-water");
+          "tissue-water",
+          "pyruvate");
   public static final Option<Integer> SIZE =
       Option.integer("size", "Size (voxels)", "Voxels along x and along y.", "32", 1, 256);
   public static final Option<Integer> SLICES =
@@ -22,7 +23,7 @@ public final class SimulateOptions {
       Option.integer(
           "points",
           "Points",
-          "Samples in a FID. Without it: 512 for brain and tissue, 1024 for muscle and 200 for paper.",
+          "Samples in a FID. Without it: 512 for brain and tissue, 1024 for muscle, 256 for pyruvate and 200 for paper.",
           "",
           16,
           65536);
@@ -30,7 +31,7 @@ public final class SimulateOptions {
       Option.integer(
           "frames",
           "Frames",
-          "Repeats in time, over which lactate rises in the brain and PCr falls in the muscle.",
+          "Repeats in time, over which lactate rises in the brain, PCr falls in the muscle and pyruvate turns into lactate.",
           "1",
           1,
           250);

@@ -18,6 +18,7 @@ public final class Phantoms {
     Design design =
         switch (settings.get(SimulateOptions.PHANTOM)) {
           case "muscle" -> new Muscle();
+          case "pyruvate" -> new Pyruvate();
           case "paper" -> new PaperLines();
           case "tissue" -> new Tissue(tissuePoints, false);
           case "tissue-water" -> new Tissue(tissuePoints, true);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.signal.Line;
+import org.fidmap.signal.Multiplet;
 
 /** Gathers the lines of one voxel, which share a field shift, a phase and a Gaussian decay. */
 final class Spectrum {
@@ -30,11 +31,13 @@ final class Spectrum {
   /** Members {@code splitting} Hz apart, which share the amplitude as binomial coefficients do. */
   void multiplet(
       String name, double ppm, double amplitude, double beta, int members, double splitting) {
-    double share = Math.pow(0.5, members - 1);
+    Multiplet multiplet = new Multiplet(members, splitting);
     for (int i = 0; i < members; i++) {
-      double offset = (i - (members - 1) / 2.0) * splitting / acquisition.mhz();
-      singlet(name, ppm + offset, amplitude * share, beta);
-      share *= (members - 1.0 - i) / (i + 1);
+      singlet(
+          name,
+          ppm + multiplet.offset(i) / acquisition.mhz(),
+          amplitude * multiplet.share(i),
+          beta);
     }
   }
 

@@ -106,7 +106,7 @@ public class BlindQuantitiesTest {
                 x == 0
                     ? PriorScans.lines(PriorScans.truth(0, 0))
                     : List.of(new Line(1, 0, 0, 30), new Line(0.4, 0, PHOSPHORUS.hz(-2.5), 60)));
-    for (VoxelFit voxel : TestScans.map(scan, settings("independent")).voxels()) {
+    for (VoxelFit voxel : TestScans.map(scan, settings("independent", "basis=none")).voxels()) {
       assertEquals(0.4, derived(voxel, "sum", "GATP").value(), 0.01);
     }
   }

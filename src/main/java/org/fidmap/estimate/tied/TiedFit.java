@@ -8,6 +8,7 @@ import org.fidmap.estimate.Decision;
 import org.fidmap.estimate.Estimate;
 import org.fidmap.estimate.EstimatorSettings;
 import org.fidmap.estimate.model.Model;
+import org.fidmap.estimate.model.Variable;
 import org.fidmap.estimate.select.BackwardElimination;
 import org.fidmap.estimate.select.ForwardSelection;
 import org.fidmap.estimate.select.LineSelection;
@@ -28,6 +29,9 @@ public final class TiedFit {
 
   /** No more peaks than this outweigh all of a model's lines. */
   private static final int MOST_DOMINANT = 8;
+
+  /** A line whose bounds span this many widths may start too far from its peak to find it. */
+  private static final double MOBILE_WIDTHS = 3;
 
   private final LineSelection selection;
   private final ModelFit fit;
@@ -161,6 +165,43 @@ public final class TiedFit {
       jacobians.add(jacobian);
     }
     return estimate.withValues(lines, estimate.covariance().transformed(lines, jacobians));
+  }
+
+  /**
+   * Moves each line that may lie many widths from its start, as Pi does with pH, to a peak within
+   * its bounds. After the first fit a neighbour might already have spread over that peak.
+   */
+  public void placeMobileLines() {
+    for (TiedLine own : tied.lines()) {
+      Variable bounds = fit.model().variable(own.frequency().variable());
+      Line line = fit.line(own.index());
+      double width = line.width() + 1 / fit.axis().duration();
+      double range = bounds.high() - bounds.low();
+      if (own.frequency().factor() != 1
+          || range < MOBILE_WIDTHS * width
+          || range > fit.axis().bandwidth() / 2) {
+        continue;
+      }
+      double offset = line.frequency() - fit.model().value(own.frequency().variable());
+      double least =
+          Math.max(fit.energy(own.index()), selection.lineThreshold() * selection.noiseVariance());
+      selection
+          .search()
+          .bestIn(new Band(bounds.low() + offset, bounds.high() + offset), line.width())
+          .filter(peak -> peak.gain() > least)
+          .filter(peak -> Math.abs(peak.line().frequency() - line.frequency()) > width)
+          .ifPresent(peak -> moveIfBetter(own, peak.line().frequency() - offset));
+    }
+  }
+
+  private void moveIfBetter(TiedLine line, double value) {
+    Model before = fit.model();
+    double cost = fit.cost();
+    fit.set(before.withValue(line.frequency().variable(), value));
+    PhaseStart.apply(fit, tied);
+    if (!(fit.cost() < cost)) {
+      fit.set(before);
+    }
   }
 
   /** Moves tied lines to the peaks that they can reach, the highest first. */

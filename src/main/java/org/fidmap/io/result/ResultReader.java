@@ -30,6 +30,7 @@ import org.fidmap.scan.Notes;
 import org.fidmap.signal.InputException;
 import org.fidmap.signal.Line;
 import org.fidmap.signal.LineClass;
+import org.fidmap.signal.Multiplet;
 
 /**
  * Turns a result's tables back into a fit. Rows and columns may have been sorted, but the tables
@@ -169,8 +170,17 @@ final class ResultReader {
     Role role = row.choice("role", Role.values(), Role::label);
     double probability = row.numberOrNaN(LineQuantity.CLASS_PROBABILITY.key());
     NamedLine bare =
-        new NamedLine(name, role, row.number(LineQuantity.PPM.key()), fit, probability);
+        new NamedLine(
+            name, role, row.number(LineQuantity.PPM.key()), fit, probability, multiplet(row));
     lines.add(new LineParts(bare, withDecisions ? new TreeMap<>() : Collections.emptySortedMap()));
+  }
+
+  private static Multiplet multiplet(TableRow row) {
+    if (!(row.numberOrNaN(Table.MULTIPLICITY) > 1)) {
+      return Multiplet.SINGLET;
+    }
+    return new Multiplet(
+        row.whole(Table.MULTIPLICITY, Byte.MAX_VALUE), row.number(Table.SPLITTING));
   }
 
   private void addDecision(TableRow row) {
@@ -196,7 +206,7 @@ final class ResultReader {
                 new Correlations(
                     CorrelationText.parse(row.text("parameters")),
                     CorrelationText.parse(row.text("amplitudes"))));
-    NamedLine line = new NamedLine(bare.name(), bare.role(), bare.ppm(), fit);
+    NamedLine line = bare.withFit(fit);
     lines.set(place, new LineParts(line, lines.get(place).decisions()));
   }
 

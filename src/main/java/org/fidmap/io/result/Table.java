@@ -34,6 +34,9 @@ enum Table {
           LineQuantity.GAMMA,
           LineQuantity.DELTA);
 
+  static final String MULTIPLICITY = "multiplicity";
+  static final String SPLITTING = "splitting_hz";
+
   private static final LineQuantity[] LINE_NUMBERS =
       without(LineQuantity.values(), LineQuantity.CLASS).stream()
           .filter(quantity -> quantity != LineQuantity.CLASS_PROBABILITY)
@@ -67,7 +70,8 @@ enum Table {
         for (LineQuantity quantity : LINE_NUMBERS) {
           columns.add(quantity.key());
         }
-        columns.addAll(List.of("role", LineQuantity.CLASS_PROBABILITY.key()));
+        columns.addAll(
+            List.of("role", LineQuantity.CLASS_PROBABILITY.key(), MULTIPLICITY, SPLITTING));
       }
       case DECISIONS -> {
         columns.addAll(
@@ -116,7 +120,11 @@ enum Table {
       }
       rows.cells(place).text(line.name()).cells(CLASSES[line.line().order()]);
       rows.numbers(numbers).text(line.role().label());
-      rows.numbers(new double[] {line.classProbability()}).endRow();
+      rows.numbers(
+              new double[] {
+                line.classProbability(), line.multiplet().members(), line.multiplet().splitting()
+              })
+          .endRow();
     }
   }
 

@@ -87,7 +87,7 @@ public final class Quantities {
       }
       double sum = amplitude(estimate, above);
       double variance = covariance(estimate.covariance(), above, above);
-      if (above.size() > 1) {
+      if (above.size() > 1 || labels.get(above.get(0)).multiplet().members() > 1) {
         derived.add(new Derived(SUM, total.getKey(), sum, root(variance)));
       }
       if (divides && !above.equals(below)) {

@@ -3,6 +3,8 @@ package org.fidmap.mapping.field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.fidmap.mapping.prior.Metabolite;
+import org.fidmap.mapping.prior.MetaboliteSet;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.setup.NameTable;
 import org.fidmap.prior.Knowledge;
@@ -49,6 +51,22 @@ public final class PriorPattern {
     double width = Math.max(setup.tolerances().resolution(), widths.get(tallest).value());
     lines.addAll(leftOut(setup, table, shifts, width));
     return new FieldPattern(lines, width, 0);
+  }
+
+  /** The pattern of known resonances. */
+  public static FieldPattern of(FitSetup setup, MetaboliteSet set) {
+    double resolution = setup.tolerances().resolution();
+    List<FieldPattern.Resonance> lines = new ArrayList<>();
+    for (Metabolite one : set.metabolites()) {
+      if (one.weight() > 0) {
+        lines.add(
+            new FieldPattern.Resonance(
+                setup.acquisition().hz(one.ppm().start()),
+                Math.max(resolution, set.width(one) + one.multiplet().span()),
+                one.weight()));
+      }
+    }
+    return new FieldPattern(lines, Math.max(resolution, set.width()), 0);
   }
 
   /**

@@ -1,6 +1,11 @@
 package org.fidmap.mapping.naming;
 
 import org.fidmap.mapping.result.Role;
+import org.fidmap.signal.Multiplet;
 
-/** A line's name and what it stands for. */
-public record LineLabel(String name, Role role) {}
+/** A line's name, what it stands for, and how it is split. */
+public record LineLabel(String name, Role role, Multiplet multiplet) {
+  public LineLabel(String name, Role role) {
+    this(name, role, Multiplet.SINGLET);
+  }
+}

@@ -10,6 +10,7 @@ import org.fidmap.estimate.Correlations;
 import org.fidmap.estimate.Decision;
 import org.fidmap.estimate.FittedLine;
 import org.fidmap.signal.Line;
+import org.fidmap.signal.Multiplet;
 
 /** A voxel's result as bytes, without loss. They never outlive the process. */
 final class VoxelCodec {
@@ -58,7 +59,8 @@ final class VoxelCodec {
                   in.getDouble(),
                   decisions(in),
                   new Correlations(numbers(in), numbers(in))),
-              in.getDouble()));
+              in.getDouble(),
+              new Multiplet(in.get(), in.getDouble())));
     }
     List<Derived> derived = new ArrayList<>();
     for (int left = in.getInt(); left > 0; left--) {
@@ -90,6 +92,7 @@ final class VoxelCodec {
       put(out, line.fit().correlations().parameters());
       put(out, line.fit().correlations().amplitudes());
       out.putDouble(line.classProbability());
+      out.put((byte) line.multiplet().members()).putDouble(line.multiplet().splitting());
     }
     out.putInt(fit.derived().size());
     for (Derived derived : fit.derived()) {

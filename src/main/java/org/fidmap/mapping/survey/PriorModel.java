@@ -70,7 +70,8 @@ public record PriorModel(
   public ScanModel learn(FitPasses passes, Parallel parallel) {
     List<Cluster> recurring =
         UnassignedLines.recurring(setup, passes.fits(), names(), List.of(), parallel.progress());
-    PriorModel learned = new PriorModel(setup, table, delay, components(setup, table, recurring));
+    PriorModel learned =
+        new PriorModel(setup, table, delay, components(setup, table.names(), recurring));
     passes.fitAround(recurring, learned::fitter);
     return learned;
   }
@@ -89,8 +90,8 @@ public record PriorModel(
   /**
    * The strongest first, since a weak line cannot be tested beside a strong one that is missing.
    */
-  private static List<TemplateLine> components(
-      FitSetup setup, PriorTable table, List<Cluster> recurring) {
+  static List<TemplateLine> components(
+      FitSetup setup, List<String> names, List<Cluster> recurring) {
     List<TemplateLine> unnamed =
         new ArrayList<>(
             LineTemplate.EMPTY
@@ -98,7 +99,7 @@ public record PriorModel(
                 .components());
     unnamed.sort(Comparator.comparingDouble(component -> -component.peak().snr()));
     List<LineLabel> labels =
-        PriorFitter.extraLabels(setup, table, unnamed.stream().map(TemplateLine::peak).toList());
+        PriorFitter.extraLabels(setup, names, unnamed.stream().map(TemplateLine::peak).toList());
     List<TemplateLine> components = new ArrayList<>();
     for (int k = 0; k < unnamed.size(); k++) {
       components.add(

@@ -13,6 +13,7 @@ import org.fidmap.estimate.select.SelectionRules;
 import org.fidmap.estimate.select.StepwiseSelection;
 import org.fidmap.mapping.naming.LineLabel;
 import org.fidmap.mapping.naming.LineTemplate;
+import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.setup.VoxelSignal;
 
@@ -71,7 +72,12 @@ abstract class LineFitter implements VoxelFitter {
     Estimate estimate = finish(signal);
     double shift = shift(estimate);
     List<LineLabel> labels = naming.labels(selection, estimate, shift);
-    return new Outcome(builder.assemble(signal, estimate, labels, shift), evidence);
+    return new Outcome(assemble(signal, estimate, labels, shift), evidence);
+  }
+
+  /** The voxel's result, with a row for each line. */
+  VoxelFit assemble(VoxelSignal signal, Estimate estimate, List<LineLabel> labels, double shift) {
+    return builder.assemble(signal, estimate, labels, shift);
   }
 
   /** Selects among all lines. Returns whether a template's line has then left its limits. */

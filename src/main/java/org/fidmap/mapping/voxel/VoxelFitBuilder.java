@@ -59,7 +59,9 @@ final class VoxelFitBuilder {
       double ppm = setup.acquisition().ppm(line.frequency() - (Double.isNaN(shift) ? 0 : shift));
       reported[j] = setup.ppmRange().contains(ppm);
       if (reported[j]) {
-        lines.add(new NamedLine(labels.get(j).name(), labels.get(j).role(), ppm, fitted));
+        LineLabel label = labels.get(j);
+        lines.add(
+            new NamedLine(label.name(), label.role(), ppm, fitted, Double.NaN, label.multiplet()));
         snr = labels.get(j).role() == Role.BASELINE ? snr : Math.max(snr, estimate.snrs().get(j));
       }
     }

@@ -1,0 +1,100 @@
+package org.fidmap.mapping.prior;
+
+import static org.fidmap.mapping.prior.Metabolite.Rank.MAIN;
+import static org.fidmap.mapping.prior.Metabolite.Rank.MARKER;
+import static org.fidmap.mapping.prior.Metabolite.Rank.MINOR;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.fidmap.estimate.model.Variable;
+import org.fidmap.scan.Acquisition;
+import org.fidmap.signal.Multiplet;
+
+/**
+ * The resonances that living tissue shows for a nucleus other than 1H. Their names and shifts are
+ * those that free lines are named by. The first that a scan has is its reference.
+ *
+ * @param markers how many of the markers a scan must show
+ * @param fewest how many resonances it must show in all
+ */
+public record KnownMetabolites(List<Metabolite> all, int markers, int fewest) {
+  /** ATP's couplings in Hz, as in the shipped tables. */
+  private static final double ALPHA_BETA = 16.3;
+
+  private static final double BETA_GAMMA = 15.4;
+
+  public KnownMetabolites {
+    all = List.copyOf(all);
+  }
+
+  /** Those that lie in a scan's band; absent for a nucleus that has none. */
+  public static Optional<KnownMetabolites> of(Acquisition facts) {
+    return switch (facts.nucleus()) {
+      case "31P" -> Optional.of(new KnownMetabolites(inBand(phosphorus(), facts), 2, 3));
+      case "2H" -> Optional.of(new KnownMetabolites(inBand(deuterium(), facts), 1, 2));
+      case "13C" -> Optional.of(new KnownMetabolites(inBand(carbon(), facts), 1, 2));
+      default -> Optional.empty();
+    };
+  }
+
+  /** Whether so many of them are enough to tell that a scan is of their kind. */
+  public boolean areShownBy(List<Metabolite> found) {
+    return found.size() >= fewest
+        && found.stream().filter(one -> one.rank() == MARKER).count() >= markers;
+  }
+
+  /** Blood's 2,3-DPG is left out: the data cannot tell it from alkaline Pi beside PC. */
+  private static List<Metabolite> phosphorus() {
+    return List.of(
+        singlet("PCr", MAIN, ppm(0, 0.3, 0.05), 0, 1),
+        singlet("GATP", MARKER, ppm(-2.5, 0.45, 0.08), 8, 0.6)
+            .withMultiplet(new Multiplet(2, BETA_GAMMA)),
+        singlet("AATP", MARKER, ppm(-7.55, 0.45, 0.08), 8, 0.6)
+            .withMultiplet(new Multiplet(2, ALPHA_BETA)),
+        // β-ATP moves with magnesium.
+        singlet("BATP", MARKER, ppm(-16.2, 0.8, 0.25), 12, 0.5)
+            .withMultiplet(new Multiplet(3, (ALPHA_BETA + BETA_GAMMA) / 2)),
+        // Pi moves with pH, here from 5.9 to 7.8.
+        singlet("Pi", MAIN, new Variable(4.85, 3.57, 5.5).withPrior(4.85, 0.4), 4, 0.3),
+        singlet("PE", MAIN, ppm(6.77, 0.35, 0.12), 8, 0.2),
+        singlet("GPC", MAIN, ppm(2.95, 0.3, 0.08), 8, 0.15),
+        singlet("GPE", MINOR, ppm(3.5, 0.15, 0.04), 8, 0),
+        singlet("PC", MINOR, ppm(6.24, 0.2, 0.06), 8, 0.15),
+        singlet("NAD", MINOR, ppm(-8.3, 0.2, 0.06), 15, 0));
+  }
+
+  private static List<Metabolite> deuterium() {
+    return List.of(
+        singlet("HDO", MARKER, ppm(4.7, 0.25, 0.05), 0, 1),
+        singlet("Glc", MAIN, ppm(3.8, 0.3, 0.08), 3, 0.4),
+        singlet("Glx", MAIN, ppm(2.35, 0.3, 0.08), 3, 0.4),
+        singlet("Lac", MAIN, ppm(1.35, 0.3, 0.08), 3, 0.2));
+  }
+
+  private static List<Metabolite> carbon() {
+    return List.of(
+        singlet("Pyr", MARKER, ppm(171.0, 0.5, 0.1), 0, 1),
+        singlet("Lac", MAIN, ppm(183.2, 0.6, 0.15), 2, 0.7),
+        singlet("PyrH", MAIN, ppm(179.4, 0.6, 0.15), 0, 0.4),
+        singlet("Ala", MAIN, ppm(176.6, 0.6, 0.15), 2, 0.4),
+        singlet("Bic", MAIN, ppm(161.0, 0.6, 0.15), 0, 0.4),
+        singlet("Urea", MAIN, ppm(163.5, 0.6, 0.2), 4, 0.2),
+        singlet("CO2", MINOR, ppm(125.5, 1, 0.3), 0, 0));
+  }
+
+  private static Variable ppm(double usual, double reach, double sd) {
+    return Variable.around(usual, reach).withPrior(usual, sd);
+  }
+
+  private static Metabolite singlet(
+      String name, Metabolite.Rank rank, Variable ppm, double extraWidth, double weight) {
+    return new Metabolite(name, rank, ppm, Multiplet.SINGLET, extraWidth, weight, false);
+  }
+
+  private static List<Metabolite> inBand(List<Metabolite> all, Acquisition facts) {
+    List<Metabolite> sampled = new ArrayList<>(all);
+    sampled.removeIf(one -> Math.abs(facts.hz(one.ppm().start())) > facts.axis().bandwidth() / 2);
+    return sampled;
+  }
+}
