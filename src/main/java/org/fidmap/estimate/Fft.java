@@ -3,14 +3,17 @@ package org.fidmap.estimate;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.fidmap.signal.Fid;
 import org.jtransforms.fft.DoubleFFT_1D;
 import pl.edu.icm.jlargearrays.ConcurrencyUtils;
 
 /**
  * Discrete Fourier transforms in place, with the kernel exp(−2πikn/N) and no scaling. Powers of two
- * have a transform of their own on split arrays: its one small loop is fast under either of Java's
- * compilers, where JTransforms' large unrolled methods are not. JTransforms does other lengths.
+ * have a transform of their own on split arrays, since a search for lines is mostly such
+ * transforms: it skips padding, needs no pass to reorder the bins for a power spectrum, and is a
+ * few small loops for Java to compile. JTransforms does other lengths.
+ *
+ * <p>A block of samples is a polynomial modulo zᴸ − ω. Each pass splits it in four by the fourth
+ * roots of ω, so a block needs one set of twiddle factors, and the bins end in bit-reversed order.
  */
 public final class Fft {
   private static final Map<Integer, Fft> PLANS = new ConcurrentHashMap<>();
@@ -18,8 +21,8 @@ public final class Fft {
   private final int size;
   private final int[] reversed;
 
-  /** For each pass, the cosine and sine of one, two and three times each butterfly's angle. */
-  private final double[][] twiddles;
+  /** For each block, the real and imaginary parts of ω to the powers ¼, ½ and ¾. */
+  private final double[] twiddles;
 
   /** Loaded only when a length needs it. */
   private static final class AnyLength {
@@ -42,15 +45,12 @@ public final class Fft {
     for (int k = 1; k < size; k++) {
       reversed[k] = Integer.reverse(k) >>> (Integer.SIZE - bits);
     }
-    twiddles = new double[bits / 2][];
-    for (int pass = 0; pass < twiddles.length; pass++) {
-      int span = size >> (2 * pass);
-      twiddles[pass] = new double[6 * (span / 4)];
-      for (int at = 0; at < twiddles[pass].length; at += 2) {
-        int steps = (at / 6) * (at % 6 / 2 + 1);
-        twiddles[pass][at] = Math.cos(2 * Math.PI * steps / span);
-        twiddles[pass][at + 1] = -Math.sin(2 * Math.PI * steps / span);
-      }
+    twiddles = new double[6 * (size / 4)];
+    for (int at = 0; at < twiddles.length; at += 2) {
+      int power = at % 6 / 2 + 1;
+      double angle = 2 * Math.PI * power * reversed[at / 6 * 4] / size;
+      twiddles[at] = Math.cos(angle);
+      twiddles[at + 1] = -Math.sin(angle);
     }
   }
 
@@ -66,7 +66,7 @@ public final class Fft {
   /** Transforms split arrays whose length is a power of two. Swap them for the inverse, times N. */
   public static void forward(double[] real, double[] imaginary) {
     Fft plan = of(real.length);
-    plan.scrambled(real, imaginary);
+    plan.split(real, imaginary, plan.size, 1);
     for (int k = 0; k < plan.size; k++) {
       int other = plan.reversed[k];
       if (other > k) {
@@ -94,7 +94,7 @@ public final class Fft {
       imaginary[n] = pairs[2 * n + 1];
     }
     Fft plan = of(size);
-    plan.scrambled(real, imaginary);
+    plan.split(real, imaginary, plan.size, 1);
     for (int k = 0; k < size; k++) {
       pairs[2 * k] = real[plan.reversed[k]];
       pairs[2 * k + 1] = imaginary[plan.reversed[k]];
@@ -117,107 +117,117 @@ public final class Fft {
     return points <= 1 ? 1 : Integer.highestOneBit(points - 1) << 1;
   }
 
-  /** Fills two arrays with a FID's samples from one on, times a window, and then with zeros. */
-  public static void windowed(
-      Fid fid, int from, double[] window, double[] real, double[] imaginary) {
-    double[] x = fid.real();
-    double[] y = fid.imaginary();
-    for (int n = 0; n < window.length; n++) {
-      real[n] = window[n] * x[from + n];
-      imaginary[n] = window[n] * y[from + n];
-    }
-    Arrays.fill(real, window.length, real.length, 0);
-    Arrays.fill(imaginary, window.length, imaginary.length, 0);
-  }
-
-  /** The squared magnitudes of the transform, times a factor. It overwrites the samples. */
-  public void power(double[] real, double[] imaginary, double factor, double[] power) {
-    scrambled(real, imaginary);
-    int[] order = reversed;
-    for (int k = 0; k < order.length; k++) {
-      double x = real[k];
-      double y = imaginary[k];
-      power[order[k]] = factor * (x * x + y * y);
-    }
-  }
-
-  /** Decimation in frequency, four points at a time. The bins come out in bit-reversed order. */
-  private void scrambled(double[] real, double[] imaginary) {
+  /**
+   * The squared magnitudes of the transform, times a factor, and as the result the highest. Only
+   * the first samples are read, and all are overwritten. The size must be 4 or more.
+   */
+  public double power(double[] re, double[] im, int samples, double factor, double[] power) {
     int span = size;
-    for (double[] pass : twiddles) {
-      if (span == 4) {
-        lastOfFour(real, imaginary, size);
-      } else {
-        butterflies(real, imaginary, pass, span / 4, size);
-      }
-      span /= 4;
+    // Where the upper half of a block is zero, both of its parts are the lower half.
+    while (span / 2 >= samples && span > 4) {
+      span /= 2;
     }
-    if (span == 2) {
-      lastOfTwo(real, imaginary, size);
+    span *= Integer.numberOfTrailingZeros(span) % 2 == 1 && span < size ? 2 : 1;
+    Arrays.fill(re, samples, span, 0);
+    Arrays.fill(im, samples, span, 0);
+    for (int from = span; from < size; from += span) {
+      System.arraycopy(re, 0, re, from, span);
+      System.arraycopy(im, 0, im, from, span);
+    }
+    split(re, im, span, 4);
+    return lastPowers(re, im, factor, power);
+  }
+
+  /** Splits blocks of one length down to another. Only the whole may have an odd power of two. */
+  private void split(double[] re, double[] im, int from, int to) {
+    int span = from;
+    if (Integer.numberOfTrailingZeros(span) % 2 == 1) {
+      span /= 2;
+      halve(re, span);
+      halve(im, span);
+    }
+    for (; span > to; span /= 4) {
+      quarter(re, im, span / 4);
     }
   }
 
-  private static void butterflies(double[] re, double[] im, double[] turns, int quarter, int size) {
-    for (int from = 0; from < size; from += 4 * quarter) {
-      for (int a = from, at = 0; at < turns.length; a++, at += 6) {
+  private static void halve(double[] values, int half) {
+    for (int n = 0; n < half; n++) {
+      double upper = values[n + half];
+      values[n + half] = values[n] - upper;
+      values[n] += upper;
+    }
+  }
+
+  private void quarter(double[] re, double[] im, int quarter) {
+    double[] turns = twiddles;
+    for (int from = 0, at = 0; from < size; from += 4 * quarter, at += 6) {
+      double cos1 = turns[at];
+      double sin1 = turns[at + 1];
+      double cos2 = turns[at + 2];
+      double sin2 = turns[at + 3];
+      double cos3 = turns[at + 4];
+      double sin3 = turns[at + 5];
+      for (int a = from, end = from + quarter; a < end; a++) {
         int b = a + quarter;
         int c = b + quarter;
         int d = c + quarter;
-        double evenX = re[a] + re[c];
-        double restX = re[a] - re[c];
-        double oddX = re[b] + re[d];
-        double turnY = re[d] - re[b];
-        double evenY = im[a] + im[c];
-        double restY = im[a] - im[c];
-        double oddY = im[b] + im[d];
-        double turnX = im[b] - im[d];
-        re[a] = evenX + oddX;
-        im[a] = evenY + oddY;
-        double x = evenX - oddX;
-        double y = evenY - oddY;
-        re[b] = x * turns[at + 2] - y * turns[at + 3];
-        im[b] = x * turns[at + 3] + y * turns[at + 2];
-        x = restX + turnX;
-        y = restY + turnY;
-        re[c] = x * turns[at] - y * turns[at + 1];
-        im[c] = x * turns[at + 1] + y * turns[at];
-        x = restX - turnX;
-        y = restY - turnY;
-        re[d] = x * turns[at + 4] - y * turns[at + 5];
-        im[d] = x * turns[at + 5] + y * turns[at + 4];
+        double bx = re[b] * cos1 - im[b] * sin1;
+        double by = re[b] * sin1 + im[b] * cos1;
+        double cx = re[c] * cos2 - im[c] * sin2;
+        double cy = re[c] * sin2 + im[c] * cos2;
+        double dx = re[d] * cos3 - im[d] * sin3;
+        double dy = re[d] * sin3 + im[d] * cos3;
+        double evenX = re[a] + cx;
+        double restX = re[a] - cx;
+        double evenY = im[a] + cy;
+        double restY = im[a] - cy;
+        re[a] = evenX + (bx + dx);
+        im[a] = evenY + (by + dy);
+        re[b] = evenX - (bx + dx);
+        im[b] = evenY - (by + dy);
+        re[c] = restX + (by - dy);
+        im[c] = restY - (bx - dx);
+        re[d] = restX - (by - dy);
+        im[d] = restY + (bx - dx);
       }
     }
   }
 
-  private static void lastOfFour(double[] re, double[] im, int size) {
-    for (int a = 0; a < size; a += 4) {
-      double evenX = re[a] + re[a + 2];
-      double restX = re[a] - re[a + 2];
-      double oddX = re[a + 1] + re[a + 3];
-      double turnY = re[a + 3] - re[a + 1];
-      double evenY = im[a] + im[a + 2];
-      double restY = im[a] - im[a + 2];
-      double oddY = im[a + 1] + im[a + 3];
-      double turnX = im[a + 1] - im[a + 3];
-      re[a] = evenX + oddX;
-      im[a] = evenY + oddY;
-      re[a + 1] = evenX - oddX;
-      im[a + 1] = evenY - oddY;
-      re[a + 2] = restX + turnX;
-      im[a + 2] = restY + turnY;
-      re[a + 3] = restX - turnX;
-      im[a + 3] = restY - turnY;
+  /** The last pass, whose four bins lie a quarter of the band apart. */
+  private double lastPowers(double[] re, double[] im, double factor, double[] power) {
+    double[] turns = twiddles;
+    int[] bins = reversed;
+    int quarter = size / 4;
+    double highest = 0;
+    for (int a = 0, at = 0; a < bins.length; a += 4, at += 6) {
+      double bx = re[a + 1] * turns[at] - im[a + 1] * turns[at + 1];
+      double by = re[a + 1] * turns[at + 1] + im[a + 1] * turns[at];
+      double cx = re[a + 2] * turns[at + 2] - im[a + 2] * turns[at + 3];
+      double cy = re[a + 2] * turns[at + 3] + im[a + 2] * turns[at + 2];
+      double dx = re[a + 3] * turns[at + 4] - im[a + 3] * turns[at + 5];
+      double dy = re[a + 3] * turns[at + 5] + im[a + 3] * turns[at + 4];
+      double evenX = re[a] + cx;
+      double restX = re[a] - cx;
+      double evenY = im[a] + cy;
+      double restY = im[a] - cy;
+      double first = factor * squared(evenX + (bx + dx), evenY + (by + dy));
+      double second = factor * squared(restX + (by - dy), restY - (bx - dx));
+      double third = factor * squared(evenX - (bx + dx), evenY - (by + dy));
+      double fourth = factor * squared(restX - (by - dy), restY + (bx - dx));
+      int bin = bins[a];
+      power[bin] = first;
+      power[bin + quarter] = second;
+      power[bin + 2 * quarter] = third;
+      power[bin + 3 * quarter] = fourth;
+      if (first > highest || second > highest || third > highest || fourth > highest) {
+        highest = Math.max(Math.max(first, second), Math.max(third, fourth));
+      }
     }
+    return highest;
   }
 
-  private static void lastOfTwo(double[] re, double[] im, int size) {
-    for (int a = 0; a < size; a += 2) {
-      double x = re[a + 1];
-      double y = im[a + 1];
-      re[a + 1] = re[a] - x;
-      im[a + 1] = im[a] - y;
-      re[a] += x;
-      im[a] += y;
-    }
+  private static double squared(double x, double y) {
+    return x * x + y * y;
   }
 }

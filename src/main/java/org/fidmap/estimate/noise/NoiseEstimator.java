@@ -1,7 +1,8 @@
 package org.fidmap.estimate.noise;
 
+import java.util.Arrays;
 import org.fidmap.estimate.Band;
-import org.fidmap.estimate.Fft;
+import org.fidmap.estimate.PowerSpectrum;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.TimeAxis;
 
@@ -28,11 +29,10 @@ public final class NoiseEstimator {
   /** The mean square is believed while it lies within this many sd of the local figure. */
   private static final double AGREEMENT = 2.5;
 
-  private double[] taper = new double[0];
-  private double[] real = new double[0];
-  private double[] imaginary = new double[0];
-  private double[] spectrum = new double[0];
+  private PowerSpectrum spectrum = new PowerSpectrum(new double[0], 0);
   private double[] powers = new double[0];
+  private double[] endReal = new double[0];
+  private double[] endImaginary = new double[0];
 
   /**
    * The noise under a fit. The residual's mean square is the more precise figure, and is taken
@@ -68,31 +68,33 @@ public final class NoiseEstimator {
 
   private Noise local(Fid fid, Band band, Band gap) {
     int size = Integer.highestOneBit(3 * fid.points() / 4);
-    transformEnd(fid, size);
+    if (powers.length != size) {
+      spectrum = new PowerSpectrum(taper(size), size);
+      powers = new double[size];
+      endReal = new double[size];
+      endImaginary = new double[size];
+    }
+    int from = fid.points() - size;
+    // Most lines have died away by then, so a fit seldom changes the end.
+    if (!Arrays.equals(fid.real(), from, fid.points(), endReal, 0, size)
+        || !Arrays.equals(fid.imaginary(), from, fid.points(), endImaginary, 0, size)) {
+      System.arraycopy(fid.real(), from, endReal, 0, size);
+      System.arraycopy(fid.imaginary(), from, endImaginary, 0, size);
+      spectrum.transform(fid, from, 1);
+    }
+    double[] all = spectrum.powers();
     double binHz = fid.axis().bandwidth() / size;
     int first = (int) Math.ceil(band.low() / binHz);
     int last = Math.min(first + size - 1, (int) Math.floor(band.high() / binHz));
     int count = 0;
     for (int k = first; k <= last; k++) {
-      powers[count] = spectrum[k & (size - 1)];
+      powers[count] = all[k & (size - 1)];
       count += gap.contains(k * binHz) ? 0 : 1;
     }
     if (count < FEWEST_BINS) {
       return local(fid, band, Band.NONE);
     }
     return new Noise(trimmedMean(count), EFFICIENCY * count);
-  }
-
-  private void transformEnd(Fid fid, int size) {
-    if (taper.length != size) {
-      taper = taper(size);
-      real = new double[size];
-      imaginary = new double[size];
-      spectrum = new double[size];
-      powers = new double[size];
-    }
-    Fft.windowed(fid, fid.points() - size, taper, real, imaginary);
-    Fft.of(size).power(real, imaginary, 1, spectrum);
   }
 
   private double trimmedMean(int count) {

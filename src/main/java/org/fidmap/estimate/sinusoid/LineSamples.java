@@ -30,15 +30,23 @@ public final class LineSamples {
   /** Half the largest second derivative of the decay polynomial. */
   double curvature;
 
+  /** The same at the first sample. */
+  double firstCurvature;
+
   /** The amplitude at t = 0 that the samples have, and their magnitude at the first sample. */
   double amplitude;
 
   double magnitude;
 
+  /** The slope of the log magnitude at the first sample, and the turn from sample to sample. */
+  double slope;
+
+  double omega;
+
   private double beta;
   private double gamma;
   private double delta;
-  private double omega;
+
   private double firstTau;
 
   LineSamples(int points) {
@@ -79,6 +87,8 @@ public final class LineSamples {
     double size = amplitude * Math.exp(-exponent(firstTau));
     double angle = parameters.applyAsDouble(Line.PHASE) + omega * firstTau;
     magnitude = Math.abs(size);
+    firstCurvature = gamma + 3 * delta * firstTau;
+    slope = -(beta + firstTau * (2 * gamma + 3 * delta * firstTau));
     start[0] = size * Math.cos(angle);
     start[1] = size * Math.sin(angle);
   }

@@ -1,6 +1,6 @@
 package org.fidmap.estimate.sinusoid;
 
-import org.fidmap.estimate.Fft;
+import org.fidmap.estimate.PowerSpectrum;
 import org.fidmap.signal.Fid;
 
 /** The energy that a Lorentzian line of one damping would take from a FID, at every frequency. */
@@ -9,10 +9,8 @@ public final class MatchedFilter {
   public static final int NO_PEAK = Integer.MIN_VALUE;
 
   private final double rate;
-  private final double[] window;
-  private final double[] real;
-  private final double[] imaginary;
-  private final Fft fft;
+  private final PowerSpectrum spectrum;
+
   private final double[] gains;
   private final double norm;
   private final double spread;
@@ -26,11 +24,8 @@ public final class MatchedFilter {
    */
   public MatchedFilter(int points, double rate, int bins) {
     this.rate = rate;
-    window = new double[Math.min(points, bins)];
-    real = new double[bins];
-    imaginary = new double[bins];
-    fft = Fft.of(bins);
-    gains = new double[bins];
+    double[] window = new double[Math.min(points, bins)];
+
     double energy = 0;
     double first = 0;
     double second = 0;
@@ -41,22 +36,15 @@ public final class MatchedFilter {
       first += power * n;
       second += power * n * n;
     }
+    spectrum = new PowerSpectrum(window, bins);
+    gains = spectrum.powers();
     norm = 1 / energy;
     spread = Math.sqrt(Math.max(0, second * norm - first * norm * first * norm));
   }
 
-  /** The gain in each bin, in the FFT's order. The array is used again. */
-  public double[] apply(Fid fid) {
-    Fft.windowed(fid, 0, window, real, imaginary);
-    fft.power(real, imaginary, norm, gains);
-    double most = 0;
-    for (double gain : gains) {
-      if (gain > most) {
-        most = gain;
-      }
-    }
-    highestGain = most;
-    return gains;
+  /** Finds the gain in each bin. */
+  public void apply(Fid fid) {
+    highestGain = spectrum.transform(fid, 0, norm);
   }
 
   /** Whether at least a quarter of the last gains lie below a level. */

@@ -15,6 +15,12 @@ final class Moments {
    */
   private static final double FAR = 300;
 
+  /** A stepped sum is good to about 1e-6 if a step spans no more radians or e-folds than this, */
+  private static final double LONGEST_STEP = 0.6;
+
+  /** and there are at least so many steps. */
+  private static final int FEWEST_STEPS = 32;
+
   private static final double[][] BINOMIAL = binomials();
 
   final double[] real = new double[MOST + 2];
@@ -44,7 +50,7 @@ final class Moments {
   /** The first {@code count} sums of a line with any signal. */
   void against(LineSamples a, double[] otherReal, double[] otherImaginary, int length, int count) {
     for (int m = 0; m < count; m += 3) {
-      three(a.real, a.imaginary, otherReal, otherImaginary, length, m);
+      three(a.real, a.imaginary, otherReal, otherImaginary, length, m, 1);
     }
   }
 
@@ -56,13 +62,62 @@ final class Moments {
     double distance = gapX * gapX + gapY * gapY;
     if (distance * length * length > 16 && distance > FAR * (a.curvature + b.curvature)) {
       inClosedForm(a, b, length, count);
-    } else if (a == b) {
+      return;
+    }
+    int step = length < points ? step(a, b, length) : 1;
+    if (a == b) {
       for (int m = 0; m < count; m += 5) {
-        fiveOfPower(a.real, a.imaginary, length, m);
+        fiveOfPower(a.real, a.imaginary, length, m, step);
       }
       Arrays.fill(imaginary, 0);
     } else {
-      against(a, b.real, b.imaginary, length, count);
+      for (int m = 0; m < count; m += 3) {
+        three(a.real, a.imaginary, b.real, b.imaginary, length, m, step);
+      }
+    }
+    if (step > 1) {
+      correctForStep(a, b, count, step);
+    }
+  }
+
+  /** A product that dies away and changes slowly need only be summed at every few samples. */
+  private static int step(LineSamples a, LineSamples b, int length) {
+    double fall = a.slope + b.slope;
+    double turn = b.omega - a.omega;
+    double squaredRate = fall * fall + turn * turn + 6 * (a.curvature + b.curvature);
+    int step = length / FEWEST_STEPS;
+    while (step > 1 && step * step * squaredRate > LONGEST_STEP * LONGEST_STEP) {
+      step--;
+    }
+    return Math.max(1, step);
+  }
+
+  /**
+   * The Euler-Maclaurin formula: with f's Taylor coefficients fₖ at the first sample, the sum over
+   * all samples is h times that over every h-th, − f₀(h − 1)/2 + f₁(h² − 1)/12 − f₃(h⁴ − 1)/120.
+   */
+  private void correctForStep(LineSamples a, LineSamples b, int count, int step) {
+    double fall = a.slope + b.slope;
+    double turn = b.omega - a.omega;
+    double bend = a.firstCurvature + b.firstCurvature;
+    double[] x = tailReal;
+    double[] y = tailImaginary;
+    x[0] = a.start[0] * b.start[0] + a.start[1] * b.start[1];
+    y[0] = a.start[0] * b.start[1] - a.start[1] * b.start[0];
+    for (int k = 1; k <= 3; k++) {
+      x[k] = (fall * x[k - 1] - turn * y[k - 1] - (k > 1 ? 2 * bend * x[k - 2] : 0)) / k;
+      y[k] = (fall * y[k - 1] + turn * x[k - 1] - (k > 1 ? 2 * bend * y[k - 2] : 0)) / k;
+    }
+    double zeroth = (1 - step) / 2.0;
+    double first = (step * step - 1) / 12.0;
+    double third = (1 - (double) step * step * step * step) / 120;
+    for (int m = 0; m < count; m++) {
+      real[m] = step * real[m] + zeroth * x[0] + first * x[1] + third * x[3];
+      imaginary[m] = step * imaginary[m] + zeroth * y[0] + first * y[1] + third * y[3];
+      for (int k = 3; k >= 0; k--) {
+        x[k] = firstTau * x[k] + (k > 0 ? x[k - 1] : 0);
+        y[k] = firstTau * y[k] + (k > 0 ? y[k - 1] : 0);
+      }
     }
   }
 
@@ -72,7 +127,8 @@ final class Moments {
       double[] bReal,
       double[] bImaginary,
       int length,
-      int first) {
+      int first,
+      int step) {
     double[] weight0 = powers[first];
     double[] weight1 = powers[first + 1];
     double[] weight2 = powers[first + 2];
@@ -82,7 +138,7 @@ final class Moments {
     double y1 = 0;
     double x2 = 0;
     double y2 = 0;
-    for (int n = 0; n < length; n++) {
+    for (int n = 0; n < length; n += step) {
       double x = aReal[n] * bReal[n] + aImaginary[n] * bImaginary[n];
       double y = aReal[n] * bImaginary[n] - aImaginary[n] * bReal[n];
       x0 += x * weight0[n];
@@ -100,7 +156,7 @@ final class Moments {
     imaginary[first + 2] = y2;
   }
 
-  private void fiveOfPower(double[] re, double[] im, int length, int first) {
+  private void fiveOfPower(double[] re, double[] im, int length, int first, int step) {
     double[] weight = powers[first];
     double[] tau = powers[1];
     double[] square = powers[2];
@@ -109,7 +165,7 @@ final class Moments {
     double sum2 = 0;
     double sum3 = 0;
     double sum4 = 0;
-    for (int n = 0; n < length; n++) {
+    for (int n = 0; n < length; n += step) {
       double power = (re[n] * re[n] + im[n] * im[n]) * weight[n];
       double later = power * square[n];
       sum0 += power;

@@ -56,7 +56,7 @@ final class BandSearch implements LineSearch {
         y[n] = -weight * imaginary[n];
         energy += weight * weight;
       }
-      Fft.of(2 * size).power(x, y, 1 / (energy * size), gains[f]);
+      Fft.of(2 * size).power(x, y, x.length, 1 / (energy * size), gains[f]);
     }
   }
 

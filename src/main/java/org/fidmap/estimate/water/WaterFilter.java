@@ -158,17 +158,32 @@ public final class WaterFilter {
     double bend = time * (2 * line.gamma() + 3 * line.decay(3) * time);
     double fall = Math.exp(-(line.beta() + bend) * axis.dwell());
     double turn = 2 * Math.PI * line.frequency() * axis.dwell();
-    Complex z = new Complex(fall * Math.cos(turn), fall * Math.sin(turn));
-    Complex gain = Complex.ONE;
-    Complex slope = Complex.ZERO;
-    for (Complex pole : poles) {
-      Complex above = z.subtract(pole);
-      Complex below = Complex.ONE.subtract(pole.conjugate().multiply(z));
-      gain = gain.multiply(above).divide(below);
-      double loss = 1 - pole.getReal() * pole.getReal() - pole.getImaginary() * pole.getImaginary();
-      slope = slope.add(above.multiply(below).reciprocal().multiply(loss));
+    double zx = fall * Math.cos(turn);
+    double zy = fall * Math.sin(turn);
+    double gainX = 1;
+    double gainY = 0;
+    double slopeX = 0;
+    double slopeY = 0;
+    // In real numbers, since this runs many times a line: (z − p)/(1 − p̄z) and its log's slope.
+    for (int k = 0; k < poles.size(); k++) {
+      double px = poles.get(k).getReal();
+      double py = poles.get(k).getImaginary();
+      double aboveX = zx - px;
+      double aboveY = zy - py;
+      double belowX = 1 - px * zx - py * zy;
+      double belowY = py * zx - px * zy;
+      double below = belowX * belowX + belowY * belowY;
+      double x = (aboveX * belowX + aboveY * belowY) / below;
+      double y = (aboveY * belowX - aboveX * belowY) / below;
+      double next = gainX * x - gainY * y;
+      gainY = gainX * y + gainY * x;
+      gainX = next;
+      double weight = (1 - px * px - py * py) / ((aboveX * aboveX + aboveY * aboveY) * below);
+      slopeX += weight * (aboveX * belowX - aboveY * belowY);
+      slopeY -= weight * (aboveX * belowY + aboveY * belowX);
     }
-    return new Response(gain, slope.multiply(z).multiply(axis.dwell()), bend);
+    Complex slope = new Complex(slopeX, slopeY).multiply(new Complex(zx, zy));
+    return new Response(new Complex(gainX, gainY), slope.multiply(axis.dwell()), bend);
   }
 
   /**

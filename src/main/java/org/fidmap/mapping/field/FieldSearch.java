@@ -3,7 +3,6 @@ package org.fidmap.mapping.field;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import org.fidmap.estimate.Band;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.setup.VoxelReader;
@@ -153,7 +152,7 @@ public final class FieldSearch {
   /** How far the highest peak near water lies from water's usual place; NaN if there is none. */
   private double waterPeak() {
     double usual = WaterBand.hz(setup.acquisition());
-    double[] powers = sampled(shift -> spectrum.power(usual + shift));
+    double[] powers = spectrum.powers(usual + firstBin() * spectrum.binHz(), bins());
     int best = 0;
     for (int i = 1; i < powers.length; i++) {
       best = powers[i] > powers[best] ? i : best;
@@ -165,7 +164,7 @@ public final class FieldSearch {
 
   /** At least one, the best first, and no two within a line width. */
   private Candidates peaksOfScore(double water) {
-    double[] scores = sampled(this::score);
+    double[] scores = scores();
     int last = scores.length - 1;
     boolean[] open = new boolean[scores.length];
     for (int i = 0; i <= last; i++) {
@@ -195,12 +194,23 @@ public final class FieldSearch {
         Arrays.copyOf(shifts, count), Arrays.copyOf(heights, count), (float) water);
   }
 
-  private double[] sampled(DoubleUnaryOperator function) {
-    double[] values = new double[(int) Math.ceil(range.high() / spectrum.binHz()) - firstBin() + 1];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = function.applyAsDouble((firstBin() + i) * spectrum.binHz());
+  private double[] scores() {
+    double[][] contrasts = new double[lines.size()][];
+    double[] weights = new double[lines.size()];
+    for (int k = 0; k < weights.length; k++) {
+      double firstHz = lines.get(k).hz() + firstBin() * spectrum.binHz();
+      contrasts[k] = spectrum.contrasts(firstHz, lines.get(k).width(), bins());
+      weights[k] = weight(lines.get(k));
     }
-    return values;
+    double[] scores = new double[bins()];
+    for (int i = 0, first = firstBin(); i < scores.length; i++) {
+      scores[i] = score((first + i) * spectrum.binHz(), contrasts, i, weights);
+    }
+    return scores;
+  }
+
+  private int bins() {
+    return (int) Math.ceil(range.high() / spectrum.binHz()) - firstBin() + 1;
   }
 
   private int firstBin() {
@@ -218,18 +228,20 @@ public final class FieldSearch {
   }
 
   /** A minor line counts no more than another line vouches for, since it is seldom seen alone. */
-  private double score(double shift) {
+  private double score(double shift, double[][] contrasts, int bin, double[] weights) {
     double score = 0;
     double clearest = 0;
     double itsWeight = 1;
     double second = NOISE_SCORE;
-    for (FieldPattern.Resonance line : lines) {
-      double contrast = spectrum.contrast(line.hz() + shift, line.width());
-      double worth = contrast > 0 ? worth(contrast) : 0;
-      score += weight(line) * worth;
-      second = Math.max(second, Math.min(worth, clearest));
-      itsWeight = worth > clearest ? weight(line) : itsWeight;
-      clearest = Math.max(clearest, worth);
+    for (int k = 0; k < weights.length; k++) {
+      if (contrasts[k][bin] > 0) {
+        double worth = worth(contrasts[k][bin]);
+        double lesser = worth < clearest ? worth : clearest;
+        score += weights[k] * worth;
+        second = lesser > second ? lesser : second;
+        itsWeight = worth > clearest ? weights[k] : itsWeight;
+        clearest = worth > clearest ? worth : clearest;
+      }
     }
     if (itsWeight < MINOR_WEIGHT && clearest > second) {
       score -= itsWeight * (clearest - second);

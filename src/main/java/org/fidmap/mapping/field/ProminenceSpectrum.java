@@ -1,6 +1,7 @@
 package org.fidmap.mapping.field;
 
 import org.fidmap.estimate.Fft;
+import org.fidmap.estimate.PowerSpectrum;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.TimeAxis;
 
@@ -19,9 +20,8 @@ public final class ProminenceSpectrum {
   static final double HIGHEST_CONTRAST = 2.5 / RIPPLE;
 
   private final double width;
-  private double[] window = new double[0];
-  private double[] real = new double[0];
-  private double[] imaginary = new double[0];
+  private PowerSpectrum spectrum = new PowerSpectrum(new double[0], 0);
+  private int windowLength;
   private double[] powers = new double[0];
   private double binHz;
 
@@ -36,11 +36,7 @@ public final class ProminenceSpectrum {
 
   /** The power at a frequency, in noise variances. */
   double power(double hz) {
-    // Counted from far below the band, so that the cast rounds down.
-    double place = hz / binHz + 64.0 * powers.length;
-    int below = (int) place;
-    double low = powers[below & (powers.length - 1)];
-    return low + (place - below) * (powers[(below + 1) & (powers.length - 1)] - low);
+    return powers(hz, 1)[0];
   }
 
   /** The power above that on both flanks, in noise variances. A strong line's tail has none. */
@@ -49,13 +45,37 @@ public final class ProminenceSpectrum {
   }
 
   /**
-   * The prominence over the noise and the flanks' ripple. It grows with sharpness and not without
-   * end with height, so a tall hump of lipid counts less than a small, narrow line.
+   * The prominence over the noise and the flanks' ripple, at a frequency and the next bins. It
+   * grows with sharpness and not without end with height, so a tall hump of lipid counts less than
+   * a small, narrow line.
    */
-  double contrast(double hz, double lineWidth) {
-    double flanks = flanks(hz, lineWidth);
-    double contrast = (power(hz) - flanks) / (1 + RIPPLE * flanks);
-    return contrast < HIGHEST_CONTRAST ? contrast : HIGHEST_CONTRAST;
+  double[] contrasts(double firstHz, double lineWidth, int bins) {
+    double distance = FLANK * Math.max(lineWidth, width);
+    double[] contrasts = powers(firstHz, bins);
+    double[] left = powers(firstHz - distance, bins);
+    double[] right = powers(firstHz + distance, bins);
+    for (int i = 0; i < bins; i++) {
+      double flanks = left[i] > right[i] ? left[i] : right[i];
+      double contrast = (contrasts[i] - flanks) / (1 + RIPPLE * flanks);
+      contrasts[i] = contrast < HIGHEST_CONTRAST ? contrast : HIGHEST_CONTRAST;
+    }
+    return contrasts;
+  }
+
+  /** The powers at a frequency and at the next bins above it. */
+  double[] powers(double firstHz, int bins) {
+    double[] all = powers;
+    int mask = all.length - 1;
+    int below = (int) Math.floor(firstHz / binHz);
+    double share = firstHz / binHz - below;
+    double[] values = new double[bins];
+    double low = all[below & mask];
+    for (int i = 0; i < bins; i++) {
+      double high = all[(below + i + 1) & mask];
+      values[i] = low + share * (high - low);
+      low = high;
+    }
+    return values;
   }
 
   private double flanks(double hz, double lineWidth) {
@@ -69,17 +89,17 @@ public final class ProminenceSpectrum {
   public void load(Fid fid, double noise) {
 
     int length = Math.min(fid.points(), Fft.paddedSize((int) (2 / (width * fid.axis().dwell()))));
-    if (window.length != length) {
+    if (windowLength != length) {
       design(fid.axis(), length);
     }
-    Fft.windowed(fid, 0, window, real, imaginary);
-    Fft.of(powers.length).power(real, imaginary, 1 / noise, powers);
+    spectrum.transform(fid, 0, 1 / noise);
   }
 
   /** The window rises from zero, which hides the baseline and the tails of strong lines. */
   private void design(TimeAxis axis, int length) {
     double rate = Math.max(Math.PI * width * axis.dwell(), 3.0 / length);
-    window = new double[length];
+    windowLength = length;
+    double[] window = new double[length];
     double energy = 0;
     for (int n = 0; n < length; n++) {
       window[n] = Math.exp(-rate * (n + 0.5)) * -Math.expm1(-4 * rate * (n + 0.5));
@@ -88,12 +108,11 @@ public final class ProminenceSpectrum {
     for (int n = 0; n < length; n++) {
       window[n] /= Math.sqrt(energy);
     }
-    powers =
-        new double
-            [Math.max(
-                Fft.paddedSize(length), Fft.paddedSize((int) Math.min(4 * length, 6 / rate)))];
-    real = new double[powers.length];
-    imaginary = new double[powers.length];
+    spectrum =
+        new PowerSpectrum(
+            window,
+            Math.max(Fft.paddedSize(length), Fft.paddedSize((int) Math.min(4 * length, 6 / rate))));
+    powers = spectrum.powers();
     binHz = axis.bandwidth() / powers.length;
   }
 }
