@@ -1,5 +1,6 @@
 package org.fidmap.preprocess;
 
+import java.util.Optional;
 import org.fidmap.scan.FidLoader;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.TimeAxis;
@@ -26,10 +27,11 @@ final class EddyCurrents {
   private static Scan apply(Scan scan, Scan water) {
     TimeAxis axis = scan.acquisition().axis();
     TimeAxis reference = water.acquisition().axis();
+    Optional<FatBeat> fat = FatBeat.of(water.acquisition());
     FidLoader source =
         (voxel, frame, real, imaginary) -> {
           scan.read(voxel, frame, real, imaginary);
-          double[] phase = EddyPhase.of(water.fid(voxel, 0));
+          double[] phase = EddyPhase.of(water.fid(voxel, 0), fat);
           if (phase.length > 0) {
             turnBack(phase, axis.dwell() / reference.dwell(), real, imaginary);
           }

@@ -1,6 +1,7 @@
 package org.fidmap.preprocess;
 
 import java.util.List;
+import java.util.Optional;
 import org.fidmap.signal.Fid;
 
 /**
@@ -29,7 +30,7 @@ final class EddyPhase {
   private EddyPhase() {}
 
   /** In radians, for the samples that can be trusted: none if the FID is weak or broken. */
-  static double[] of(Fid water) {
+  static double[] of(Fid water, Optional<FatBeat> fat) {
     if (water.points() < FEWEST_POINTS || !Probes.usable(water.energy())) {
       return new double[0];
     }
@@ -48,7 +49,9 @@ final class EddyPhase {
       return new double[0];
     }
     int widest = (int) Math.min(end, LONGEST_HALF_WINDOW_SECONDS / water.axis().dwell());
-    double[] phase = smooth(unwrap(water, end), magnitude, noise, widest);
+    double[] measured = unwrap(water, end);
+    fat.ifPresent(beat -> beat.removeFrom(measured, water));
+    double[] phase = smooth(measured, magnitude, noise, widest);
     removeLine(phase, magnitude);
     fadeOut(phase, magnitude, top, floor);
     return phase;

@@ -51,6 +51,16 @@ public class EddyCurrentsTest {
   }
 
   @Test
+  public void fatInTheReferenceGivesNoSidebands() {
+    for (double beta : new double[] {20, 80}) {
+      Fid fat = Fid.of(AXIS, List.of(new Line(200, 1, 6 + 3.35 * 123.25, beta)));
+      Fid corrected =
+          correct(eddied(CLEAN), eddied(water(1000, 2, 6).plus(fat)).plus(noise(0.1, 1)));
+      assertEquals(0, misfit(corrected), 0.02);
+    }
+  }
+
+  @Test
   public void aNullInTheReferenceFlipsNothing() {
     for (double second : new double[] {1000, 990, 950}) {
       Fid beating = water(1000, 0, 3).plus(water(second, 0, 9)).plus(noise(0.1, 3));
