@@ -18,6 +18,7 @@ import org.fidmap.prior.Multiplets;
 import org.fidmap.prior.PriorWriter;
 import org.fidmap.prior.PriorWriter.Column;
 import org.fidmap.prior.Range;
+import org.fidmap.signal.Multiplet;
 
 /** A blind fit as a prior-knowledge table: its usual lines, with bounds that most voxels keep. */
 public final class SavedPrior {
@@ -50,7 +51,12 @@ public final class SavedPrior {
     for (ScanLine line : fit.lines()) {
       List<NamedLine> samples = seen.get(line.name());
       if (samples != null && line.role() != Role.BASELINE && line.voxels() >= LEAST_SHARE * most) {
-        columns.add(column(fit, line.name(), samples));
+        Multiplet multiplet = samples.get(0).multiplet();
+        for (int member = 0; member < multiplet.members(); member++) {
+          String name = member == 0 ? line.name() : line.name() + (member + 1);
+          double offset = -multiplet.offset(member) / fit.acquisition().mhz();
+          columns.add(column(fit, name, samples, multiplet.share(member), offset));
+        }
       }
     }
     return columns.isEmpty()
@@ -58,18 +64,20 @@ public final class SavedPrior {
         : Optional.of(PriorWriter.text(COMMENTS, fit.acquisition().nucleus(), columns));
   }
 
-  private static Column column(ScanFit fit, String name, List<NamedLine> samples) {
+  /** A line, or a member of a multiplet with its share of the amplitude and its offset in ppm. */
+  private static Column column(
+      ScanFit fit, String name, List<NamedLine> samples, double share, double offset) {
     Tolerances tolerances = Tolerances.of(fit.acquisition());
-    double ppm = quantile(samples, NamedLine::ppm, 0.5);
+    double ppm = offset + quantile(samples, NamedLine::ppm, 0.5);
     double width = quantile(samples, line -> line.line().width(), 0.5);
     double margin = Math.max(width / 2, tolerances.resolution()) / fit.acquisition().mhz();
     return new Column(
         singular(name, fit.acquisition().nucleus()),
-        quantile(samples, line -> line.line().amplitude(), 0.5),
+        share * quantile(samples, line -> line.line().amplitude(), 0.5),
         ppm,
         new Range(
-            quantile(samples, NamedLine::ppm, 0.05) - margin,
-            quantile(samples, NamedLine::ppm, 0.95) + margin),
+            quantile(samples, NamedLine::ppm, 0.05) + offset - margin,
+            quantile(samples, NamedLine::ppm, 0.95) + offset + margin),
         width,
         new Range(
             Math.min(width / 3, quantile(samples, line -> line.line().width(), 0.1) / 2),

@@ -28,6 +28,10 @@ import org.fidmap.option.SimulateOptions;
 import org.fidmap.phantom.Phantom;
 import org.fidmap.phantom.Phantoms;
 import org.fidmap.phantom.TrueLine;
+import org.fidmap.prior.Knowledge;
+import org.fidmap.prior.PriorTable;
+import org.fidmap.prior.PriorTables;
+import org.fidmap.prior.Quantity;
 import org.fidmap.run.FitRun;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.ExtraAxis;
@@ -66,6 +70,17 @@ public class KnownMoleculesTest {
     assertEquals(gamma.line().amplitude(), derived(fit.voxel(0, 0), "sum", "GATP"), 1e-12);
     Fid residual = FitCurves.of(ResultFolder.read(out).fit(), 0, scan.fid(0, 0)).residual();
     assertEquals(0.01, Math.sqrt(residual.energy() / residual.points()), 0.001);
+  }
+
+  @Test
+  public void theSavedTableHasEachMemberOfAMultiplet() {
+    ScanFit fit =
+        fit(series(PHOSPHORUS, 1, 0.01, frame -> muscle(1, 0.15, 4.85)), Settings.DEFAULTS);
+    PriorTable table = PriorTables.parse("saved", SavedPrior.of(fit).orElseThrow());
+    List<Knowledge> shifts = table.row(Quantity.SHIFT, PHOSPHORUS.mhz());
+    assertEquals(9, shifts.size());
+    assertEquals(-2.48 + 0.155, shifts.get(table.names().indexOf("GATP")).value(), 0.01);
+    assertEquals(-2.48 - 0.155, shifts.get(table.names().indexOf("GATP2")).value(), 0.01);
   }
 
   @Test
