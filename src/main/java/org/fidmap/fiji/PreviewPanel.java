@@ -9,21 +9,26 @@ import javax.swing.JPanel;
 import javax.swing.JSpinner;
 import javax.swing.SpinnerNumberModel;
 import org.fidmap.fiji.host.FieldWatcher;
+import org.fidmap.fiji.host.FirstVoxel;
 import org.fidmap.fiji.host.Messages;
 import org.fidmap.fiji.view.voxel.VoxelPlot;
 import org.fidmap.fiji.widget.Background;
 import org.fidmap.fiji.widget.Look;
 import org.fidmap.io.render.VoxelData;
+import org.fidmap.mapping.VoxelPreview;
 import org.fidmap.option.RunOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Grid;
 import org.fidmap.signal.Progress;
+import org.jspecify.annotations.Nullable;
 
 /** The fit of one voxel, which follows the dialog's fields. It is made off the event thread. */
 @SuppressWarnings("serial")
 final class PreviewPanel extends JPanel {
 
   private record Place(int x, int y, int z) {}
+
+  private record Ready(String settings, VoxelPreview preview, int typical) {}
 
   private record Shown(Place place, VoxelData data) {}
 
@@ -36,6 +41,10 @@ final class PreviewPanel extends JPanel {
   private final JSpinner y;
   private final JSpinner z;
   private final Rectangle bounds;
+  private final Place middle;
+
+  /** Only the background thread uses it. */
+  private volatile @Nullable Ready ready;
 
   /** Until the user or the first preview has chosen a voxel. */
   private boolean unchosen = true;
@@ -54,6 +63,7 @@ final class PreviewPanel extends JPanel {
     for (JSpinner spinner : List.of(x, y, z)) {
       spinner.addChangeListener(event -> unchosen = false);
     }
+    middle = place();
     add(plot);
     setPreferredSize(new Dimension(620, 400));
     watcher =
@@ -81,13 +91,22 @@ final class PreviewPanel extends JPanel {
   }
 
   private Shown fit(Settings settings, Place asked, boolean seek, Progress progress) {
-    FitSource.Fitting fitting = source.fitting(settings);
-    Grid grid = fitting.grid();
-    // Z may turn out to hold time or pairs of planes, rather than slices.
-    int there = grid.index(asked.x, asked.y, Math.min(asked.z, grid.nz() - 1));
-    int voxel = seek ? FirstVoxel.of(fitting.scan(), there, bounds) : there;
+    Ready known = ready;
+    if (known == null || !known.settings().equals(settings.toString())) {
+      FitSource.Fitting fitting = source.fitting(settings);
+      int typical = FirstVoxel.of(fitting.scan(), voxel(fitting.grid(), middle), bounds);
+      known = new Ready(settings.toString(), fitting.run().preview(typical, progress), typical);
+      ready = known;
+    }
+    Grid grid = known.preview().scan().grid();
+    int voxel = seek ? known.typical() : voxel(grid, asked);
     Place place = new Place(grid.x(voxel), grid.y(voxel), grid.z(voxel));
-    return new Shown(place, fitting.run().preview(voxel, 0, progress).voxel());
+    return new Shown(place, VoxelData.of(known.preview(), voxel, 0));
+  }
+
+  /** Z may turn out to hold time or pairs of planes, rather than slices. */
+  private static int voxel(Grid grid, Place place) {
+    return grid.index(place.x, place.y, Math.min(place.z, grid.nz() - 1));
   }
 
   private void display(Settings settings, Shown shown) {

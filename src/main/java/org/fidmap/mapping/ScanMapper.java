@@ -1,28 +1,19 @@
 package org.fidmap.mapping;
 
-import java.util.BitSet;
-import java.util.List;
+import java.util.function.IntPredicate;
 import org.fidmap.mapping.derived.DerivedMaps;
 import org.fidmap.mapping.field.FieldMap;
-import org.fidmap.mapping.field.FieldPattern;
-import org.fidmap.mapping.field.FieldSearch;
 import org.fidmap.mapping.naming.UnassignedLines;
 import org.fidmap.mapping.pool.ClassMaps;
-import org.fidmap.mapping.pool.ClassProbability;
 import org.fidmap.mapping.pool.FitPasses;
 import org.fidmap.mapping.result.ScanFit;
-import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.setup.MapInputs;
-import org.fidmap.mapping.setup.VoxelReader;
 import org.fidmap.mapping.survey.PriorChecks;
 import org.fidmap.mapping.survey.ScanModel;
 import org.fidmap.mapping.survey.Survey;
-import org.fidmap.mapping.voxel.VoxelFitter.Advice;
-import org.fidmap.option.FitOptions;
 import org.fidmap.option.RunOptions;
 import org.fidmap.option.Settings;
-import org.fidmap.scan.Grid;
 import org.fidmap.scan.Notes;
 import org.fidmap.scan.Parallel;
 import org.fidmap.scan.Scan;
@@ -37,7 +28,7 @@ public final class ScanMapper {
    */
   public static ScanFit map(Scan scan, Settings settings, MapInputs inputs, Progress progress) {
     Parallel parallel = new Parallel(RunOptions.threads(settings), progress);
-    ModelChoice choice = survey(scan, settings, inputs, parallel);
+    ModelChoice choice = survey(scan, settings, inputs, cell -> true, parallel);
     ScanModel model = choice.model();
     FitSetup setup = model.setup();
     FieldMap field = FieldMap.of(setup, model.pattern(), parallel);
@@ -59,40 +50,10 @@ public final class ScanMapper {
     return fit.withNotes(scan.notes().plus(FitNotes.around(road, setup, fit)).plus(derived));
   }
 
-  /**
-   * A result of one voxel, fitted from its own samples whatever the mask. The whole fit may differ
-   * by pooling.
-   */
-  public static ScanFit preview(
-      Scan scan, Settings settings, MapInputs inputs, int voxel, int frame) {
-    BitSet only = new BitSet();
-    only.set(voxel);
-    Settings alone = settings.with(FitOptions.INDEPENDENT, "true");
-    ScanModel model =
-        survey(scan, alone, inputs.withMask(only), new Parallel(1, Progress.NONE)).model();
-    int cell = voxel + frame * scan.grid().voxels();
-    FieldPattern pattern = model.pattern();
-    Advice start =
-        Advice.at(
-            pattern.lines().isEmpty()
-                ? Double.NaN
-                : (float) new FieldSearch(model.setup(), pattern).shift(cell));
-    VoxelFit fit =
-        new VoxelReader(model.setup())
-            .with(
-                cell,
-                signal ->
-                    ClassProbability.added(model.fitter().fit(signal, start).fit(), model.setup()),
-                fault -> fault);
-    return ScanFit.of(
-            scan.acquisition(), Grid.unlocated(1, 1, 1), settings, Notes.NONE, List.of(fit))
-        .withMolecules(model.curves().map(curves -> curves.only(cell)));
-  }
-
-  private static ModelChoice survey(
-      Scan scan, Settings settings, MapInputs inputs, Parallel parallel) {
+  static ModelChoice survey(
+      Scan scan, Settings settings, MapInputs inputs, IntPredicate among, Parallel parallel) {
     FitSetup asked = FitSetup.of(scan, settings, inputs);
     FitSetup setup = inputs.prior().map(table -> PriorChecks.suit(asked, table)).orElse(asked);
-    return ModelChoice.of(Survey.of(setup, parallel), parallel);
+    return ModelChoice.of(Survey.of(setup, among, parallel), parallel);
   }
 }

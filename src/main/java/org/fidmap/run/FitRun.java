@@ -13,15 +13,14 @@ import org.fidmap.io.basis.BasisFiles;
 import org.fidmap.io.format.NameTableFile;
 import org.fidmap.io.format.ScanFiles;
 import org.fidmap.io.nifti.MaskFile;
-import org.fidmap.io.render.VoxelData;
 import org.fidmap.io.result.MaskedPaths;
 import org.fidmap.io.result.Origin;
 import org.fidmap.io.result.ResultFolder;
 import org.fidmap.io.result.SettingsFile;
 import org.fidmap.io.result.StoredResult;
 import org.fidmap.mapping.ScanMapper;
+import org.fidmap.mapping.VoxelPreview;
 import org.fidmap.mapping.result.ScanFit;
-import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.mapping.setup.MapInputs;
 import org.fidmap.option.BasisOptions;
 import org.fidmap.option.ConcentrationOptions;
@@ -52,13 +51,6 @@ public final class FitRun {
    * @param prepared the scan as it was fitted
    */
   public record Outcome(ScanFit fit, Scan prepared, Origin origin) {}
-
-  /** One voxel's fit, and the prepared scan that it is part of. */
-  public record Preview(VoxelData voxel, Scan prepared) {
-    public VoxelFit fit() {
-      return voxel.fit();
-    }
-  }
 
   private final Scan scan;
   private final Supplier<Origin> origin;
@@ -151,13 +143,12 @@ public final class FitRun {
     return new FitRun(scan, origin, settings, (BitSet) voxels.clone());
   }
 
-  /** Fits one voxel of one prepared frame, and writes nothing. */
-  public Preview preview(int voxel, int frame, Progress progress) {
+  /** Prepares the scan and chooses a model on a typical voxel, to fit single voxels with. */
+  public VoxelPreview preview(int typical, Progress progress) {
     MapInputs inputs = loadInputs();
     Prepared prepared = prepare(scan, settings, progress);
-    ScanFit alone =
-        ScanMapper.preview(prepared.scan(), settings, withWater(inputs, prepared), voxel, frame);
-    return new Preview(new VoxelData(alone, 0, prepared.scan().fid(voxel, frame)), prepared.scan());
+    return new VoxelPreview(
+        prepared.scan(), settings, withWater(inputs, prepared), typical, progress);
   }
 
   /**

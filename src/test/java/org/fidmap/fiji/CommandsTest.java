@@ -170,7 +170,8 @@ public class CommandsTest {
   public void smallValuesKeepTheirDigitsInTheTable() throws Exception {
     ImagePlus scan = desk.scan(SimulateSpectroscopy.class, "size", 1, "noise", 0.0001);
     ResultsTable table =
-        (ResultsTable) desk.run(FitLineShapes.class, "image", scan).getOutput("table");
+        (ResultsTable)
+            desk.run(FitLineShapes.class, "image", scan, "basis", "none").getOutput("table");
     double exact = table.getValue("ppm_sd", 0);
     assertTrue(exact > 0 && exact < 1e-3);
     assertEquals(exact, Double.parseDouble(table.getStringValue("ppm_sd", 0)), exact / 100);

@@ -137,9 +137,7 @@ public class DialogTest {
   public void itPreviewsRefusesWrongValuesAndRecords() throws Exception {
     ImagePlus scan = desk.scan(SimulateSpectroscopy.class, "size", 3);
     Thread command = chooseFromMenu(FitLineShapes.class, scan);
-    await(
-        JLabel.class,
-        label -> String.valueOf(label.getText()).matches("\\(1, 1, 0\\): \\d+ lines.*"));
+    await(JLabel.class, label -> String.valueOf(label.getText()).matches("\\(1, 1, 0\\): .*SNR.*"));
     for (Option<?> option : Options.FIT) {
       assertNotNull(field(option.macroKey()));
     }

@@ -222,7 +222,9 @@ public class ScanMapperTest {
   @Test
   public void theCurvesAddUpAndLeaveNoise() {
     VoxelFit voxel =
-        ScanMapper.preview(BRAIN, Settings.DEFAULTS, MapInputs.NONE, 10, 0).voxel(0, 0);
+        new VoxelPreview(BRAIN, Settings.DEFAULTS, MapInputs.NONE, 10, Progress.NONE)
+            .fit(10, 0)
+            .voxel(0, 0);
     FitCurves curves =
         FitCurves.of(
             ScanFit.of(

@@ -17,6 +17,7 @@ import org.fidmap.io.nifti.NiftiMrsWriter;
 import org.fidmap.io.nifti.NiftiVolumes;
 import org.fidmap.io.nifti.Volume;
 import org.fidmap.io.result.ResultFolder;
+import org.fidmap.mapping.VoxelPreview;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.option.FitOptions;
 import org.fidmap.option.PreparationOptions;
@@ -59,9 +60,9 @@ public class FitRunTest {
   @Test
   public void aPreviewFitsThePreparedVoxelAndWritesNothing() {
     Settings settings = Settings.DEFAULTS.with(RunOptions.OUT, "" + file("out"));
-    FitRun.Preview preview = FitRun.ofScan(scan, "held", settings).preview(0, 0, Progress.NONE);
-    assertEquals(1, preview.prepared().frames());
-    assertEquals(2.01, preview.fit().line("NAA").orElseThrow().ppm(), 0.02);
+    VoxelPreview preview = FitRun.ofScan(scan, "held", settings).preview(0, Progress.NONE);
+    assertEquals(1, preview.scan().frames());
+    assertEquals(2.01, preview.fit(0, 0).voxel(0, 0).line("NAA").orElseThrow().ppm(), 0.02);
     assertFalse(Files.exists(file("out")));
   }
 

@@ -1,5 +1,6 @@
 package org.fidmap.io.render;
 
+import org.fidmap.mapping.VoxelPreview;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.scan.Acquisition;
@@ -29,6 +30,11 @@ public record VoxelData(ScanFit scan, int cell, @Nullable Fid prepared) {
     int voxel = cell % grid.voxels();
     return ("Voxel (" + grid.x(voxel) + ", " + grid.y(voxel) + ", " + grid.z(voxel) + ")")
         + (scan.frames() > 1 ? ", frame " + cell / grid.voxels() : "");
+  }
+
+  /** One voxel, fitted now. */
+  public static VoxelData of(VoxelPreview preview, int voxel, int frame) {
+    return new VoxelData(preview.fit(voxel, frame), 0, preview.scan().fid(voxel, frame));
   }
 
   public Acquisition acquisition() {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import org.fidmap.mapping.naming.LineTemplate;
 import org.fidmap.mapping.naming.Peak;
 import org.fidmap.mapping.setup.Estimators;
@@ -69,6 +70,11 @@ public record Survey(FitSetup setup, List<Sample> samples, Notes notes) {
 
   /** Surveys a scan. The baseline is settled only if it is pooled. */
   public static Survey of(FitSetup asked, Parallel parallel) {
+    return of(asked, cell -> true, parallel);
+  }
+
+  /** The same, looking only at some of the cells. */
+  public static Survey of(FitSetup asked, IntPredicate among, Parallel parallel) {
     boolean pooled = asked.isPooled();
     int first = asked.skip() < 0 ? BaselineLength.longest(asked) : asked.skip();
     boolean decidesWater =
@@ -78,10 +84,10 @@ public record Survey(FitSetup setup, List<Sample> samples, Notes notes) {
     }
     FitSetup setup = asked;
     Notes notes = Notes.NONE;
-    List<Sample> seen = sample(setup.withSkip(first), parallel);
+    List<Sample> seen = sample(setup.withSkip(first), among, parallel);
     if (decidesWater && isWaterReference(seen, setup.tolerances())) {
       setup = setup.forWaterReference();
-      seen = sample(setup.withSkip(first), parallel);
+      seen = sample(setup.withSkip(first), among, parallel);
       notes =
           notes.warning(
               "Water is nearly all of the signal, so the scan was taken for a water reference and only its strongest lines were fitted; --water remove removes the water, and --water keep fits all lines.");
@@ -111,7 +117,7 @@ public record Survey(FitSetup setup, List<Sample> samples, Notes notes) {
   }
 
   /** Looks at ever more voxels until enough of them hold lines. */
-  private static List<Sample> sample(FitSetup setup, Parallel parallel) {
+  private static List<Sample> sample(FitSetup setup, IntPredicate among, Parallel parallel) {
     int cells = setup.cells();
     long stride = spreadingStride(cells);
     List<Sample> seen = new ArrayList<>();
@@ -122,7 +128,7 @@ public record Survey(FitSetup setup, List<Sample> samples, Notes notes) {
           next < cells && batch.size() < size;
           next++) {
         int cell = (int) (next * stride % cells);
-        if (!setup.isMasked(cell)) {
+        if (!setup.isMasked(cell) && among.test(cell)) {
           batch.add(cell);
         }
       }

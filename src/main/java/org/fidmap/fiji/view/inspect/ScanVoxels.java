@@ -1,7 +1,9 @@
 package org.fidmap.fiji.view.inspect;
 
+import java.awt.Rectangle;
 import java.util.BitSet;
 import java.util.List;
+import org.fidmap.fiji.host.FirstVoxel;
 import org.fidmap.fiji.host.FitLink;
 import org.fidmap.fiji.view.map.MapLayer;
 import org.fidmap.fiji.view.map.Palette;
@@ -10,8 +12,10 @@ import org.fidmap.io.render.DisplayRange;
 import org.fidmap.io.render.Hiding;
 import org.fidmap.io.render.MapEntry;
 import org.fidmap.io.render.VoxelData;
+import org.fidmap.mapping.VoxelPreview;
 import org.fidmap.option.Settings;
 import org.fidmap.run.FitRun;
+import org.fidmap.scan.Grid;
 import org.fidmap.scan.Intensity;
 import org.fidmap.scan.Parallel;
 import org.fidmap.scan.Scan;
@@ -22,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class ScanVoxels implements VoxelSource {
   private final String name;
   private final FitRun run;
+  private final VoxelPreview preview;
   private final Scan prepared;
   private final float[] intensity;
 
@@ -29,7 +34,11 @@ public final class ScanVoxels implements VoxelSource {
   public ScanVoxels(String name, Scan scan, Progress progress) {
     this.name = name;
     this.run = FitRun.ofScan(scan, name, Settings.DEFAULTS);
-    this.prepared = run.preview(0, 0, progress).prepared();
+    Grid grid = scan.grid();
+    int middle = grid.index(grid.nx() / 2, grid.ny() / 2, grid.nz() / 2);
+    this.preview =
+        run.preview(FirstVoxel.of(scan, middle, new Rectangle(grid.nx(), grid.ny())), progress);
+    this.prepared = preview.scan();
     this.intensity = intensity(prepared, progress);
   }
 
@@ -62,7 +71,7 @@ public final class ScanVoxels implements VoxelSource {
 
   @Override
   public VoxelData voxel(int voxel, int frame, Progress progress) {
-    return run.preview(voxel, frame, progress).voxel();
+    return VoxelData.of(preview, voxel, frame);
   }
 
   @Override

@@ -85,7 +85,7 @@ public final class VoxelPlot extends JPanel {
   /** Shows a voxel, under a title such as its place. */
   public void display(String title, VoxelData data) {
     voxel = data;
-    say(title + ": " + describe(data.fit()), data.fit().status() == Status.OK);
+    say(title + ": " + describe(data), data.fit().status() == Status.OK);
     redraw();
   }
 
@@ -130,12 +130,16 @@ public final class VoxelPlot extends JPanel {
     }
   }
 
-  private static String describe(VoxelFit fit) {
+  private static String describe(VoxelData data) {
+    VoxelFit fit = data.fit();
     StringBuilder words = new StringBuilder();
     int count = fit.lines().size();
     if (count > 0) {
       VoxelMeasures measures = fit.measures();
-      words.append(count).append(count == 1 ? " line" : " lines");
+      words.append(
+          data.scan().molecules().isPresent()
+              ? "fitted with molecules"
+              : NumberText.count(count, "line"));
       words.append(", SNR ").append(NumberText.brief(measures.snr()));
       words
           .append(", residual ")

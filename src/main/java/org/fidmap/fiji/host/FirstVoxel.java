@@ -1,4 +1,4 @@
-package org.fidmap.fiji;
+package org.fidmap.fiji.host;
 
 import java.awt.Rectangle;
 import java.util.stream.IntStream;
@@ -6,8 +6,8 @@ import org.fidmap.scan.Grid;
 import org.fidmap.scan.Intensity;
 import org.fidmap.scan.Scan;
 
-/** Chooses the voxel that the preview starts at. */
-final class FirstVoxel {
+/** Chooses the voxel that a preview starts at and takes its model from. */
+public final class FirstVoxel {
   /** A wide grid is sampled at no more than this many places along each axis. */
   private static final int MOST_ACROSS = 16;
 
@@ -17,7 +17,7 @@ final class FirstVoxel {
    * The middle voxel if it has a clear signal, since a head's strongest ones hold lipid or water.
    * Otherwise the strongest of its slice within the bounds.
    */
-  static int of(Scan scan, int middle, Rectangle bounds) {
+  public static int of(Scan scan, int middle, Rectangle bounds) {
     if (Intensity.isClear(scan.fid(middle, 0))) {
       return middle;
     }

@@ -1,4 +1,4 @@
-package org.fidmap.fiji;
+package org.fidmap.fiji.host;
 
 import static org.junit.Assert.assertEquals;
 
