@@ -52,7 +52,7 @@ final class FigureCommand implements Subcommand {
     Settings settings = arguments.settings();
     FigureExport.format(output);
     OutputFiles.check(output, ResultFolder.files(arguments.path(0)), settings);
-    StoredResult stored = ResultFolder.readWithoutDecisions(arguments.path(0));
+    StoredResult stored = ResultFolder.read(arguments.path(0));
     Scan prepared = null;
     if (FigureExport.needsScan(stored.fit(), settings)) {
       Optional<Path> moved = UserPaths.of(settings, SCAN);

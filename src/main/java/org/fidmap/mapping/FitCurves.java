@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.fidmap.estimate.Band;
 import org.fidmap.estimate.noise.NoiseEstimator;
+import org.fidmap.estimate.sinusoid.LineSamples;
 import org.fidmap.estimate.water.WaterFilter;
 import org.fidmap.mapping.result.NamedLine;
 import org.fidmap.mapping.result.Role;
@@ -67,8 +68,8 @@ public record FitCurves(
     for (NamedLine line : fit.lines()) {
       (line.role() == Role.BASELINE ? broad : narrow).addAll(line.members());
     }
-    Fid peaks = Fid.of(axis, narrow);
-    Fid sum = peaks.plus(Fid.of(axis, broad));
+    Fid peaks = LineSamples.sum(axis, narrow);
+    Fid sum = peaks.plus(LineSamples.sum(axis, broad));
     Fid measured = prepared == null ? sum : prepared;
     int skipped = (int) Math.round(fit.measures().baselineTime() / axis.dwell());
     Optional<WaterFilter> water =

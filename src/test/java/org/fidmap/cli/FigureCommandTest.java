@@ -8,9 +8,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
+import org.fidmap.text.Csv;
 import org.junit.BeforeClass;
 import org.junit.ClassRule;
 import org.junit.Test;
@@ -38,6 +40,21 @@ public class FigureCommandTest {
         .succeeded();
     assertTrue(Files.readString(svg).contains(">Mean of 4 voxels</text>"));
     assertTrue(Files.readString(svg).contains(">NAA</text>"));
+  }
+
+  @Test
+  public void aStoredFitOfMoleculesIsDrawnWithItsMolecules() {
+    Path head = file("head.nii");
+    Path table = file("fit.csv");
+    Invocation.of("simulate", head, "--phantom", "tissue", "--size", 6).succeeded();
+    Invocation.of("fit", head, "--out", file("head")).succeeded();
+    Invocation.of("figure", file("head"), table, "--content", "fit", "--ppm", "0.5:4").succeeded();
+    double[] largest = new double[6];
+    for (Csv.Row row : Csv.read(table).stream().skip(1).toList()) {
+      Arrays.setAll(largest, i -> Math.max(largest[i], Math.abs(Double.parseDouble(row.cell(i)))));
+    }
+    assertEquals("the residual", 0, largest[3] / largest[1], 0.1);
+    assertTrue("the macromolecules", largest[5] / largest[1] > 0.05);
   }
 
   @Test

@@ -93,24 +93,19 @@ public final class WaterFilter {
    * leave no more than the given energy of it. Further ones would begin to take broad signal too.
    */
   public Fid fittedTo(Fid signal, double energyLeft) {
+    double enough = filtered(signal).energy() + energyLeft;
     Projection projection = new Projection(signal.real(), signal.imaginary());
-    List<Fid> rests = new ArrayList<>(List.of(signal));
-    for (int k = 0; k < poles.size(); k++) {
+    // It shares the projection's arrays, and so follows it.
+    Fid rest = new Fid(axis, projection.residualReal, projection.residualImaginary);
+    for (int k = 0; k < poles.size() && rest.energy() > enough; k++) {
       double[] real = new double[signal.points()];
       double[] imaginary = new double[signal.points()];
       Projection.addExponential(Complex.ONE, poles.get(k), real, imaginary);
       // Through the earlier filters, so that a repeated pole still adds a direction.
       AllPass.applyAdjoint(poles.subList(0, k), real, imaginary);
       projection.add(real, imaginary);
-      rests.add(
-          new Fid(axis, projection.residualReal.clone(), projection.residualImaginary.clone()));
     }
-    double enough = rests.get(poles.size()).energy() + energyLeft;
-    int used = 0;
-    while (rests.get(used).energy() > enough) {
-      used++;
-    }
-    return signal.minus(rests.get(used));
+    return signal.minus(rest);
   }
 
   /** The lines and bounds of the FID itself, from those of the filtered FID. */

@@ -27,7 +27,7 @@ final class MapSection {
   private static final double COLUMN = 4 * PANEL;
   private static final int MOST_SLICES = 18;
   private static final int MOST_SHAPES = 4;
-  private static final int MOST_DERIVED = 16;
+  private static final int MOST_DERIVED = 20;
   private static final List<LineQuantity> SHAPE =
       List.of(LineQuantity.WIDTH, LineQuantity.BETA, LineQuantity.GAMMA, LineQuantity.CLASS);
   private static final List<VoxelQuantity> QUALITY =
@@ -97,6 +97,7 @@ final class MapSection {
     for (MapEntry entry : catalogue.entries()) {
       if (entry.subject().main()
           && entry.key().equals(MapCatalogue.DERIVED_VALUE)
+          && !entry.subject().name().endsWith(" water ratio")
           && !values.contains(entry)) {
         values.add(entry);
       }

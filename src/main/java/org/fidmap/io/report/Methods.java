@@ -43,9 +43,11 @@ final class Methods {
               + NumberText.significant(settings.get(FitOptions.FALSE_ALARM), 6)
               + " per voxel.");
     }
-    sentences.add(
-        "Uncertainties are Cramér-Rao lower bounds (CRLB) at the estimate, given as standard"
-            + " deviations, with any prior or widening that is named above.");
+    if (fit.notes().steps().stream().noneMatch(step -> step.startsWith("Uncertainties are "))) {
+      sentences.add(
+          "Uncertainties are Cramér-Rao lower bounds (CRLB) at the estimate, given as standard"
+              + " deviations, with any prior or widening that is named above.");
+    }
     return String.join(" ", sentences);
   }
 

@@ -120,11 +120,6 @@ public final class ResultFolder {
     return read(folder, false).fit();
   }
 
-  /** As {@link #read}, but quicker for leaving out the lines' decisions. */
-  public static StoredResult readWithoutDecisions(Path path) {
-    return read(path, false);
-  }
-
   /** The tables of a result, which nothing else may be written over. */
   public static List<Path> files(Path folder) {
     List<Path> files = new ArrayList<>();

@@ -77,6 +77,13 @@ public class ReportTest {
   }
 
   @Test
+  public void aModelsOwnAccountOfItsUncertaintiesReplacesTheUsualOne() {
+    assertContains(page(fit), "are Cramér-Rao lower bounds");
+    String page = page(fit.withNotes(fit.notes().step("Uncertainties are posterior ones.")));
+    assertFalse(page.contains("are Cramér-Rao lower bounds"));
+  }
+
+  @Test
   public void oneVoxelGetsItsFitAndItsFramesButNoMaps() {
     String page = page(SampleFit.of(Grid.unlocated(1, 1, 1), 5, List.of("PCr")));
     assertContains(page, "Amplitude against frame", "Voxel (0, 0, 0), frame 4");
