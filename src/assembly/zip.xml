@@ -32,6 +32,7 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE</include>
+        <include>CITATION.cff</include>
         <include>docs/**</include>
         <include>test-data/phantom.nii.gz</include>
         <include>test-data/tissue.nii.gz</include>
