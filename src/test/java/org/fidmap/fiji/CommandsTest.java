@@ -11,18 +11,24 @@ import static org.junit.Assert.assertTrue;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
+import ij.plugin.filter.Analyzer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import org.fidmap.FitResult;
 import org.fidmap.SharedData;
+import org.fidmap.VoxelCurves;
 import org.fidmap.fiji.host.FitLink;
 import org.fidmap.fiji.view.MeasureRoi;
 import org.fidmap.fiji.view.ShowMap;
 import org.fidmap.io.nifti.NiftiMrsWriter;
 import org.fidmap.io.result.ResultFolder;
+import org.fidmap.mapping.FitCurves;
+import org.fidmap.mapping.result.NamedLine;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.result.Status;
 import org.fidmap.option.RunOptions;
@@ -211,7 +217,7 @@ public class CommandsTest {
   @Test
   public void aRegionIsMeasuredAlikeBeforeAndAfterReopening() {
     ImagePlus scan = desk.scan(SimulateSpectroscopy.class, "size", 4);
-    Module fit = desk.run(FitLineShapes.class, "image", scan, "out", out("fit"));
+    Module fit = desk.run(FitLineShapes.class, "image", scan, "out", out("fit"), "basis", "none");
     assertSameMeans(fit, new Roi(1, 1, 2, 2));
   }
 
@@ -248,5 +254,39 @@ public class CommandsTest {
     desk.run(
         FitLineShapes.class, "image", ratio, "out", new StringBuilder(out("again").toString()));
     assertEquals("a scan.nii", ResultFolder.read(out("again")).origin().name());
+  }
+
+  @Test
+  public void tissueOpensOnItsTotalsAndReopensWithTheSameMoleculesAndMeans() {
+    ImagePlus scan = desk.scan(SimulateSpectroscopy.class, "phantom", "tissue", "size", 4);
+    Module fit = desk.run(FitLineShapes.class, "image", scan, "out", out("fit"));
+    List<String> inFront = new ArrayList<>();
+    for (Object map : (List<?>) fit.getOutput("maps")) {
+      inFront.add(((ImagePlus) map).getStack().getSliceLabel(((ImagePlus) map).getCurrentSlice()));
+    }
+    assertEquals(List.of("NAA FWHM, Hz", "NAA Class", "tNAA amount, a.u."), inFront);
+
+    FitLink link = link(fit);
+    FitCurves drawn = FitCurves.of(link.fit(), 5, link.prepared().fid(5, 0));
+    int glutamate =
+        link.fit().voxel(5, 0).lines().stream().map(NamedLine::name).toList().indexOf("Glu");
+    VoxelCurves reopened = FitResult.open(out("fit")).curves(1, 1, 0, 0);
+    for (var curve :
+        Map.of("Glu", drawn.lines().get(glutamate), "macromolecules", drawn.macromolecules())
+            .entrySet()) {
+      double size = Math.sqrt(curve.getValue().energy());
+      assertTrue(size > 0);
+      for (int n = 0; n < 100; n++) {
+        assertEquals(
+            curve.getValue().real()[n],
+            reopened.fid(curve.getKey()).getAt(n).getRealDouble(),
+            1e-4 * size);
+      }
+    }
+
+    assertSameMeans(fit, new Roi(1, 1, 2, 2));
+    ResultsTable region = Analyzer.getResultsTable();
+    assertEquals("tNAA amount", region.getStringValue("line", 0));
+    assertEquals(1, region.getValue("mean_spectrum", 0) / region.getValue("mean", 0), 0.15);
   }
 }

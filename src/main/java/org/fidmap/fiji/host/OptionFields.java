@@ -23,7 +23,7 @@ import org.fidmap.option.Settings;
 
 /** The controls of a dialog, one for each option. For the event thread only. */
 final class OptionFields {
-  private static final int TEXT_COLUMNS = 17;
+  private static final int TEXT_COLUMNS = 20;
 
   private final Settings initial;
   private final Map<Option<?>, Supplier<String>> texts = new LinkedHashMap<>();

@@ -44,9 +44,21 @@ final class LineTable {
   private final JTable table = Look.plain(new WideTable(rows));
 
   LineTable(Consumer<String> lineChosen) {
+    table.setName("Lines table");
+    style(table);
+    table
+        .getSelectionModel()
+        .addListSelectionListener(
+            event -> {
+              if (!byProgram && table.getSelectedRow() >= 0) {
+                lineChosen.accept(lines.get(table.getSelectedRow()).name());
+              }
+            });
+  }
+
+  static void style(JTable table) {
     DefaultTableCellRenderer cells = Look.plain(new DefaultTableCellRenderer());
     cells.setHorizontalAlignment(SwingConstants.CENTER);
-    table.setName("Lines table");
     table.setRequestFocusEnabled(false);
     table.setDefaultRenderer(Object.class, cells);
     table.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
@@ -57,14 +69,6 @@ final class LineTable {
     table.getTableHeader().setFont(Look.SMALL);
     table.getTableHeader().setReorderingAllowed(false);
     table.setPreferredScrollableViewportSize(new Dimension(900, 140));
-    table
-        .getSelectionModel()
-        .addListSelectionListener(
-            event -> {
-              if (!byProgram && table.getSelectedRow() >= 0) {
-                lineChosen.accept(lines.get(table.getSelectedRow()).name());
-              }
-            });
   }
 
   JTable component() {

@@ -9,24 +9,24 @@ import java.util.function.Consumer;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JSplitPane;
+import javax.swing.JTabbedPane;
 import javax.swing.JTextArea;
 import org.fidmap.estimate.Decision;
 import org.fidmap.fiji.widget.Look;
 import org.fidmap.io.render.DisplayRange;
 import org.fidmap.io.render.VoxelData;
-import org.fidmap.mapping.result.Derived;
 import org.fidmap.mapping.result.NamedLine;
 import org.fidmap.mapping.result.Role;
 import org.fidmap.mapping.result.VoxelFit;
-import org.fidmap.text.NumberText;
 import org.jspecify.annotations.Nullable;
 
 /** A voxel's plot above the table of its lines, and why the chosen line got its class. */
 @SuppressWarnings("serial")
 public final class VoxelPanel extends JPanel {
   private final VoxelPlot plot = new VoxelPlot();
-  private final JTextArea reasons = Look.plain(new JTextArea(5, 40));
+  private final JTextArea reasons = Look.plain(new JTextArea(3, 40));
   private final LineTable table;
+  private final DerivedTable derived = new DerivedTable();
   private final Consumer<String> lineListener;
   private @Nullable VoxelFit fit;
   private String chosenLine = "";
@@ -45,7 +45,11 @@ public final class VoxelPanel extends JPanel {
     JPanel numbers = new JPanel(new BorderLayout(0, 4));
     numbers.add(new JScrollPane(table.component()), BorderLayout.CENTER);
     numbers.add(new JScrollPane(reasons), BorderLayout.SOUTH);
-    JSplitPane split = new JSplitPane(JSplitPane.VERTICAL_SPLIT, true, plot, numbers);
+    JTabbedPane tabs = Look.plain(new JTabbedPane());
+    tabs.setRequestFocusEnabled(false);
+    tabs.addTab("Lines", numbers);
+    tabs.addTab("Amounts and ratios", new JScrollPane(derived.component()));
+    JSplitPane split = new JSplitPane(JSplitPane.VERTICAL_SPLIT, true, plot, tabs);
     split.setResizeWeight(0.7);
     split.setBorder(null);
     split.setDividerSize(6);
@@ -57,6 +61,7 @@ public final class VoxelPanel extends JPanel {
     fit = data.fit();
     plot.display(title, data);
     table.display(data);
+    derived.display(data.fit().derived());
     highlight(chosenLine);
   }
 
@@ -92,6 +97,7 @@ public final class VoxelPanel extends JPanel {
   private void clear(String words) {
     fit = null;
     table.display(null);
+    derived.display(List.of());
     reasons.setText(words);
   }
 
@@ -127,10 +133,7 @@ public final class VoxelPanel extends JPanel {
           (chosenLine.isEmpty() ? "" : chosenLine + " was not found here. ")
               + "Click a line in the plot or the table to see why it got its class.");
     }
-    for (Derived value : voxel.derived()) {
-      String number = NumberText.withUncertainty(value.value(), value.sd());
-      text.add(value.name() + " (" + value.quantity() + "): " + number);
-    }
+
     return text;
   }
 }

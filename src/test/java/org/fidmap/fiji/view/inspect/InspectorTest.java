@@ -271,4 +271,15 @@ public class InspectorTest {
       assertNull(swing.toString(), swing.getClientProperty(BasicHTML.propertyKey));
     }
   }
+
+  @Test
+  public void derivedValuesHaveATableOfTheirOwn() {
+    inspectResult(KnownResult.scan());
+    JTable table = Screen.find(window, JTable.class, "Derived table");
+    Screen.await(table::getRowCount, rows -> rows == 1);
+    assertEquals(
+        List.of("NAA", " ratio to Cr", "2.000 ± 0.020"),
+        Screen.read(
+            () -> List.of(table.getValueAt(0, 0), table.getColumnName(1), table.getValueAt(0, 1))));
+  }
 }
