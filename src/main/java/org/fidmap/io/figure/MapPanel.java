@@ -28,7 +28,7 @@ public record MapPanel(ParameterMap map, DisplayRange range, int frame, Setting 
     implements Drawing {
   private static final double MARGIN = 7;
   private static final double ABOVE = 22;
-  private static final double BELOW = 40;
+  private static final double BELOW = 43;
   private static final double BAR = 9;
   private static final int ABSENT = 0xececec;
 
@@ -61,11 +61,16 @@ public record MapPanel(ParameterMap map, DisplayRange range, int frame, Setting 
   public void draw(Surface surface, Box box) {
     Box picture = picture(box);
     TextStyle style = TextStyle.PLAIN.emphasised().centred();
-    if (surface.width(map.caption(), style) > box.width()) {
+    String title = map.caption();
+    if (surface.width(title, style) > box.width()) {
       style = TextStyle.SMALL.centred();
     }
-    surface.text(
-        surface.fitted(map.caption(), style, box.width()), box.centreX(), box.y() + 16, style);
+    if (surface.width(title, style) > box.width() && !map.unit().isEmpty()) {
+      // A title that is cut short must not lose its unit.
+      title = title.substring(0, title.lastIndexOf(" ("));
+      surface.text(map.unit(), box.centreX(), box.bottom() - 3, style);
+    }
+    surface.text(surface.fitted(title, style, box.width()), box.centreX(), box.y() + 16, style);
     SliceView view = setting.view();
     BitSet categories = new BitSet();
     for (int place = 0; place < view.slices().size(); place++) {

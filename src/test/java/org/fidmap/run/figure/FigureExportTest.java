@@ -56,6 +56,13 @@ public class FigureExportTest {
   }
 
   @Test
+  public void aTitleThatIsCutShortKeepsItsUnit() throws IOException {
+    fit = SampleFit.of(SampleFit.GRID, 1, List.of("N-acetylaspartylglutamate in the white matter"));
+    String svg = Files.readString(write("long.svg", "maps", "beta"));
+    assertTrue(svg.contains("…</text>") && svg.contains(">1/s</text>"));
+  }
+
+  @Test
   public void aPngHasTheWidthAndResolutionAskedFor() throws IOException {
     assertEquals(1200, picture("width", "50.8", "dpi", "600", "maps", "snr").getWidth());
   }
