@@ -21,6 +21,10 @@
       <outputDirectory>plugins</outputDirectory>
     </file>
     <file>
+      <source>src/main/launcher/hot-methods.json</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
       <source>src/assembly/THIRD-PARTY.txt</source>
       <outputDirectory>licences</outputDirectory>
     </file>
