@@ -175,6 +175,23 @@ public class KnownMoleculesTest {
   }
 
   @Test
+  public void bicarbonateKeepsItsNameWhereItFoldsIn() {
+    Acquisition facts =
+        new Acquisition(
+            new TimeAxis(128, 0.00184, 0.001), 32.135, "13C", 178, Double.NaN, Double.NaN);
+    List<Line> lines = new ArrayList<>();
+    double[][] truth = {{171, 1}, {183.2, 0.3}, {179.4, 0.08}, {161, 0.1}};
+    for (double[] line : truth) {
+      double hz = facts.hz(line[0]);
+      lines.add(new Line(line[1], 2 * Math.PI * hz * 0.0007, hz, 30));
+    }
+    ScanFit fit = fit(series(facts, 4, 0.02, frame -> lines), FRAMES);
+    assertEquals(Set.of("Pyr", "Lac", "PyrH", "Bic"), names(fit));
+    assertEquals(0.1, fit.voxel(0, 0).line("Bic").orElseThrow().line().amplitude(), 0.02);
+    assertFalse(fit.notes().steps().toString().contains("except"));
+  }
+
+  @Test
   public void aHyperpolarisedSeriesHasHonestBounds() {
     Phantom phantom =
         Phantoms.of(

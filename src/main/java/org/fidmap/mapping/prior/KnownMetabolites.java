@@ -28,12 +28,12 @@ public record KnownMetabolites(List<Metabolite> all, int markers, int fewest) {
     all = List.copyOf(all);
   }
 
-  /** Those that lie in a scan's band; absent for a nucleus that has none. */
+  /** Those that a scan's band can show apart; absent for a nucleus that has none. */
   public static Optional<KnownMetabolites> of(Acquisition facts) {
     return switch (facts.nucleus()) {
-      case "31P" -> Optional.of(new KnownMetabolites(inBand(phosphorus(), facts), 2, 3));
-      case "2H" -> Optional.of(new KnownMetabolites(inBand(deuterium(), facts), 1, 2));
-      case "13C" -> Optional.of(new KnownMetabolites(inBand(carbon(), facts), 1, 2));
+      case "31P" -> Optional.of(new KnownMetabolites(sampled(phosphorus(), facts), 2, 3));
+      case "2H" -> Optional.of(new KnownMetabolites(sampled(deuterium(), facts), 1, 2));
+      case "13C" -> Optional.of(new KnownMetabolites(sampled(carbon(), facts), 1, 2));
       default -> Optional.empty();
     };
   }
@@ -92,9 +92,30 @@ public record KnownMetabolites(List<Metabolite> all, int markers, int fewest) {
     return new Metabolite(name, rank, ppm, Multiplet.SINGLET, extraWidth, weight, false);
   }
 
-  private static List<Metabolite> inBand(List<Metabolite> all, Acquisition facts) {
-    List<Metabolite> sampled = new ArrayList<>(all);
-    sampled.removeIf(one -> Math.abs(facts.hz(one.ppm().start())) > facts.axis().bandwidth() / 2);
+  /** A narrow band is often chosen so that a line folds into a gap, as bicarbonate does in 13C. */
+  private static List<Metabolite> sampled(List<Metabolite> all, Acquisition facts) {
+    List<Metabolite> inBand = all.stream().filter(one -> folds(one, facts) == 0).toList();
+    List<Metabolite> sampled = new ArrayList<>(inBand);
+    for (Metabolite one : all) {
+      if (folds(one, facts) == 1
+          && one.rank() != MINOR
+          && sampled.stream().noneMatch(other -> mayMeet(one, other, facts))) {
+        sampled.add(one);
+      }
+    }
     return sampled;
+  }
+
+  /** How often a resonance folds on its way into the band. */
+  public static long folds(Metabolite one, Acquisition facts) {
+    return Math.round(Math.abs(facts.hz(one.ppm().start())) / facts.axis().bandwidth());
+  }
+
+  private static boolean mayMeet(Metabolite one, Metabolite other, Acquisition facts) {
+    double apart =
+        (one.ppm().low() + one.ppm().high() - other.ppm().low() - other.ppm().high()) / 2;
+    double reach =
+        (one.ppm().high() - one.ppm().low() + other.ppm().high() - other.ppm().low()) / 2;
+    return Math.abs(facts.axis().wrap(apart * facts.mhz())) < reach * facts.mhz();
   }
 }

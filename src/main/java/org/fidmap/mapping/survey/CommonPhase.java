@@ -4,6 +4,7 @@ import java.util.List;
 import org.fidmap.estimate.FittedLine;
 import org.fidmap.mapping.prior.Ties;
 import org.fidmap.mapping.voxel.MetaboliteFitter.Trial;
+import org.fidmap.scan.Acquisition;
 import org.fidmap.signal.Line;
 
 /**
@@ -25,8 +26,11 @@ final class CommonPhase {
 
   private final MetaboliteTrials free;
 
-  CommonPhase(MetaboliteTrials free) {
+  private final Acquisition facts;
+
+  CommonPhase(MetaboliteTrials free, Acquisition facts) {
     this.free = free;
+    this.facts = facts;
   }
 
   /** The dead time in seconds that aligns the phases best. Of those that do, the shortest. */
@@ -55,7 +59,7 @@ final class CommonPhase {
     for (Trial trial : clear) {
       double[] sum = sum(trial, delay);
       FittedLine own = MetaboliteTrials.line(trial, j);
-      double miss = phase(own.line(), delay) - Math.atan2(sum[1], sum[0]);
+      double miss = phase(trial, j, delay) - Math.atan2(sum[1], sum[0]);
       double allowed = PHASE_ERROR + WRONG_SCORE * own.sd().phase();
       wrong += Math.abs(Math.IEEEremainder(miss, 2 * Math.PI)) > allowed ? 1 : 0;
     }
@@ -68,14 +72,19 @@ final class CommonPhase {
     for (int j = 0; j < free.set().size(); j++) {
       double snr = trial.estimate().snrs().get(j);
       double weight = snr * snr / (1 + Math.pow(snr * PHASE_ERROR / 2, 2));
-      double phase = phase(MetaboliteTrials.line(trial, j).line(), delay);
+      double phase = phase(trial, j, delay);
       sum[0] += weight * Math.cos(phase);
       sum[1] += weight * Math.sin(phase);
     }
     return sum;
   }
 
-  private static double phase(Line line, double delay) {
-    return line.phase() - 2 * Math.PI * delay * line.frequency();
+  /** A resonance's phase at the excitation, for which a folded one needs its true frequency. */
+  private double phase(Trial trial, int j, double delay) {
+    Line line = MetaboliteTrials.line(trial, j).line();
+    double usual = facts.hz(free.set().metabolites().get(j).ppm().start()) + trial.shift();
+    double hz = usual + facts.axis().wrap(line.frequency() - usual);
+    return line.phase()
+        + 2 * Math.PI * ((line.frequency() - hz) * facts.axis().start() - hz * delay);
   }
 }

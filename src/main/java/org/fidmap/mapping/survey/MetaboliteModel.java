@@ -11,6 +11,7 @@ import org.fidmap.mapping.naming.NameWarnings;
 import org.fidmap.mapping.naming.PeakClusters.Cluster;
 import org.fidmap.mapping.naming.UnassignedLines;
 import org.fidmap.mapping.pool.FitPasses;
+import org.fidmap.mapping.prior.KnownMetabolites;
 import org.fidmap.mapping.prior.Metabolite;
 import org.fidmap.mapping.prior.MetaboliteSet;
 import org.fidmap.mapping.result.NamedLine;
@@ -104,7 +105,25 @@ record MetaboliteModel(FitSetup setup, MetaboliteSet set, double delay, List<Tem
                   + String.join(", ", split)
                   + ") was reported as one line, with the summed amplitude and the width of a member.");
     }
-    return notes.plus(deadTimeWarning()).plus(bloodWarning(fit)).plus(NameWarnings.of(setup, fit));
+    return notes
+        .plus(foldWarning())
+        .plus(deadTimeWarning())
+        .plus(bloodWarning(fit))
+        .plus(NameWarnings.of(setup, fit));
+  }
+
+  private Notes foldWarning() {
+    List<String> folded =
+        set.metabolites().stream()
+            .filter(one -> KnownMetabolites.folds(one, setup.acquisition()) > 0)
+            .map(Metabolite::name)
+            .toList();
+    return folded.isEmpty()
+        ? Notes.NONE
+        : Notes.NONE.warning(
+            "These molecules lie outside the scan's band, and were fitted and are reported where they fold in: "
+                + String.join(", ", folded)
+                + ".");
   }
 
   private static Notes bloodWarning(ScanFit fit) {

@@ -92,7 +92,10 @@ final class MetaboliteSurvey {
   }
 
   Verdict verdict() {
-    if (!known.areShownBy(known.all())) {
+    // Folded lines do not count here: with a wrong centre all lines would pass for them.
+    Acquisition facts = setup.acquisition();
+    if (!known.areShownBy(
+        known.all().stream().filter(one -> KnownMetabolites.folds(one, facts) == 0).toList())) {
       return declined("too few of them lie in the scan's band");
     }
     double width =
@@ -151,8 +154,10 @@ final class MetaboliteSurvey {
   }
 
   private boolean isNear(Line line, double shift, MetaboliteSet set) {
-    double ppm = setup.acquisition().ppm(line.frequency() - shift);
+    Acquisition facts = setup.acquisition();
     for (Metabolite one : set.metabolites()) {
+      double usual = facts.hz(one.ppm().start());
+      double ppm = facts.ppm(usual + facts.axis().wrap(line.frequency() - shift - usual));
       double reach = (one.multiplet().span() / 2 + line.width()) / setup.acquisition().mhz();
       if (ppm > one.ppm().low() - reach && ppm < one.ppm().high() + reach) {
         return true;
@@ -179,7 +184,9 @@ final class MetaboliteSurvey {
       }
     }
     double span = PriorPattern.of(setup, main).span();
-    return shaped.withDelay(Variable.around(new CommonPhase(free).delay(span), DELAY_TURNS / span));
+    return shaped.withDelay(
+        Variable.around(
+            new CommonPhase(free, setup.acquisition()).delay(span), DELAY_TURNS / span));
   }
 
   private static Metabolite unsplit(Metabolite one) {
@@ -217,8 +224,10 @@ final class MetaboliteSurvey {
     return trials;
   }
 
-  private static boolean areNeighbours(Metabolite one, Metabolite other) {
-    return Math.abs(one.ppm().start() - other.ppm().start()) < NEIGHBOUR_PPM;
+  private boolean areNeighbours(Metabolite one, Metabolite other) {
+    Acquisition facts = setup.acquisition();
+    return Math.abs(facts.axis().wrap((one.ppm().start() - other.ppm().start()) * facts.mhz()))
+        < NEIGHBOUR_PPM * facts.mhz();
   }
 
   /** How many notable lines a typical strong voxel has away from the resonances. */
@@ -268,7 +277,8 @@ final class MetaboliteSurvey {
   private MetaboliteSet withPhases(MetaboliteSet set, double delay) {
     CommonPhase phases =
         new CommonPhase(
-            trials(set.map(one -> one.withOwnPhase(true)).withDelay(Variable.fixed(0)), strong));
+            trials(set.map(one -> one.withOwnPhase(true)).withDelay(Variable.fixed(0)), strong),
+            setup.acquisition());
     return set.map(
         one -> one.withOwnPhase(phases.isOutOfPhase(set.metabolites().indexOf(one), delay)));
   }
@@ -293,7 +303,7 @@ final class MetaboliteSurvey {
       double usual = facts.hz(one.ppm().start());
       double moved =
           found.usualError(
-              trial -> line(trial, j).line().frequency() - trial.shift() - usual,
+              trial -> facts.axis().wrap(line(trial, j).line().frequency() - trial.shift() - usual),
               trial -> variance(line(trial, j).sd().frequency(), line(trial, 0).sd().frequency()),
               one.ppm().priorSd() * facts.mhz());
       taught.add(
