@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.result.VoxelFit;
+import org.fidmap.option.BasisOptions;
 import org.fidmap.option.ConcentrationOptions;
 import org.fidmap.option.FitOptions;
 import org.fidmap.option.Option;
@@ -82,6 +83,10 @@ public record RegionMean(FitRun.Outcome outcome, List<Integer> averaged) {
     Settings settings = fit.settings();
     for (Option<?> option : NOT_FOR_THE_MEAN) {
       settings = settings.with(option, "");
+    }
+    if (fit.molecules().isEmpty() && fit.acquisition().nucleus().equals("1H")) {
+      // With its higher SNR the mean could choose molecules, and then not compare with the maps.
+      settings = settings.with(BasisOptions.BASIS, BasisOptions.NONE);
     }
     return FitRun.ofScan(scan, "mean spectrum", settings).run(progress);
   }

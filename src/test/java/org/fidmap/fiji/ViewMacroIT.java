@@ -29,6 +29,9 @@ public class ViewMacroIT {
       run("Measure ROI...", "max_sd=20");
       print("agrees: " + (abs(getResult("mean", 0) - mean) < 1e-6) + ";");
       saveAs("Results", "$/roi.csv");
+      run("Show Map...", "line=[Cho/NAA] max_sd=20");
+      print("front: " + getTitle() + ";");
+      run("Export Figure...", "out=[$/figure.png] dpi=100");
       run("Overlay on Anatomy...", "anatomy=[$/t 1.nii] line=NAA quantity=class opacity=100");
       run("Flatten", "stack");
       saveAs("Tiff", "$/flat.tif");
@@ -45,7 +48,7 @@ public class ViewMacroIT {
   }
 
   @Test
-  public void roiAndOverlayComeOutTheSameWithWindowsAndInBatchMode() throws Exception {
+  public void roiOverlayAndFigureComeOutTheSameWithWindowsAndInBatchMode() throws Exception {
     Path shown = withAnatomy("shown");
     Path batch = withAnatomy("batch");
     String inspect =
@@ -56,14 +59,16 @@ public class ViewMacroIT {
         """;
     String log = imageJ.withWindows(macro(shown) + inspect);
     assertTrue(log, log.contains("agrees: 1;") && log.contains("inspector: 1;"));
+    assertTrue(log, log.contains("front: brain phantom Cho/NAA ratio;"));
 
-    String wrong = "run(\"Overlay on Anatomy...\", \"line=NAAG\"); print(\"went\" + \" on\");";
+    String wrong = "run(\"Overlay on Anatomy...\", \"line=Xyz\"); print(\"went\" + \" on\");";
     String output =
         imageJ.inBatchMode(macro(batch) + "selectImage(\"brain phantom class\");" + wrong);
-    assertTrue(output, output.contains("no map of 'NAAG'"));
+    assertTrue(output, output.contains("no map of 'Xyz'"));
     assertFalse(output, output.contains("went on"));
     assertEquals(
         Files.readString(shown.resolve("roi.csv")), Files.readString(batch.resolve("roi.csv")));
+    assertEquals(-1, Files.mismatch(shown.resolve("figure.png"), batch.resolve("figure.png")));
     for (Path result : new Path[] {shown, batch}) {
       ImagePlus flat = IJ.openImage(result.resolve("flat.tif").toString());
       // The phantom's lines are Voigt at the front, which is up, and Lorentzian at the back.
