@@ -75,9 +75,9 @@ public class KernelBenchmark {
   }
 
   @Benchmark
-  public double searchOfResidual() {
+  public boolean searchOfResidual() {
     search.scan(dry, Band.NONE);
-    return search.highestGain();
+    return search.best(0, (hz, widthHz) -> true).isPresent();
   }
 
   @Benchmark

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import org.fidmap.estimate.Decision;
 import org.fidmap.estimate.model.Model;
-import org.fidmap.estimate.model.TermGroup;
 import org.fidmap.estimate.solve.ModelFit;
 import org.fidmap.signal.Line;
 
@@ -18,9 +17,14 @@ public final class BackwardElimination {
   /** Likewise for a term, in sd above the threshold. */
   private static final double SURE_MARGIN = 1.5;
 
+  /** Terms below this z are removed together, at the price of one refit. */
+  private static final double NEEDLESS = 1;
+
   private final Selection selection;
   private final ModelFit fit;
   private final SelectionRules rules;
+
+  private record Doubt(int group, int term, double z, double threshold) {}
 
   private BackwardElimination(Selection selection, SelectionRules rules) {
     this.selection = selection;
@@ -116,47 +120,60 @@ public final class BackwardElimination {
 
   private void removeTerms() {
     BitSet needed = new BitSet();
-    for (int g = weakestTerm(needed); g >= 0; g = weakestTerm(needed)) {
-      needed.set(g, !tryLower(g));
+    boolean together = true;
+    for (List<Doubt> doubts = doubts(needed); !doubts.isEmpty(); doubts = doubts(needed)) {
+      List<Doubt> needless = doubts.stream().filter(doubt -> doubt.z() < NEEDLESS).toList();
+      if (together && needless.size() > 1) {
+        together = tryLower(needless);
+      } else {
+        needed.set(doubts.get(0).group(), !tryLower(doubts.subList(0, 1)));
+      }
     }
   }
 
-  private int weakestTerm(BitSet needed) {
+  /** The groups whose last term is in doubt by Wald's test, the weakest first. */
+  private List<Doubt> doubts(BitSet needed) {
     Model model = fit.model();
-    double lowest = SURE_MARGIN;
-    int weakest = -1;
+    List<Doubt> doubts = new ArrayList<>();
     for (int g = 0; g < model.groups(); g++) {
       int order = model.group(g).order();
       if (model.usesGroup(g) && model.group(g).below() < order && !needed.get(g)) {
         int j = selection.memberOf(g);
         if (j < 0 || rules.mayLower(j)) {
-          double margin =
-              selection.z(fit.information(0), g, order) - selection.termThreshold(g, order);
-          weakest = margin < lowest ? g : weakest;
-          lowest = Math.min(lowest, margin);
+          double z = selection.z(fit.information(0), g, order);
+          double threshold = selection.termThreshold(g, order);
+          if (z < threshold + SURE_MARGIN) {
+            doubts.add(new Doubt(g, order, z, threshold));
+          }
         }
       }
     }
-    return weakest;
+    doubts.sort(Comparator.comparingDouble(doubt -> doubt.z() - doubt.threshold()));
+    return doubts;
   }
 
-  /** The likelihood-ratio test for a group's last term. */
-  private boolean tryLower(int g) {
+  /** The likelihood-ratio test. Several terms go only if they gain less together than one must. */
+  private boolean tryLower(List<Doubt> doubts) {
     Selection.Checkpoint before = selection.checkpoint();
-    TermGroup group = fit.model().group(g);
     double cost = fit.cost();
     double variance = selection.noiseVariance();
-    double threshold = selection.termThreshold(g, group.order());
-    fit.set(fit.model().withOrder(g, group.below()));
+    Model lower = fit.model();
+    for (Doubt doubt : doubts) {
+      lower = lower.withOrder(doubt.group(), lower.group(doubt.group()).below());
+    }
+    fit.set(lower);
     fit.fitAmplitudes();
     fit.refine(ModelFit.CLOSE);
     double z = Math.sqrt(2 * Math.max(0, fit.cost() - cost) / variance);
-    boolean lowered = z <= threshold && !fit.cancels();
+    boolean gains = doubts.stream().anyMatch(doubt -> z > doubt.threshold());
+    boolean lowered = !gains && !fit.cancels();
     if (!lowered) {
       selection.restore(before);
     }
-    if (lowered || z > threshold) {
-      selection.recordForGroup(g, Decision.Step.FINAL_TEST, group.order(), z, threshold);
+    for (Doubt doubt : lowered || (gains && doubts.size() == 1) ? doubts : List.<Doubt>of()) {
+      double own = doubts.size() == 1 ? z : doubt.z();
+      selection.recordForGroup(
+          doubt.group(), Decision.Step.FINAL_TEST, doubt.term(), own, doubt.threshold());
     }
     return lowered;
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleBinaryOperator;
 import org.fidmap.estimate.Band;
 import org.fidmap.estimate.Fft;
@@ -107,17 +108,11 @@ public final class ResidualSearch implements LineSearch {
     return bank.get(f);
   }
 
-  /** The highest gain of any filter anywhere. */
-  public double highestGain() {
-    double highest = 0;
-    for (int f = 0; f < bank.size(); f++) {
-      highest = Math.max(highest, filter(f).highestGain());
-    }
-    return highest;
-  }
-
-  /** The highest peak in a band, by the filter whose width is nearest to this one. */
-  public Optional<Detection> bestIn(Band band, double widthHz) {
+  /**
+   * The frequency of the highest peak in a band, by the filter whose width is nearest to this one.
+   * Its gain must exceed {@code least}, and a share of that filter's highest gain anywhere.
+   */
+  public OptionalDouble peakIn(Band band, double widthHz, double least, double leastShare) {
     double rate = Math.PI * widthHz * axis.dwell();
     int nearest = 0;
     for (int f = 1; f < bank.size(); f++) {
@@ -125,7 +120,10 @@ public final class ResidualSearch implements LineSearch {
     }
     MatchedFilter filter = filter(nearest);
     int bin = filter.highestPeak(band.low() * axis.dwell(), band.high() * axis.dwell());
-    return bin == MatchedFilter.NO_PEAK ? Optional.empty() : Optional.of(detection(filter, bin));
+    return bin != MatchedFilter.NO_PEAK
+            && filter.gain(bin) > Math.max(least, leastShare * filter.highestGain())
+        ? OptionalDouble.of(filter.peakNear(bin) / filter.bins() / axis.dwell())
+        : OptionalDouble.empty();
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.fidmap.estimate.tied;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.fidmap.estimate.Band;
 import org.fidmap.estimate.Decision;
 import org.fidmap.estimate.Estimate;
@@ -140,10 +141,10 @@ public final class TiedFit {
    * @param signed how many of the first lines may keep a negative amplitude. The others turn their
    *     phase by π instead.
    */
-  public Estimate finish(int signed) {
+  public Estimate finish(int signed, double tolerance) {
     fit.refineUnlessCancelling(ModelFit.CLOSE);
     FieldCentre.centre(fit, tied);
-    fit.refineUnlessCancelling(ModelFit.EXACT);
+    fit.refineUnlessCancelling(tolerance);
     selection.recordClasses(j -> j < selection.given() ? rules.mayRaise(j) : selection.isFound(j));
     Estimate estimate = selection.estimate();
     List<Line> lines = estimate.shapes();
@@ -185,12 +186,11 @@ public final class TiedFit {
       double offset = line.frequency() - fit.model().value(own.frequency().variable());
       double least =
           Math.max(fit.energy(own.index()), selection.lineThreshold() * selection.noiseVariance());
-      selection
-          .search()
-          .bestIn(new Band(bounds.low() + offset, bounds.high() + offset), line.width())
-          .filter(peak -> peak.gain() > least)
-          .filter(peak -> Math.abs(peak.line().frequency() - line.frequency()) > width)
-          .ifPresent(peak -> moveIfBetter(own, peak.line().frequency() - offset));
+      Band band = new Band(bounds.low() + offset, bounds.high() + offset);
+      OptionalDouble hz = selection.search().peakIn(band, line.width(), least, 0);
+      if (hz.isPresent() && Math.abs(hz.getAsDouble() - line.frequency()) > width) {
+        moveIfBetter(own, hz.getAsDouble() - offset);
+      }
     }
   }
 

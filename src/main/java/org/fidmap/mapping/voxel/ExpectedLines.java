@@ -2,7 +2,7 @@ package org.fidmap.mapping.voxel;
 
 import java.util.BitSet;
 import java.util.Map;
-import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.fidmap.estimate.Band;
 import org.fidmap.estimate.Decision;
@@ -12,7 +12,6 @@ import org.fidmap.estimate.select.BackwardElimination;
 import org.fidmap.estimate.select.LineSelection;
 import org.fidmap.estimate.select.Selection;
 import org.fidmap.estimate.select.SelectionRules;
-import org.fidmap.estimate.solve.LineSearch.Detection;
 import org.fidmap.estimate.solve.ModelFit;
 import org.fidmap.mapping.field.ProminenceSpectrum;
 import org.fidmap.mapping.naming.Peak;
@@ -98,20 +97,19 @@ final class ExpectedLines {
       return false;
     }
     naming.retag(selection, shift);
-    Map<Integer, Detection> found = new TreeMap<>();
+    Map<Integer, Double> found = new TreeMap<>();
+    double least = FILTER_SHARE * leastGain * selection.noiseVariance();
     for (int c = naming.first(); c < naming.end(); c++) {
-      Optional<Detection> peak =
+      OptionalDouble hz =
           isOpen(c)
-              ? selection.search().bestIn(reach(c), peak(c).line().width())
-              : Optional.empty();
-      if (peak.isPresent()
-          && peak.get().gain() > FILTER_SHARE * leastGain * selection.noiseVariance()
-          && peak.get().gain() > STRONG_SHARE * selection.search().highestGain()) {
-        found.put(c, peak.get());
+              ? selection.search().peakIn(reach(c), peak(c).line().width(), least, STRONG_SHARE)
+              : OptionalDouble.empty();
+      if (hz.isPresent()) {
+        found.put(c, hz.getAsDouble());
       }
     }
     if (!found.isEmpty()) {
-      found.forEach((c, peak) -> add(c, peak.line().frequency()));
+      found.forEach(this::add);
       selection.refit();
     }
     dropInsignificant();

@@ -123,7 +123,10 @@ public class PriorFitter extends LineFitter {
 
   @Override
   Estimate finish(VoxelSignal signal) {
-    return selection.given() == 0 ? selection.estimate() : tied.finish(selection.given());
+    double tolerance = setup.isPooled() ? ModelFit.CLOSE : ModelFit.EXACT;
+    return selection.given() == 0
+        ? selection.estimate()
+        : tied.finish(selection.given(), tolerance);
   }
 
   @Override

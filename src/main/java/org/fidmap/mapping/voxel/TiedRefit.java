@@ -55,7 +55,7 @@ final class TiedRefit {
     selection.fit().refine(ModelFit.ROUGH);
     fit.testClasses();
     WaterSubtraction.settle(selection, signal);
-    Estimate refit = fit.finish(0);
+    Estimate refit = fit.finish(0, ModelFit.EXACT);
     List<FittedLine> explained = new ArrayList<>();
     for (int j = 0; j < lines.size(); j++) {
       FittedLine line = refit.lines().get(j);

@@ -75,7 +75,7 @@ public class TiedFitTest {
     fit.explainDominant();
     selection.fit().refine(ModelFit.ROUGH);
     StepwiseSelection.run(selection, fit.rules());
-    return fit.finish(model.size());
+    return fit.finish(model.size(), ModelFit.EXACT);
   }
 
   @Test
