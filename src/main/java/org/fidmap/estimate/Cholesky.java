@@ -37,6 +37,15 @@ public final class Cholesky {
     return true;
   }
 
+  /** The log determinant of the factored matrix, if no row was held. */
+  public double logDeterminant() {
+    double sum = 0;
+    for (int i = 0; i < size; i++) {
+      sum -= 2 * Math.log(inverseDiagonal[i]);
+    }
+    return sum;
+  }
+
   /** Replaces b by L⁻¹·b. */
   public void forward(double[] b) {
     for (int i = 0; i < size; i++) {

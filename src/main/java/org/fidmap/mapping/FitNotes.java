@@ -1,5 +1,6 @@
 package org.fidmap.mapping;
 
+import org.fidmap.mapping.result.MoleculeCurves;
 import java.util.Arrays;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.result.Status;
@@ -16,7 +17,10 @@ final class FitNotes {
   /** The notes of the road, after what was done to the samples and before what went wrong. */
   static Notes around(Notes road, FitSetup setup, ScanFit fit) {
     Tally tally = new Tally();
-    int known = setup.inputs().prior().map(table -> table.names().size()).orElse(0);
+    int known =
+        fit.molecules()
+            .map(curves -> (int) curves.carriers().stream().map(MoleculeCurves.Carrier::row).distinct().count())
+            .orElse(setup.inputs().prior().map(table -> table.names().size()).orElse(0));
     int mostLines = known + setup.settings().get(FitOptions.MAX_LINES);
     fit.voxels().forEach(voxel -> tally.count(voxel, mostLines));
     return before(setup, tally)

@@ -92,6 +92,12 @@ public final class Fid {
     return new Fid(axis, re, im);
   }
 
+  public Fid conjugate() {
+    double[] negated = new double[points()];
+    Arrays.setAll(negated, n -> -imaginary[n]);
+    return new Fid(axis, real, negated);
+  }
+
   /** The product, sample by sample. */
   public Fid times(Fid other) {
     double[] re = new double[points()];

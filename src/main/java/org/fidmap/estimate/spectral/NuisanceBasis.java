@@ -62,7 +62,10 @@ public final class NuisanceBasis {
 
   /** Bᴴx, as pairs. */
   void project(double[] x, double[] out) {
-    Vectors.dots(x, columns, 2 * size, out);
+    for (int k = 0; k < size; k += 2) {
+      int first = Math.min(k, size - 2);
+      Vectors.twoProducts(columns[2 * first], columns[2 * first + 2], x, out, 2 * first);
+    }
   }
 
   private void place(int k, double[] spectrum, double scale) {

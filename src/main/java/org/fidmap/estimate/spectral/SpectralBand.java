@@ -58,18 +58,18 @@ public final class SpectralBand {
   /** The FID on an axis that has this band and nothing else, moved up by a shift in Hz. */
   public Fid toFid(double[] band, TimeAxis sampled, double shift) {
     int points = axis.points();
-    double[] pairs = new double[2 * points];
+    double[] real = new double[points];
+    double[] imaginary = new double[points];
+    double scale = 1 / Math.sqrt(points);
+    // The inverse transform is the forward one of the mirrored spectrum.
     for (int k = 0; k < bins; k++) {
-      System.arraycopy(band, 2 * k, pairs, 2 * Math.floorMod(first + k, points), 2);
+      int bin = first + k > 0 ? points - first - k : -first - k;
+      real[bin] = scale * band[2 * k];
+      imaginary[bin] = scale * band[2 * k + 1];
     }
-    Fft.inverse(pairs);
-    double[] real = new double[sampled.points()];
-    double[] imaginary = new double[sampled.points()];
-    for (int n = 0; n < points; n++) {
-      real[n] = pairs[2 * n] * Math.sqrt(points);
-      imaginary[n] = pairs[2 * n + 1] * Math.sqrt(points);
-    }
-    return new Fid(sampled, real, imaginary).shifted(shift);
+    fft(real, imaginary);
+    Fid fid = new Fid(sampled, Arrays.copyOf(real, sampled.points()), Arrays.copyOf(imaginary, sampled.points()));
+    return shift == 0 ? fid : fid.shifted(shift);
   }
 
   /** Turns each bin by the first-order phase of a delay in seconds. */
@@ -95,6 +95,19 @@ public final class SpectralBand {
   /** Writes the band of some samples, which it overwrites with zeros. */
   void transform(double[] real, double[] imaginary, double[] pairs) {
     int points = axis.points();
+    fft(real, imaginary);
+    double scale = 1 / Math.sqrt(points);
+    for (int k = 0; k < bins; k++) {
+      int bin = first + k < 0 ? first + k + points : first + k;
+      pairs[2 * k] = scale * real[bin];
+      pairs[2 * k + 1] = scale * imaginary[bin];
+    }
+    Arrays.fill(real, 0);
+    Arrays.fill(imaginary, 0);
+  }
+
+  private static void fft(double[] real, double[] imaginary) {
+    int points = real.length;
     if (Integer.bitCount(points) == 1) {
       Fft.forward(real, imaginary);
     } else {
@@ -107,14 +120,6 @@ public final class SpectralBand {
       Arrays.setAll(real, n -> all[2 * n]);
       Arrays.setAll(imaginary, n -> all[2 * n + 1]);
     }
-    double scale = 1 / Math.sqrt(points);
-    for (int k = 0; k < bins; k++) {
-      int bin = first + k < 0 ? first + k + points : first + k;
-      pairs[2 * k] = scale * real[bin];
-      pairs[2 * k + 1] = scale * imaginary[bin];
-    }
-    Arrays.fill(real, 0);
-    Arrays.fill(imaginary, 0);
   }
 
   /** The greatest length up to this one that has no prime factor above 5. */

@@ -35,6 +35,12 @@ public final class SpectralKernel implements Kernel {
   /** With fewer complex samples left, the residual says too little of the noise. */
   private static final double LEAST_FREEDOM = 24;
 
+  /**
+   * The Gauss-Newton matrix is kept while no part of the model has changed by this share of its
+   * energy. The gradient is always exact, so the fit ends where it would have.
+   */
+  private static final double NEAR = 0.02;
+
   private final NuisanceBasis basis;
   private final Nuisance nuisance;
   private final Synthesis synthesis;
@@ -51,15 +57,18 @@ public final class SpectralKernel implements Kernel {
   private Noise noise = new Noise(1, 1);
   private double dataEnergy = Double.NaN;
 
-  /** By row: J, BᴴJ, L⁻¹BᴴJ and Re(JᴴJ). Only the third depends on the strengths. */
+  /** By row: J, BᴴJ, L⁻¹BᴴJ, Re(JᴴJ), and the part of that which the nuisance absorbs. */
   private double[][] columns = new double[0][];
 
   private double[][] projections = new double[0][];
   private double[][] whitenedColumns = new double[0][];
   private double[][] gram = new double[0][];
+  private double[][] absorbed = new double[0][];
   private int[] variables = new int[0];
   private int knownRows;
+  private int whitenedRows;
   private int fittedRows;
+  private boolean moved;
 
   public SpectralKernel(NuisanceBasis basis) {
     this.basis = basis;
@@ -87,6 +96,7 @@ public final class SpectralKernel implements Kernel {
     floor = PRECISION * PRECISION * Vectors.dot(data, data) / basis.band.bins();
     noise = new Noise(Math.max(variance, noiseFloor()), basis.band.bins());
     evaluated = false;
+    knownRows = 0;
     dataEnergy = Double.NaN;
   }
 
@@ -99,6 +109,7 @@ public final class SpectralKernel implements Kernel {
     nuisance.setStrengths(
         Arrays.stream(strengths).map(v -> Math.max(WEAKEST, Math.min(STRONGEST, v))).toArray());
     components.clear();
+    whitenedRows = 0;
     searched = false;
     dataEnergy = Double.NaN;
   }
@@ -208,7 +219,7 @@ public final class SpectralKernel implements Kernel {
       }
       basis.project(residual, projection);
       components.clear();
-      knownRows = 0;
+      moved = true;
       searched = false;
     }
     model = next;
@@ -226,25 +237,34 @@ public final class SpectralKernel implements Kernel {
     while (known < Math.min(rows, knownRows) && variables[known] == slopes.variableOf(known)) {
       known++;
     }
-    synthesis.differentiate(slopes, known, columns);
+    if (moved && !synthesis.isNearDifferentiated(NEAR)) {
+      known = 0;
+    }
+    moved = false;
+    whitenedRows = Math.min(whitenedRows, known < rows ? known : whitenedRows);
+    if (known < rows) {
+      synthesis.differentiate(slopes, known, columns);
+      knownRows = rows;
+    }
     for (int a = known; a < rows; a++) {
       variables[a] = slopes.variableOf(a);
       basis.project(columns[a], projections[a]);
       Vectors.dots(columns[a], columns, a + 1, gram[a]);
     }
-    knownRows = known < rows ? rows : knownRows;
-    fittedRows = slopes.fitted();
-    Vectors.dots(residual, columns, rows, gradient);
-    for (int a = 0; a < rows; a++) {
+    for (int a = whitenedRows; a < rows; a++) {
       System.arraycopy(projections[a], 0, whitenedColumns[a], 0, whitened.length);
       nuisance.forward(whitenedColumns[a], 0);
-      gradient[a] -= Vectors.dot(whitenedColumns[a], whitened);
-      Vectors.dots(whitenedColumns[a], whitenedColumns, a + 1, matrix[a]);
+      Vectors.dots(whitenedColumns[a], whitenedColumns, a + 1, absorbed[a]);
+    }
+    whitenedRows = Math.max(whitenedRows, rows);
+    fittedRows = slopes.fitted();
+    for (int a = 0; a < rows; a++) {
       for (int b = 0; b <= a; b++) {
-        matrix[a][b] = gram[a][b] - matrix[a][b];
+        matrix[a][b] = gram[a][b] - absorbed[a][b];
         matrix[b][a] = matrix[a][b];
       }
     }
+    synthesis.correlate(slopes, unexplained(), gradient);
   }
 
   @Override
@@ -332,6 +352,7 @@ public final class SpectralKernel implements Kernel {
       projections = new double[most][whitened.length];
       whitenedColumns = new double[most][whitened.length];
       gram = new double[most][most];
+      absorbed = new double[most][most];
       variables = new int[most];
       knownRows = 0;
     }

@@ -25,6 +25,10 @@ final class Synthesis {
   private Model model = Model.EMPTY;
   private int[] runOf = new int[0];
   private double delay;
+  private int runCount;
+
+  /** The signal of each run when all rows were last differentiated. */
+  private final List<Fid> differentiated = new ArrayList<>();
 
   private final class Run {
     final Envelope own = new Envelope(band.axis());
@@ -61,6 +65,7 @@ final class Synthesis {
       Arrays.fill(runOf, from, to, count);
       synthesise(count++, from, to);
     }
+    runCount = count;
     for (Run run : runs.subList(0, count)) {
       Vectors.add(1, run.signal.real(), run.envelope.length, real);
       Vectors.add(1, run.signal.imaginary(), run.envelope.length, imaginary);
@@ -79,38 +84,98 @@ final class Synthesis {
 
   /** Writes the derivatives for the rows of the slopes from one on. */
   void differentiate(Slopes slopes, int fromRow, double[][] columns) {
-    int entries = slopes.first(model.size());
-    int[] heads = new int[slopes.rows()];
-    int[] following = new int[entries + 1];
-    int[] owners = new int[entries];
+    int[][] entries = entriesByRow(slopes);
+    for (int row = fromRow; row < slopes.rows(); row++) {
+      double byDelay = addDerivative(slopes, entries[row]);
+      toBand(columns[row]);
+      if (byDelay != 0) {
+        Vectors.add(byDelay, delayDerivative(), spectrum.length, columns[row]);
+      }
+    }
+    if (fromRow == 0) {
+      differentiated.clear();
+      for (Run run : runs.subList(0, runCount)) {
+        differentiated.add(run.signal.plus(0, run.signal));
+      }
+    }
+  }
+
+  /**
+   * The inner products of all derivatives with a spectrum. It takes that spectrum to the time domain
+   * and not each derivative to the band, which is ten times as fast.
+   */
+  void correlate(Slopes slopes, double[] pairs, double[] products) {
+    double[] turned = pairs.clone();
+    band.delay(turned, -delay);
+    Fid samples = band.toFid(turned, band.axis(), 0);
+    samples = window == null ? samples : samples.times(window.conjugate());
+    int length = runs.subList(0, runCount).stream().mapToInt(run -> run.envelope.length).max().orElse(0);
+    int[][] entries = entriesByRow(slopes);
+    for (int row = 0; row < slopes.rows(); row++) {
+      double byDelay = addDerivative(slopes, entries[row]);
+      products[row] =
+          Vectors.dot(real, imaginary, samples.real(), samples.imaginary(), length)
+              + (byDelay == 0 ? 0 : byDelay * Vectors.dot(delayDerivative(), pairs));
+      Arrays.fill(real, 0, length, 0);
+      Arrays.fill(imaginary, 0, length, 0);
+    }
+  }
+
+  /** Whether every run is within a share of its energy of what it was when last differentiated. */
+  boolean isNearDifferentiated(double share) {
+    boolean near = differentiated.size() == runCount;
+    for (int r = 0; near && r < runCount; r++) {
+      Fid then = differentiated.get(r);
+      Fid now = runs.get(r).signal;
+      double energy = then.energy();
+      double common = Vectors.dot(then.real(), then.imaginary(), now.real(), now.imaginary(), real.length);
+      near = energy + now.energy() - 2 * common < share * energy;
+    }
+    return near;
+  }
+
+  /** For each row, pairs of an entry and its component. A run's first component speaks for all. */
+  private int[][] entriesByRow(Slopes slopes) {
+    int[][] entries = new int[slopes.rows()][0];
     for (int j = 0; j < model.size(); j++) {
       for (int e = slopes.first(j); e < slopes.first(j + 1); e++) {
         if (slopes.parameter(e) == Line.AMPLITUDE || runs.get(runOf[j]).first == j) {
-          owners[e] = j;
-          following[e + 1] = heads[slopes.row(e)];
-          heads[slopes.row(e)] = e + 1;
+          int[] more = Arrays.copyOf(entries[slopes.row(e)], entries[slopes.row(e)].length + 2);
+          more[more.length - 2] = e;
+          more[more.length - 1] = j;
+          entries[slopes.row(e)] = more;
         }
       }
     }
-    for (int row = fromRow; row < slopes.rows(); row++) {
-      double byDelay = 0;
-      for (int e = heads[row] - 1; e >= 0; e = following[e + 1] - 1) {
-        Run run = runs.get(runOf[owners[e]]);
-        switch (slopes.parameter(e)) {
-          case Line.AMPLITUDE -> addCarrier(owners[e], slopes.value(e));
-          case SpectralKernel.DELAY -> byDelay += owners[e] == 0 ? slopes.value(e) : 0;
-          default ->
-              run.envelope.addDerivative(
-                  slopes.parameter(e), slopes.value(e), run.signal, real, imaginary);
-        }
-      }
-      toBand(columns[row]);
-      for (int k = 0; k < band.bins() && byDelay != 0; k++) {
-        double turn = byDelay * 2 * Math.PI * (band.hz(k) - band.middle());
-        columns[row][2 * k] -= turn * spectrum[2 * k + 1];
-        columns[row][2 * k + 1] += turn * spectrum[2 * k];
+    return entries;
+  }
+
+  /** Adds up a row's derivative in time. Returns the slope of the delay, which acts on the band. */
+  private double addDerivative(Slopes slopes, int[] entries) {
+    double byDelay = 0;
+    for (int at = 0; at < entries.length; at += 2) {
+      int e = entries[at];
+      int j = entries[at + 1];
+      Run run = runs.get(runOf[j]);
+      switch (slopes.parameter(e)) {
+        case Line.AMPLITUDE -> addCarrier(j, slopes.value(e));
+        case SpectralKernel.DELAY -> byDelay += j == 0 ? slopes.value(e) : 0;
+        default ->
+            run.envelope.addDerivative(
+                slopes.parameter(e), slopes.value(e), run.signal, real, imaginary);
       }
     }
+    return byDelay;
+  }
+
+  private double[] delayDerivative() {
+    double[] derivative = new double[spectrum.length];
+    for (int k = 0; k < band.bins(); k++) {
+      double turn = 2 * Math.PI * (band.hz(k) - band.middle());
+      derivative[2 * k] = -turn * spectrum[2 * k + 1];
+      derivative[2 * k + 1] = turn * spectrum[2 * k];
+    }
+    return derivative;
   }
 
   private void synthesise(int number, int from, int to) {
@@ -179,8 +244,10 @@ final class Synthesis {
   }
 
   private static boolean haveOneShape(Component a, Component b) {
-    int size = a.terms().size();
-    return size == b.terms().size()
-        && a.terms().subList(1, size).equals(b.terms().subList(1, size));
+    boolean same = a.terms().size() == b.terms().size();
+    for (int p = 1; same && p < a.terms().size(); p++) {
+      same = a.term(p).equals(b.term(p));
+    }
+    return same;
   }
 }

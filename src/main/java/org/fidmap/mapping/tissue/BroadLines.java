@@ -1,5 +1,6 @@
 package org.fidmap.mapping.tissue;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.List;
 import org.fidmap.estimate.Band;
@@ -34,18 +35,18 @@ final class BroadLines {
    */
   private static final double[][] PEAKS = {
     {0.91, 0.14, 2.7}, {1.21, 0.16, 0.9}, {1.42, 0.17, 1.9}, {1.67, 0.19, 1.9}, {1.87, 0.2, 0.35},
-    {2.05, 0.19, 3.7}, {2.27, 0.19, 2}, {2.55, 0.25, 0.8}, {2.75, 0.2, 0.45}, {3, 0.16, 1.35},
-    {3.21, 0.16, 0.75}, {3.55, 0.25, 0.5}, {3.76, 0.22, 1.45}, {3.95, 0.21, 1.5}, {4.28, 0.22, 1.2}
+    {2.05, 0.19, 3.7}, {2.27, 0.19, 2}, {2.55, 0.25, 0.8}, {2.75, 0.2, 0.45}, {3, 0.145, 1.45},
+    {3.21, 0.145, 0.8}, {3.55, 0.25, 0.5}, {3.76, 0.22, 1.45}, {3.95, 0.21, 1.5}, {4.28, 0.22, 1.2}
   };
 
-  private static final double PROTONS = 22.65;
+  private static final double PROTONS = Arrays.stream(PEAKS).mapToDouble(peak -> peak[2]).sum();
 
   /** Their amplitude at an echo time of zero, in mM of protons, and their T2 in seconds. */
   private static final double CONCENTRATION = 300;
 
   private static final double T2 = 0.035;
 
-  /** The least FWHM of one of their resonances beyond NAA's, in Hz at 3 T: a T2 of about 30 ms. */
+  /** The least FWHM of one of their resonances beyond NAA's, in Hz: a T2 of about 30 ms. */
   private static final double NATURAL_WIDTH = 9.5;
 
   /**
@@ -58,12 +59,15 @@ final class BroadLines {
   private static final double PEDESTAL_SD = 0.4;
   private static final double SPACING = 0.04;
 
+  /** The Gaussian FWHM of a peak of lipid within the voxel, in ppm. */
+  private static final double LIPID_WIDTH = 0.1;
+
   private final Acquisition acquisition;
   private final double naturalPpm;
 
   BroadLines(Acquisition acquisition) {
     this.acquisition = acquisition;
-    naturalPpm = NATURAL_WIDTH * Math.sqrt(field(acquisition)) / acquisition.mhz();
+    naturalPpm = NATURAL_WIDTH / acquisition.mhz();
   }
 
   /** The field in units of 3 T. */
@@ -96,9 +100,14 @@ final class BroadLines {
     return Fid.of(acquisition.axis(), lines);
   }
 
+  /** A peak of mobile lipid within the voxel, of amplitude 1. */
+  Fid lipid(double ppm) {
+    return Fid.of(acquisition.axis(), List.of(line(1, ppm, naturalPpm, LIPID_WIDTH)));
+  }
+
   /** The ways in which a scan's macromolecules may differ from those, each one sd in size. */
   List<Fid> deviations() {
-    double spacing = Math.max(SPACING, naturalPpm / 2);
+    double spacing = Math.max(SPACING / 2, naturalPpm / 2);
     Fid narrow = Fid.of(acquisition.axis(), List.of(atZero(naturalPpm, 0)));
     List<Fid> deviations = new ArrayList<>();
     for (double ppm = 0.7; ppm < PPM.high() + 0.1; ppm += spacing) {
@@ -127,6 +136,7 @@ final class BroadLines {
     // Lipid from the scalp lies in another field, so each peak gets lines on both sides.
     for (int k = -3; k <= 4; k++) {
       lipid.add(line(k == 4 ? 0.3 : 1, 1.3 + 0.067 * k, 0.07, 0));
+ if (field(acquisition)>1.5) lipid.add(line(1, 1.267 + 0.067 * k, 0.04, 0));
     }
     for (double ppm : new double[] {0.8, 0.9, 1}) {
       lipid.add(line(0.3, ppm, 0.09, 0));

@@ -1,5 +1,6 @@
 package org.fidmap.mapping.tissue;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -46,10 +47,16 @@ final class DecayField {
   /** Two cells of one region differ by more than this χ² once in a thousand times. */
   private static final double EDGE = 13.8;
 
+  /** Where γ has a step, its sd as a share, and twice the log odds that it takes to believe so. */
+  private static final double ABRUPT_SD = 0.7;
+
+  private static final double ABRUPT_ODDS = 3;
+
   /** How many cells choose the sds, by how well their neighbours predict them. */
   private static final int JUDGES = 96;
 
   private final IntFunction<Optional<DecayPrior>> likelihoods;
+  private final IntToDoubleFunction waterGammas;
   private final DecayPrior scan;
   private final double field;
   private final int[] sizes;
@@ -59,21 +66,26 @@ final class DecayField {
   private final double[][] gammaCorrelation;
   private final Spread spread;
 
-  private record Spread(double beta, double gamma) {}
+  /** The sds of the process. Where γ is {@code abrupt}, it is as rough as β. */
+  private record Spread(double beta, double gamma, boolean abrupt) {}
+
+  /** A prior, and twice the negative log likelihood of the neighbours that gave it. */
+  private record Prediction(DecayPrior prior, double surprise) {}
 
   /**
    * The field that the cells' likelihoods give.
    *
+   * @param waterGammas each cell's γ in a water reference, or NaN. Where the water's changes from
+   *     cell to cell, the metabolites' may change with it
    * @param scan how β and γ are spread over the whole scan
    * @param field in units of 3 T
    */
   DecayField(
       Grid grid,
       int frames,
-      IntFunction<Optional<DecayPrior>> likelihoods,
-      DecayPrior scan,
-      double field) {
+      IntFunction<Optional<DecayPrior>> likelihoods, IntToDoubleFunction waterGammas, DecayPrior scan, double field) {
     this.likelihoods = likelihoods;
+    this.waterGammas = waterGammas;
     this.scan = scan;
     this.field = field;
     sizes = new int[] {grid.nx(), grid.ny(), grid.nz(), frames};
@@ -103,11 +115,11 @@ final class DecayField {
         IntStream.range(0, sizes[0] * sizes[1] * sizes[2] * sizes[3])
             .filter(cell -> likelihoods.apply(cell).isPresent())
             .toArray();
-    Spread best = new Spread(BETA_SDS[0] * field, GAMMA_SDS[0]);
+    Spread best = new Spread(BETA_SDS[0] * field, GAMMA_SDS[0], false);
     double least = Double.POSITIVE_INFINITY;
     for (double beta : BETA_SDS) {
       for (double gamma : GAMMA_SDS) {
-        Spread trial = new Spread(beta * field, gamma);
+        Spread trial = new Spread(beta * field, gamma, false);
         double surprise = 0;
         for (int i = 0; i < known.length; i += (known.length / JUDGES) | 1) {
           DecayPrior miss =
@@ -142,7 +154,24 @@ final class DecayField {
           : scan;
     }
     places.add(0);
-    return krige(near, places, local, sds);
+    double[] water = waterSteps(cell, places);
+    Prediction smooth = krige(near, places, water, local, sds);
+    if (!keepsEdges) {
+      return smooth.prior();
+    }
+    Prediction abrupt = krige(near, places, water, local, new Spread(sds.beta, ABRUPT_SD, true));
+    return abrupt.surprise() + ABRUPT_ODDS < smooth.surprise() ? abrupt.prior() : smooth.prior();
+  }
+
+  /** The water's γ at each place, less that of the cell itself; 0 where either is unknown. */
+  private double[] waterSteps(int cell, List<Integer> places) {
+    double own = waterGammas.applyAsDouble(cell);
+    double[] steps = new double[places.size()];
+    for (int a = 0; a < steps.length && !Double.isNaN(own); a++) {
+      double step = waterGammas.applyAsDouble(neighbour(cell, offsets.get(places.get(a)))) - own;
+      steps[a] = Double.isNaN(step) ? 0 : step;
+    }
+    return steps;
   }
 
   private boolean differ(DecayPrior own, DecayPrior other, int place, Spread sds) {
@@ -160,10 +189,10 @@ final class DecayField {
   }
 
   /** The last of the places is the cell's own. */
-  private DecayPrior krige(
-      List<DecayPrior> near, List<Integer> places, DecayPrior local, Spread sds) {
+  private Prediction krige(List<DecayPrior> near, List<Integer> places, double[] water, DecayPrior local, Spread sds) {
     int known = 2 * near.size();
-    double gammaVariance = Math.pow(gammaSize(local.gamma()), 2);
+    double gammaVariance = Math.pow(gammaSize(sds.abrupt ? Math.max(local.gamma(), scan.gamma()) : local.gamma()), 2);
+    double[][] alike = sds.abrupt ? betaCorrelation : gammaCorrelation;
     double[][] covariance = new double[known + 2][known + 2];
     double[] misses = new double[known];
     for (int a = 0; a < places.size(); a++) {
@@ -174,8 +203,7 @@ final class DecayField {
         covariance[2 * a + 1][2 * b + 1] =
             gammaVariance
                 * (GAMMA_LEVEL * GAMMA_LEVEL
-                    + sds.gamma * sds.gamma * gammaCorrelation[places.get(a)][places.get(b)]
-                    + (a == b ? GAMMA_NUGGET * GAMMA_NUGGET : 0));
+                    + sds.gamma * sds.gamma * alike[places.get(a)][places.get(b)] + (a == b ? GAMMA_NUGGET * GAMMA_NUGGET : 0)) + water[a] * water[b];
       }
       if (a < near.size()) {
         DecayPrior seen = near.get(a);
@@ -188,19 +216,19 @@ final class DecayField {
     }
     Cholesky cholesky = new Cholesky();
     if (!cholesky.factor(covariance, known, 0, new boolean[known])) {
-      return scan;
+      return new Prediction(scan, Double.POSITIVE_INFINITY);
     }
     double[] beta = covariance[known];
     double[] gamma = covariance[known + 1];
     cholesky.forward(misses);
     cholesky.forward(beta);
     cholesky.forward(gamma);
-    return new DecayPrior(
-        local.beta() + Cholesky.dot(beta, misses, known),
+    DecayPrior prior = new DecayPrior(local.beta() + Cholesky.dot(beta, misses, known),
         local.gamma() + Cholesky.dot(gamma, misses, known),
         beta[known] - Cholesky.dot(beta, beta, known),
         gamma[known + 1] - Cholesky.dot(gamma, gamma, known),
         -Cholesky.dot(beta, gamma, known));
+    return new Prediction(prior, Cholesky.dot(misses, misses, known) + cholesky.logDeterminant());
   }
 
   private double gammaSize(double gamma) {

@@ -1,5 +1,8 @@
 package org.fidmap.mapping.tissue;
 
+import org.fidmap.estimate.model.FreeLines;
+import org.fidmap.estimate.Decision;
+import org.fidmap.estimate.solve.LineSearch;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -91,6 +94,17 @@ final class ExtraSignals implements SelectionRules {
   public boolean rejects(int j) {
     Line line = fit.line(j);
     return !allows(line.frequency(), line.width());
+  }
+
+  /** Adds a line that the pruning will test like any that the search has found. */
+  void startWith(LineSearch.Detection peak) {
+    Line line = peak.line();
+    double phase = fit.model().value(molecules.shape().phase);
+    selection.add(line.withAmplitude(line.amplitude(), phase), FreeLines.Range.ANY, Selection.FOUND);
+    double gain = peak.gain() / selection.noiseVariance();
+    selection.record(
+        selection.size() - 1,
+        new Decision(Decision.Step.SEARCH, 0, line, gain, selection.lineThreshold()));
   }
 
   /** Gives each extra line the voxel's phase and shape, unless its samples contradict that. */

@@ -29,10 +29,11 @@ import org.fidmap.signal.TimeAxis;
  * @param noise the variance of a sample
  * @param decay the voxels' mean β and γ, and how widely they are spread
  * @param strengths those of the nuisance of a typical voxel
+ * @param amplitudes what each voxel says of each amplitude
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record MeanSpectrum(
-    Fid fid, Fid window, double noise, DecayPrior decay, double[] strengths, int voxels) {
+    Fid fid, Fid window, double noise, DecayPrior decay, double[] strengths, List<List<Population.Observation>> amplitudes) {
   /** A voxel counts if one of its singlets is so many sd above zero. */
   private static final double CLEAR = 4;
 
@@ -50,9 +51,8 @@ record MeanSpectrum(
       Fid envelope,
       double scale,
       double noise,
-      double weight,
-      DecayPrior decay,
-      double[] strengths) {}
+      double weight, int clear, DecayPrior decay,
+      double[] strengths, List<Population.Observation> amplitudes) {}
 
   /** Fits the cells, and averages those that hold metabolites. Absent if none does. */
   static Optional<MeanSpectrum> of(
@@ -83,7 +83,12 @@ record MeanSpectrum(
           };
         });
     List<Member> members = found.stream().flatMap(Optional::stream).toList();
-    return members.isEmpty() ? Optional.empty() : Optional.of(mean(members));
+    if (members.isEmpty()) {
+      return Optional.empty();
+    }
+    // A voxel with fewer clear singlets than most may have taken one of them for another.
+    double usual = Quantiles.median(members.stream().mapToDouble(Member::clear).toArray());
+    return Optional.of(mean(members.stream().filter(each -> each.clear >= usual).toList()));
   }
 
   private static Optional<Member> member(
@@ -112,14 +117,13 @@ record MeanSpectrum(
     double[] back = new double[Envelope.PARAMETERS];
     back[Line.PHASE] = -model.value(shape.phase);
     back[Line.FREQUENCY] = -model.value(shape.shift);
-    // Lipid and baseline count against a voxel as noise would.
+    // Narrow lines show most of what is shared. Lipid and baseline count against a voxel as noise would.
     double clutter =
         Arrays.stream(fitted.kernel.nuisanceSpectrum(BroadLines.BASELINE, BroadLines.WATER))
             .map(value -> value * value)
             .sum();
     double weight =
-        fitted.scale()
-            / fitted.selection.noiseVariance()
+        fitted.scale() * fitted.singletEnergy() / fitted.selection.noiseVariance()
             / (1 + clutter / fitted.metaboliteEnergy());
     DecayPrior known = decay.get();
     return Optional.of(
@@ -128,14 +132,13 @@ record MeanSpectrum(
             Envelope.of(axis, parameters),
             fitted.scale(),
             signal.noiseVariance(),
-            weight,
-            new DecayPrior(
+            weight, fitted.clearSinglets(CLEAR), new DecayPrior(
                 model.value(shape.beta),
                 model.value(shape.gamma),
                 known.betaVariance(),
                 known.gammaVariance(),
                 0),
-            fitted.kernel.strengths()));
+            fitted.kernel.strengths(), fitted.amplitudes()));
   }
 
   private static MeanSpectrum mean(List<Member> members) {
@@ -174,7 +177,7 @@ record MeanSpectrum(
         strengths,
         f -> Quantiles.median(members.stream().mapToDouble(each -> each.strengths[f]).toArray()));
     Fid window = envelope.times(new Fid(axis, growth, new double[growth.length]));
-    return new MeanSpectrum(fid, window, noise, decay, strengths, members.size());
+    return new MeanSpectrum(fid, window, noise, decay, strengths, members.stream().map(Member::amplitudes).toList());
   }
 
   private static double average(List<Member> members, ToDoubleFunction<DecayPrior> value) {

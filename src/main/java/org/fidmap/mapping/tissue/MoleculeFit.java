@@ -1,5 +1,8 @@
 package org.fidmap.mapping.tissue;
 
+import org.fidmap.signal.LineClass;
+import org.fidmap.estimate.solve.LineSearch;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -42,6 +45,12 @@ final class MoleculeFit {
   /** No basis is so exact that a line with less than this share of the energy means anything. */
   private static final double LEAST_LINE = 0.003;
 
+  /**
+   * A line with this share of the usual spectrum's energy is there from the start. A multiplet
+   * would otherwise grow to take it, and the baseline would hide the rest of that multiplet.
+   */
+  private static final double DOMINANT_LINE = 0.05;
+
   final MoleculeModel molecules;
   final SpectralKernel kernel;
   final Selection selection;
@@ -49,7 +58,7 @@ final class MoleculeFit {
   final ExtraSignals extras;
 
   private final EstimatorSettings settings;
-  private final double[] usual;
+  private final Population usual;
   private final double[] usualStrengths;
   private final SampledCarrier brain;
   private DecayPrior decay;
@@ -107,10 +116,13 @@ final class MoleculeFit {
     values[shape.shift.variable()] = found.frequency();
     values[shape.beta.variable()] = found.beta();
     values[shape.gamma.variable()] = found.gamma();
-    for (int k = 0; k < usual.length; k++) {
-      values[molecules.amplitudes().get(k).term().variable()] = scale * usual[k];
+    for (int k = 0; k < molecules.amplitudes().size(); k++) {
+      values[molecules.amplitudes().get(k).term().variable()] = scale * usual.mean(k);
     }
+    double least = Math.max(DOMINANT_LINE * fit.energy(0), 2 * LEAST_GAIN * variance);
+    LineSearch search = kernel.search();
     selection.start(molecules.start().withValues(values), settings);
+    search.best(least, extras::allows).ifPresent(extras::startWith);
     return true;
   }
 
@@ -152,6 +164,15 @@ final class MoleculeFit {
       StepwiseSelection.run(selection, extras);
     }
     extras.tieToVoxel();
+  }
+
+  /** Fits again under another prior, which may itself be the reason for a Gaussian term. */
+  void refit(DecayPrior prior, boolean voigt) {
+    decay = prior;
+    if (voigt && fit.model().order(0) < LineClass.VOIGT.order()) {
+      fixClass(LineClass.VOIGT.order());
+    }
+    settle();
   }
 
   /** Fits the model as it is, together with the noise, the nuisance and the scale of the priors. */
@@ -229,6 +250,20 @@ final class MoleculeFit {
     return clear;
   }
 
+  /** What the samples say of each amplitude that has a prior. */
+  List<Population.Observation> amplitudes() {
+    List<Population.Observation> seen = new ArrayList<>();
+    for (MoleculeModel.Amplitude amplitude : molecules.amplitudes()) {
+      int v = amplitude.term().variable();
+      Model model = fit.model();
+      double variance = fit.information(0).covariance(v, v);
+      double share = variance > 0 ? 1 - variance / Math.pow(model.variable(v).priorSd(), 2) : 0;
+      double miss = model.value(v) - model.value(model.variable(v).priorMean());
+      seen.add(new Population.Observation(miss / scale, variance / (scale * scale), share));
+    }
+    return seen;
+  }
+
   /** The parameters of a component, as an {@link Envelope} has them. */
   double[] parameters(int j) {
     Model model = fit.model();
@@ -293,8 +328,8 @@ final class MoleculeFit {
 
   private Fid usualSignal() {
     double[] values = molecules.start().values();
-    for (int k = 0; k < usual.length; k++) {
-      values[molecules.amplitudes().get(k).term().variable()] = usual[k];
+    for (int k = 0; k < molecules.amplitudes().size(); k++) {
+      values[molecules.amplitudes().get(k).term().variable()] = usual.mean(k);
     }
     Model model = molecules.start().withValues(values);
     Fid sum = Fid.of(kernel.axis(), List.of());

@@ -30,7 +30,7 @@ record MoleculeModel(
    * A voxel is bounded, so its field has shorter tails than a Gaussian. This is minus the least
    * excess kurtosis that is assumed.
    */
-  static final double LEAST_FLATNESS = 0.05;
+  static final double LEAST_FLATNESS = 0.03;
 
   /** A prior gives way to an amplitude beyond this many sd, as Student's distribution would. */
   private static final double HEAVY_TAIL = 2;
@@ -66,9 +66,9 @@ record MoleculeModel(
     return new MoleculeModelBuilder(signals, classes, Optional.of(calibration), flatness).build();
   }
 
-  /** Each amplitude of healthy brain, in mM. */
-  double[] healthy() {
-    return amplitudes.stream().mapToDouble(Amplitude::usual).toArray();
+  /** The amplitudes of healthy brain. */
+  Population healthy() {
+    return new Population(amplitudes.stream().map(Amplitude::usual).toList(), amplitudes.stream().map(Amplitude::spread).toList());
   }
 
   /** The amplitude of 1 mM, if the singlets together are as strong as in healthy brain. */
@@ -86,14 +86,14 @@ record MoleculeModel(
   }
 
   /** A model with the priors that suit its present values, a scale and the usual amplitudes. */
-  Model withPriors(Model model, double scale, double[] usual, DecayPrior decay) {
+  Model withPriors(Model model, double scale, Population usual, DecayPrior decay) {
     Model.Builder builder = model.toBuilder();
     shape.setPriors(builder, model, decay);
-    for (int k = 0; k < usual.length; k++) {
+    for (int k = 0; k < amplitudes.size(); k++) {
       Amplitude amplitude = amplitudes.get(k);
-      double miss = Math.abs(model.value(amplitude.term()) - scale * usual[k]);
-      double sd = Math.max(scale * amplitude.spread(), miss / HEAVY_TAIL);
-      VoxelShape.setPrior(builder, amplitude.term(), Term.constant(scale * usual[k]), sd);
+      double miss = Math.abs(model.value(amplitude.term()) - scale * usual.mean(k));
+      double sd = Math.max(scale * usual.sd(k), miss / HEAVY_TAIL);
+      VoxelShape.setPrior(builder, amplitude.term(), Term.constant(scale * usual.mean(k)), sd);
     }
     double size = macromolecules(model, scale);
     for (Term deviation : shared.deviations()) {

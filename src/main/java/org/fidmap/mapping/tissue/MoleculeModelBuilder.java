@@ -42,7 +42,7 @@ final class MoleculeModelBuilder {
   private static final double T2_PATTERN_SD = 0.5;
 
   /** The sd of the ratio of a molecule's other protons to its singlet, about the simulated one. */
-  private static final double PULSE_PROFILE_SD = 0.12;
+  private static final double PULSE_PROFILE_SD = 0.3;
 
   /** The sd of what one voxel's singlet may have beyond the scan's: in ppm, and in 1/s at 3 T. */
   private static final double OWN_SHIFT_SD = 0.01;
@@ -67,6 +67,9 @@ final class MoleculeModelBuilder {
 
   private static final double VAGUE_AMOUNT = 300;
 
+  /** The sd of lipid at 1.3 ppm about none, in mM of protons. A tumour's lies in the heavy tail. */
+  private static final double LIPID_SD = 6;
+
   private final TissueSignals signals;
   private final Acquisition acquisition;
   private final Optional<ScanCalibration> calibration;
@@ -88,16 +91,17 @@ final class MoleculeModelBuilder {
     this.signals = signals;
     this.calibration = calibration;
     acquisition = signals.acquisition();
-    Term delay = shared("delay", 0, DELAY_SD);
-    if (calibration.isEmpty()) {
-      builder.group(TermGroup.optional(delay));
-    }
+    Term delay = optional("delay", DELAY_SD);
     shape = new VoxelShape(builder, signals, classes, usualFlatness, delay);
   }
 
   MoleculeModel build() {
     addMetabolites();
     addFileSignals();
+    if (signals.broad().stream().noneMatch(signal -> signal.role() == Role.LIPID)) {
+      addLipid("Lip13", 1.3, LIPID_SD);
+      addLipid("Lip09", 0.9, LIPID_SD / 2);
+    }
     if (!signals.hasOwnMacromolecules()) {
       addMacromolecules();
     }
@@ -120,7 +124,8 @@ final class MoleculeModelBuilder {
     for (Signal molecule : signals.molecules()) {
       if (MetabolitePrior.singletOf(molecule.name()) != singlet) {
         singlet = MetabolitePrior.singletOf(molecule.name());
-        boolean mayDiffer = calibration.isPresent() && singlet < MetabolitePrior.SINGLETS;
+        // NAA's singlet is the reference, from which those of creatine and choline may differ.
+        boolean mayDiffer = calibration.isPresent() && singlet > 0 && singlet < MetabolitePrior.SINGLETS;
         frequency = mayDiffer ? own(shape.shift, OWN_SHIFT_SD * acquisition.mhz()) : shape.shift;
         beta = mayDiffer ? own(shape.beta, OWN_DECAY_SD * signals.field()) : shape.beta;
       }
@@ -159,9 +164,9 @@ final class MoleculeModelBuilder {
     addPart(row, molecule.parts().get(0), amount, List.of(frequency, shift, beta, decay));
     if (molecule.parts().size() > 1) {
       String rest = singlet == 1 ? "Cr2" : row;
-      Term weaker = product(amount, shared("profile " + rest, 1, PULSE_PROFILE_SD));
-      Term faster = decay.plus(shared("rest " + rest, 0, DECAY_SD * root));
-      Term moved = shift.plus(shared("moved " + rest, 0, SHIFT_SD * acquisition.mhz() / 2));
+      Term weaker = product(amount, optional("profile " + rest, PULSE_PROFILE_SD).plus(1));
+      Term faster = decay.plus(optional("rest " + rest, 2 * DECAY_SD * root));
+      Term moved = shift.plus(optional("moved " + rest, SHIFT_SD * acquisition.mhz()));
       if (singlet == 1) {
         weaker = weaker.plus(methylene.times(0.5));
         Signal group = new Signal(rest, molecule.role(), METHYLENE_PPM, 2, List.of(), 0, 0);
@@ -213,6 +218,20 @@ final class MoleculeModelBuilder {
     }
   }
 
+  /** Lipid with the voxel's phase lies in it, as in a tumour. That of the scalp is a nuisance. */
+  private void addLipid(String name, double ppm, double sd) {
+    BroadLines lines = new BroadLines(acquisition);
+    Term amount = builder.variable(Variable.nonNegative(0));
+    amplitudes.add(new Amplitude(amount, 0, sd, 0));
+    addBroadRow(name, Role.LIPID, amount, ppm, lines.naturalBeta());
+    add(name, lines.lipid(ppm), shape.terms(amount, shape.shift, shape.beta), shape.group);
+  }
+
+  private void addBroadRow(String name, Role role, Term amount, double ppm, double ownBeta) {
+    Signal signal = new Signal(name, role, ppm, 1, List.of(), 0, 0);
+    addRow(name, signal, amount, shape.shift, shape.beta.plus(ownBeta), ppm);
+  }
+
   private void addMacromolecules() {
     BroadLines lines = new BroadLines(acquisition);
     boolean timed = Double.isFinite(acquisition.echoTime());
@@ -220,13 +239,13 @@ final class MoleculeModelBuilder {
     Term amount = builder.variable(Variable.nonNegative(0));
     Fid carrier = lines.macromolecules();
     List<Fid> ways = lines.deviations();
-    Term total = amount;
+    
     if (calibration.isPresent()) {
       for (int k = 0; k < ways.size(); k++) {
         carrier = carrier.plus(Model.EMPTY.value(shared("MM " + k, 0, 1)), ways.get(k));
       }
     }
-    int first = rowOfComponent.size();
+    addBroadRow(MACROMOLECULES, Role.BASELINE, amount, BroadLines.MACROMOLECULE_PPM, lines.naturalBeta());
     add(MACROMOLECULES, carrier, shape.terms(amount, shape.shift, shape.beta), shape.group);
     if (calibration.isEmpty()) {
       // Were their decay fitted with the voxel's, narrowing it would make a hundred amplitudes
@@ -240,16 +259,6 @@ final class MoleculeModelBuilder {
         add(MACROMOLECULES, ways.get(k), terms, Component.NO_GROUP);
       }
     }
-    Term frequency = shape.shift.plus(acquisition.hz(BroadLines.MACROMOLECULE_PPM));
-    List<Term> terms =
-        List.of(
-            total,
-            shape.phase,
-            frequency,
-            shape.beta.plus(lines.naturalBeta()),
-            shape.gamma,
-            shape.cubic);
-    rows.put(MACROMOLECULES, new Outputs.Row(MACROMOLECULES, Role.BASELINE, terms, first));
     amplitudes.add(
         new Amplitude(amount, usual, timed ? MACROMOLECULE_SPREAD * usual + 2 : VAGUE_AMOUNT, 0));
   }
@@ -307,6 +316,16 @@ final class MoleculeModelBuilder {
             calibration.isPresent()
                 ? Term.constant(calibration.get().shared().getOrDefault(name, mean))
                 : builder.variable(Variable.free(mean).withPrior(mean, sd)));
+  }
+
+  /** A shared term that stays zero unless a test asks for it. */
+  private Term optional(String name, double sd) {
+    boolean isNew = !shared.containsKey(name);
+    Term term = shared(name, 0, sd);
+    if (isNew && calibration.isEmpty()) {
+      builder.group(TermGroup.optional(term));
+    }
+    return term;
   }
 
   private Term product(Term amount, Term factor) {

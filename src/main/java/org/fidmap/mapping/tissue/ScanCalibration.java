@@ -7,7 +7,7 @@ import java.util.Map;
  *
  * @param shared each molecule's shift and relative decay, the macromolecules' spectrum and their
  *     like, by the names that {@link MoleculeModel} gives them
- * @param usual each amplitude's variable over the scale, in the order of the model's
+ * @param usual how the amplitudes are spread over the scan
  * @param decay how β and γ are spread over the scan
  * @param strengths those of a typical voxel's nuisance
  * @param systematic what the uncertainty of the shared values adds to the covariance of the {@link
@@ -16,7 +16,7 @@ import java.util.Map;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record ScanCalibration(
     Map<String, Double> shared,
-    double[] usual,
+    Population usual,
     DecayPrior decay,
     double[] strengths,
     double[][] systematic) {}

@@ -211,11 +211,10 @@ public final class TissueCandidate implements ModelCandidate {
       ScanCalibration none =
           new ScanCalibration(
               Map.of(),
-              new double[0],
-              DecayPrior.vague(signals.field()),
+              new Population(List.of(), List.of()), DecayPrior.vague(signals.field()),
               MoleculeFit.USUAL_STRENGTHS,
               new double[0][]);
-      double[] healthy =
+      Population healthy =
           MoleculeModel.calibrated(signals, setup.estimator().classes(), none).healthy();
       return new ScanCalibration(
           none.shared(), healthy, none.decay(), none.strengths(), none.systematic());

@@ -25,6 +25,12 @@ final class TissueFitter implements VoxelFitter {
   /** The numbers of a likelihood, which come first among those that a cell keeps. */
   private static final int LIKELIHOOD = 5;
 
+  /** Then comes the γ of the water, and from here on the state of the fit. */
+  private static final int STATE = LIKELIHOOD + 1;
+
+  /** The water's γ is given up if the voxel's own lies so many sd from it. */
+  private static final double CONTRADICTION = 3;
+
   /** The share of the first pass's prior that is divided out. The rest keeps weak voxels proper. */
   private static final double DIVIDED_OUT = 0.95;
 
@@ -36,11 +42,13 @@ final class TissueFitter implements VoxelFitter {
   private final TissueModel scan;
   private final MoleculeFit fitted;
   private final Quantities quantities;
+  private final Optional<WaterShape> water;
 
   TissueFitter(TissueModel scan) {
     this.scan = scan;
     fitted = new MoleculeFit(scan.molecules(), scan.calibration(), scan.setup().estimator());
     quantities = new Quantities(scan.setup());
+    water = scan.setup().inputs().water().map(WaterShape::new);
   }
 
   /** The likelihood of β and γ among the numbers that a cell kept, if it gave one. */
@@ -49,6 +57,11 @@ final class TissueFitter implements VoxelFitter {
         ? Optional.empty()
         : Optional.of(new DecayPrior(kept[0], kept[1], kept[2], kept[3], kept[4]))
             .filter(DecayPrior::isProper);
+  }
+
+  /** The γ of the water among the numbers that a cell kept, or NaN. */
+  static double waterGamma(float[] kept) {
+    return kept.length == 0 ? Double.NaN : kept[LIKELIHOOD];
   }
 
   @Override
@@ -62,9 +75,9 @@ final class TissueFitter implements VoxelFitter {
     DecayPrior prior = scan.decayPrior(cell);
     double shift = Double.isNaN(advice.shift()) ? 0 : advice.shift();
     fitted.load(signal.original(), shift, null, signal.noiseVariance(), prior);
-    if (kept.length > 0) {
+    if (kept.length > STATE) {
       fitted.startFrom(
-          IntStream.range(LIKELIHOOD, kept.length).mapToDouble(k -> kept[k]).toArray());
+          IntStream.range(STATE, kept.length).mapToDouble(k -> kept[k]).toArray());
     } else if (!fitted.start()) {
       return empty(signal);
     }
@@ -77,7 +90,23 @@ final class TissueFitter implements VoxelFitter {
     if (kept.length == 0 && !hasMolecules()) {
       return empty(signal);
     }
+    if (!scan.setup().isPooled()) {
+      waterGamma(signal).ifPresent(gamma -> followWater(prior, gamma));
+    }
     return first ? evidence(signal, prior) : result(signal);
+  }
+
+  private Optional<Double> waterGamma(VoxelSignal signal) {
+    return water.flatMap(shape -> shape.gamma(signal.cell()));
+  }
+
+  /** Fits a lone voxel again with the water's γ as its prior, unless its samples contradict that. */
+  private void followWater(DecayPrior vague, double gamma) {
+    DecayPrior prior = WaterShape.informed(vague, gamma, scan.molecules().signals().field());
+    TermEvidence own = fitted.fit.information(VOIGT).term(scan.molecules().shape().group, VOIGT);
+    if (Math.abs(own.value() - gamma) < CONTRADICTION * Math.sqrt(own.sd() * own.sd() + prior.gammaVariance())) {
+      fitted.refit(prior, gamma > CLEAR / 2 * Math.sqrt(prior.gammaVariance()));
+    }
   }
 
   private Outcome result(VoxelSignal signal) {
@@ -112,8 +141,11 @@ final class TissueFitter implements VoxelFitter {
                 known.gamma(),
                 known.betaVariance(),
                 known.gammaVariance(),
-                known.cross()));
-    Arrays.stream(fitted.state()).forEach(kept::add);
+                known.cross(), waterGamma(signal).orElse(Double.NaN)));
+    // The state does not hold extra lines, so a voxel that has any starts afresh.
+    if (fitted.selection.size() == fitted.selection.given()) {
+      Arrays.stream(fitted.state()).forEach(kept::add);
+    }
     List<String> names =
         scan.molecules().outputs().rows().stream()
             .filter(row -> fitted.fit.model().component(row.component()).group() >= 0)
