@@ -41,6 +41,10 @@ public record EstimatorSettings(
     return new EstimatorSettings(classes, falseAlarm, level, most, band, gap);
   }
 
+  public EstimatorSettings withFalseAlarm(double rate) {
+    return new EstimatorSettings(classes, rate, level, maxLines, band, gap);
+  }
+
   public int lowestOrder() {
     return orderAbove(-1);
   }

@@ -3,7 +3,9 @@ package org.fidmap.mapping.naming;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.fidmap.estimate.Band;
 import org.fidmap.mapping.result.Role;
 import org.fidmap.mapping.setup.FitSetup;
@@ -12,6 +14,9 @@ import org.fidmap.mapping.setup.Tolerances;
 /** The lines that a scan's voxels share, at their frequencies after the field correction. */
 public record LineTemplate(List<TemplateLine> components) {
   public static final LineTemplate EMPTY = new LineTemplate(List.of());
+
+  /** A metabolite is a main line if more than this share of the voxels with signal has it. */
+  private static final double MAIN_SHARE = 0.7;
 
   /** Beyond this, lines that few voxels share are left to each voxel's own search. */
   private static final int MOST_COMPONENTS = 48;
@@ -27,9 +32,30 @@ public record LineTemplate(List<TemplateLine> components) {
    * @param share of the voxels with any line, those that have this one
    */
   public record TemplateLine(LineLabel label, Peak peak, double share) {
+    /** Whether the names or most voxels vouch for it. */
+    public boolean isMain(PeakAssignment assignment) {
+      return assignment.isAnchor(label.name())
+          || (label.role() == Role.METABOLITE && share > MAIN_SHARE);
+    }
+
     boolean isHump() {
       return label.role() == Role.BASELINE || label.role() == Role.LIPID;
     }
+  }
+
+  /** For each minor line that overlaps a main one, by their places, that main line. */
+  public Map<Integer, Integer> overlaps(PeakAssignment assignment) {
+    Map<Integer, Integer> mainOf = new TreeMap<>();
+    for (int minor = 0; minor < components.size(); minor++) {
+      for (int main = 0; main < components.size(); main++) {
+        if (!components.get(minor).isMain(assignment)
+            && components.get(main).isMain(assignment)
+            && components.get(minor).peak().overlaps(components.get(main).peak())) {
+          mainOf.putIfAbsent(minor, main);
+        }
+      }
+    }
+    return mainOf;
   }
 
   public Set<String> names() {

@@ -40,6 +40,13 @@ public record Peak(Line line, double width, double snr) {
         other -> tolerances.alike(width, other));
   }
 
+  /**
+   * Whether two peaks lie so near that the amplitude of one depends on the other's being fitted.
+   */
+  boolean overlaps(Peak other) {
+    return Math.abs(hz() - other.hz()) < width + other.width;
+  }
+
   public Peak moved(double hz) {
     return new Peak(line.withFrequency(hz() + hz), width, snr);
   }

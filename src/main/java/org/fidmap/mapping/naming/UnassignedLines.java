@@ -25,16 +25,26 @@ public final class UnassignedLines {
   /** A line in this many voxels, beyond what noise would give, becomes one of the scan's. */
   private static final int FEWEST_VOXELS = 3;
 
+  /** In fewer of a grid's voxels, a line on a main one is more likely that line's misfit. */
+  private static final double COMMON = 0.04;
+
   private static final double CLEAR_SNR = 7;
 
   private UnassignedLines() {}
 
-  /** The lines of no known name that recur, and are peaks of their own beside the shared ones. */
+  /**
+   * The lines of no known name that recur and are peaks of their own beside the shared ones, and
+   * those that overlap a main line. In a series one frame is enough for these.
+   *
+   * @param shared the scan's lines so far
+   * @param main those of them that are main lines
+   */
   public static List<Cluster> recurring(
       FitSetup setup,
       List<VoxelFit> store,
       Set<String> known,
       List<Peak> shared,
+      List<Peak> main,
       Progress progress) {
     List<Detection> all = new ArrayList<>();
     detections(setup, store, name -> !known.contains(name), progress).values().forEach(all::addAll);
@@ -44,10 +54,28 @@ public final class UnassignedLines {
             * 4
             * setup.tolerances().jitter()
             / setup.acquisition().axis().bandwidth();
-    return PeakClusters.of(all, setup.tolerances()).stream()
-        .filter(cluster -> cluster.detections().size() >= FEWEST_VOXELS + 5 * byChance)
-        .filter(cluster -> standsClear(cluster.median(), shared, setup.tolerances()))
-        .toList();
+    List<Cluster> clusters = new ArrayList<>();
+    for (Cluster cluster : PeakClusters.of(all, setup.tolerances())) {
+      Peak peak = cluster.median();
+      boolean recurs = cluster.detections().size() >= FEWEST_VOXELS + 5 * byChance;
+      boolean common = cluster.detections().size() >= COMMON * setup.cells();
+      if ((recurs && standsClear(peak, shared, setup.tolerances()))
+          || (((recurs && common) || setup.scan().frames() > 1)
+              && main.stream().anyMatch(peak::overlaps))) {
+        clusters.add(cluster);
+      }
+    }
+    return clusters;
+  }
+
+  /** The same for a model whose main lines need no such care. */
+  public static List<Cluster> recurring(
+      FitSetup setup,
+      List<VoxelFit> store,
+      Set<String> known,
+      List<Peak> shared,
+      Progress progress) {
+    return recurring(setup, store, known, shared, List.of(), progress);
   }
 
   /** Gives one name to each line that its voxels have named by slightly different shifts. */

@@ -11,6 +11,7 @@ import org.fidmap.mapping.naming.PeakAssignment;
 import org.fidmap.mapping.naming.PeakClusters.Cluster;
 import org.fidmap.mapping.naming.UnassignedLines;
 import org.fidmap.mapping.pool.FitPasses;
+import org.fidmap.mapping.pool.OverlappingLines;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.voxel.FreeLineFitter;
@@ -23,9 +24,15 @@ import org.fidmap.scan.Parallel;
  * independent ones each search for their own.
  *
  * @param offset the field shift of a typical voxel, in Hz
+ * @param overlapping the lines that must be fitted where their neighbours in the spectrum are
  */
-public record FreeLineModel(FitSetup setup, LineTemplate template, double offset)
+public record FreeLineModel(
+    FitSetup setup, LineTemplate template, double offset, OverlappingLines overlapping)
     implements ScanModel {
+
+  FreeLineModel(FitSetup setup, LineTemplate template, double offset) {
+    this(setup, template, offset, OverlappingLines.NONE);
+  }
 
   public static FreeLineModel of(Survey survey) {
     return survey.setup().isPooled()
@@ -40,7 +47,9 @@ public record FreeLineModel(FitSetup setup, LineTemplate template, double offset
 
   @Override
   public VoxelFitter fitter() {
-    return new FreeLineFitter(setup, template);
+    VoxelFitter fitter = new FreeLineFitter(setup, template);
+    return (signal, advice) ->
+        fitter.fit(signal, advice.requiring(overlapping.required(signal.cell())));
   }
 
   @Override
@@ -48,19 +57,28 @@ public record FreeLineModel(FitSetup setup, LineTemplate template, double offset
     return template.names();
   }
 
-  /** Adds the lines that the survey missed and several voxels found by themselves. */
+  /**
+   * Adds the lines that the survey missed and several voxels found by themselves, and settles where
+   * overlapping lines are fitted.
+   */
   @Override
   public ScanModel learn(FitPasses passes, Parallel parallel) {
     List<Peak> known = template.components().stream().map(TemplateLine::peak).toList();
+    PeakAssignment assignment = new PeakAssignment(setup);
+    List<Peak> main =
+        template.components().stream()
+            .filter(line -> line.isMain(assignment))
+            .map(TemplateLine::peak)
+            .toList();
     List<Cluster> rare =
-        UnassignedLines.recurring(setup, passes.fits(), names(), known, parallel.progress());
-    LineTemplate wider =
-        template.plus(rare, setup.cells(), 0, new PeakAssignment(setup), setup.tolerances());
-    if (wider.components().size() == known.size()) {
-      return this;
+        UnassignedLines.recurring(setup, passes.fits(), names(), known, main, parallel.progress());
+    LineTemplate wider = template.plus(rare, setup.cells(), 0, assignment, setup.tolerances());
+    if (wider.components().size() > known.size()) {
+      passes.fitAround(rare, new FreeLineModel(setup, wider, offset)::fitter);
     }
-    FreeLineModel learned = new FreeLineModel(setup, wider, offset);
-    passes.fitAround(rare, learned::fitter);
+    OverlappingLines found = OverlappingLines.of(setup, wider, passes.fits(), parallel.progress());
+    FreeLineModel learned = new FreeLineModel(setup, wider, offset, found);
+    passes.fit("Fitting overlapping lines", found::isLacking, learned::fitter);
     return learned;
   }
 
@@ -75,6 +93,13 @@ public record FreeLineModel(FitSetup setup, LineTemplate template, double offset
                       ? "The one line that recurs in the scan was"
                       : "The " + count + " lines that recur in the scan were")
                   + " tested for in each spectrum, and its residual was searched for others.");
+      if (overlapping.changeAnyFit()) {
+        notes =
+            notes.step(
+                "A line that overlaps a main line was fitted, however weak, wherever the "
+                    + setup.neighbours()
+                    + " showed it.");
+      }
       if (setup.skip() > 0) {
         notes =
             notes.step(

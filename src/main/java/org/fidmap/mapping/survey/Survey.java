@@ -100,6 +100,10 @@ public record Survey(FitSetup setup, List<Sample> samples, Notes notes) {
               .mapToDouble(Integer::doubleValue)
               .toArray();
       setup = setup.withSkip(skips.length == 0 ? 0 : (int) Quantiles.of(skips, BASELINE_SHARE));
+      if (setup.skip() < first) {
+        // The samples that are now fitted too may hold broad lines, which the template must know.
+        samples = look(setup, cells, parallel).stream().filter(Sample::hasLines).toList();
+      }
     }
     return new Survey(setup, samples, notes);
   }
@@ -132,22 +136,25 @@ public record Survey(FitSetup setup, List<Sample> samples, Notes notes) {
           batch.add(cell);
         }
       }
-      seen.addAll(
-          visit(
-              setup,
-              batch,
-              parallel,
-              own -> new FreeLineFitter(own, LineTemplate.EMPTY),
-              (fitter, signal) ->
-                  new Sample(
-                      signal.cell(),
-                      fitter.peaks(signal),
-                      signal.water().isPresent() ? signal.water().get().water().hz() : Double.NaN,
-                      signal.water().isPresent()
-                          ? signal.water().get().water().amplitude()
-                          : Double.NaN)));
+      seen.addAll(look(setup, batch, parallel));
     }
     return seen;
+  }
+
+  private static List<Sample> look(FitSetup setup, List<Integer> cells, Parallel parallel) {
+    return visit(
+        setup,
+        cells,
+        parallel,
+        own -> new FreeLineFitter(own, LineTemplate.EMPTY),
+        (fitter, signal) ->
+            new Sample(
+                signal.cell(),
+                fitter.peaks(signal),
+                signal.water().isPresent() ? signal.water().get().water().hz() : Double.NaN,
+                signal.water().isPresent()
+                    ? signal.water().get().water().amplitude()
+                    : Double.NaN));
   }
 
   /** Steps of the golden section visit every cell once, and are spread evenly at any time. */

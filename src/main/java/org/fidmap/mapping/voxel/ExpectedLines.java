@@ -78,7 +78,7 @@ final class ExpectedLines {
       least = Math.max(least, STRONG_SHARE * prominences[c]);
     }
     for (int c = naming.first(); c < naming.end(); c++) {
-      if (isOpen(c) && prominences[c] > least) {
+      if (isOpen(c) && (prominences[c] > least || advice.required().contains(c))) {
         add(c, peak(c).hz() + shift);
       }
     }
@@ -146,6 +146,11 @@ final class ExpectedLines {
     return gain(j) > selection.lineThreshold();
   }
 
+  /** Whether a line stays, however weak it is. */
+  boolean isRequired(int j) {
+    return advice.required().contains(selection.tag(j));
+  }
+
   /** One voxel seldom shows a weak line to be Voigt. Starting as the pooling will saves a refit. */
   private void add(int component, double hz) {
     Line usual = peak(component).line();
@@ -168,9 +173,9 @@ final class ExpectedLines {
       boolean anchored = selection.given() > 0;
       for (int j = selection.given(); j < selection.size(); j++) {
         anchored |= naming.isMain(selection.tag(j)) && standsAlone(j);
-        weakest = gain(j) < gain(weakest) ? j : weakest;
+        weakest = standing(j) < standing(weakest) ? j : weakest;
       }
-      if (gain(weakest) > threshold() + (anchored ? 0 : Math.log(CHANCES_OF_SHIFT))
+      if (standing(weakest) > threshold() + (anchored ? 0 : Math.log(CHANCES_OF_SHIFT))
           && !fit.cancels()) {
         return;
       }
@@ -211,6 +216,11 @@ final class ExpectedLines {
       }
     }
     return freed;
+  }
+
+  /** A line's gain, or for a required one enough to pass. */
+  private double standing(int j) {
+    return isRequired(j) ? gain(j) + selection.lineThreshold() + threshold() : gain(j);
   }
 
   /** What a line takes from the residual, in noise variances. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.fidmap.estimate.Estimate;
+import org.fidmap.estimate.EstimatorSettings;
 import org.fidmap.estimate.TermEvidence;
 import org.fidmap.estimate.model.Model;
 import org.fidmap.estimate.select.SelectionRules;
@@ -15,6 +16,7 @@ import org.fidmap.mapping.naming.Peak;
 import org.fidmap.mapping.setup.Estimators;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.setup.VoxelSignal;
+import org.fidmap.mapping.voxel.VoxelFitter.Advice;
 import org.fidmap.signal.LineClass;
 
 /**
@@ -24,6 +26,7 @@ import org.fidmap.signal.LineClass;
 public final class FreeLineFitter extends LineFitter {
   private static final int GAMMA = LineClass.VOIGT.order();
 
+  private final EstimatorSettings search;
   private final boolean paper;
   private final boolean sharesShape;
   private final Optional<ProminenceSpectrum> spectrum;
@@ -32,6 +35,11 @@ public final class FreeLineFitter extends LineFitter {
   public FreeLineFitter(FitSetup setup, LineTemplate template) {
     super(setup, List.of(), template);
     boolean alone = template.components().isEmpty();
+    // Beside the lines that a scan shares, noise has as many chances as the scan has cells.
+    search =
+        alone
+            ? setup.estimator()
+            : setup.estimator().withFalseAlarm(setup.estimator().falseAlarm() / setup.cells());
     paper = Estimators.isPaper(setup.settings());
     sharesShape = !alone && setup.skip() > 0;
     spectrum =
@@ -62,6 +70,9 @@ public final class FreeLineFitter extends LineFitter {
   @Override
   void settle(VoxelSignal signal, SelectionRules rules) {
     // The water filter took nothing that depends on the lines.
+    if (rules instanceof PeakRules peaks) {
+      peaks.confineHugeLines();
+    }
   }
 
   @Override
@@ -100,7 +111,7 @@ public final class FreeLineFitter extends LineFitter {
   }
 
   private SelectionRules load(VoxelSignal signal, boolean raisesAll) {
-    selection.start(signal.fid(), Model.EMPTY, setup.estimator().withGap(signal.gap()));
+    selection.start(signal.fid(), Model.EMPTY, search.withGap(signal.gap()));
     return new PeakRules(selection, signal, setup, naming::isMain, raisesAll);
   }
 }

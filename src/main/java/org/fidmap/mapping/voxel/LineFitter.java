@@ -16,6 +16,9 @@ import org.fidmap.mapping.naming.LineTemplate;
 import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.setup.VoxelSignal;
+import org.fidmap.mapping.voxel.VoxelFitter.Advice;
+import org.fidmap.mapping.voxel.VoxelFitter.Evidence;
+import org.fidmap.mapping.voxel.VoxelFitter.Outcome;
 
 /**
  * Fits a voxel with lines: any that are given, then the template's, each tested where it is
@@ -105,7 +108,7 @@ abstract class LineFitter implements VoxelFitter {
         names.add(naming.label(selection.tag(j)).name());
       }
       int j = lines.get(0);
-      boolean sure = j < selection.given() || expected.standsAlone(j);
+      boolean sure = j < selection.given() || expected.standsAlone(j) || expected.isRequired(j);
       evidence.add(new Evidence(selection.tag(j), names, model.order(j), sure, terms(j)));
     }
     return evidence;

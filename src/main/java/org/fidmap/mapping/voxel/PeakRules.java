@@ -3,6 +3,9 @@ package org.fidmap.mapping.voxel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.fidmap.estimate.Band;
+import org.fidmap.estimate.model.FreeLines;
 import org.fidmap.estimate.model.Model;
 import org.fidmap.estimate.select.Selection;
 import org.fidmap.estimate.select.SelectionRules;
@@ -18,10 +21,19 @@ import org.fidmap.signal.Line;
  * differently in each voxel. A template's lines get their classes from the pooling.
  */
 final class PeakRules implements SelectionRules {
-  /** Within this many widths of a main line, another needs an amplitude of so many sd to stay. */
+  /**
+   * Within this many widths of a main line, one that the search found needs an amplitude of so many
+   * sd to stay.
+   */
   private static final double NEAR = 1.5;
 
   private static final double WELL_KNOWN = 8;
+
+  /** A line of this many times the largest well-known amplitude needs more than so many sd. */
+  private static final double HUGE = 2;
+
+  private static final double VAGUE = 4;
+  private static final int MOST_CONFINED = 3;
 
   /** A weaker line may cancel no more than this share of its own and a neighbour's energy. */
   private static final double MOST_CANCELLED = 0.5;
@@ -97,6 +109,49 @@ final class PeakRules implements SelectionRules {
     return signal.cannotHold(lines.get(j));
   }
 
+  /**
+   * Halves the width of a line that is far larger than all that are well known, yet hardly known
+   * itself. Such a line cancels others, or is extrapolated from its tail back over the baseline.
+   */
+  void confineHugeLines() {
+    for (int round = 0; round < MOST_CONFINED && !raw && selection.size() > 1; round++) {
+      describe();
+      int largest = 0;
+      for (int j = 1; j < lines.size(); j++) {
+        largest = lines.get(j).amplitude() > lines.get(largest).amplitude() ? j : largest;
+      }
+      if (isMain.test(selection.tag(largest)) || !isHugeAndVague(largest)) {
+        return;
+      }
+      Line line = lines.get(largest);
+      double width = line.width() / 2;
+      int tag = selection.tag(largest);
+      selection.remove(largest);
+      selection.add(
+          new Line(line.amplitude(), line.phase(), line.frequency(), Math.PI * width),
+          new FreeLines.Range(Band.around(line.frequency(), width), width),
+          tag);
+      selection.refit();
+    }
+  }
+
+  private boolean isHugeAndVague(int j) {
+    double amplitude = lines.get(j).amplitude();
+    return sureness(j) < VAGUE
+        && HUGE
+                * IntStream.range(0, lines.size())
+                    .filter(k -> sureness(k) > WELL_KNOWN)
+                    .mapToDouble(k -> lines.get(k).amplitude())
+                    .max()
+                    .orElse(amplitude)
+            < amplitude;
+  }
+
+  /** A line's amplitude over its sd. */
+  private double sureness(int j) {
+    return lines.get(j).amplitude() / fit.information(0).sd(j, Line.AMPLITUDE);
+  }
+
   private boolean isShoulder(int j, int k) {
     double hz = lines.get(j).frequency();
     double otherHz = lines.get(k).frequency();
@@ -112,8 +167,9 @@ final class PeakRules implements SelectionRules {
     }
     double reach = (alike ? NEAR : Tolerances.UNRESOLVED) * Math.max(widths[j], widths[k]);
     return ofMain
+        && selection.isFound(j)
         && Math.abs(hz - otherHz) < reach
-        && !(lines.get(j).amplitude() > WELL_KNOWN * fit.information(0).sd(j, Line.AMPLITUDE));
+        && !(sureness(j) > WELL_KNOWN);
   }
 
   private boolean outranks(int k, int j) {

@@ -30,9 +30,6 @@ final class TemplateAssignment {
   /** A clear line keeps its name up to this many tolerances from its place. */
   private static final double LEEWAY = 2;
 
-  /** A metabolite is a main line if more than this share of the voxels with signal has it. */
-  private static final double MAIN_SHARE = 0.7;
-
   /** The sd by which a line wanders from voxel to voxel apart from B0, in tolerances. */
   private static final double ANCHOR_WANDER = 0.05;
 
@@ -67,9 +64,7 @@ final class TemplateAssignment {
       LineLabel label = lines.get(i).label();
       boolean anchor = givenNames.isEmpty() && assignment.isAnchor(label.name());
       anchors.set(givenNames.size() + i, anchor);
-      main.set(
-          givenNames.size() + i,
-          anchor || (label.role() == Role.METABOLITE && lines.get(i).share() > MAIN_SHARE));
+      main.set(givenNames.size() + i, givenNames.isEmpty() && lines.get(i).isMain(assignment));
       reaches.add(template.reach(i, tolerances));
     }
   }

@@ -2,6 +2,7 @@ package org.fidmap.mapping.voxel;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.fidmap.estimate.TermEvidence;
 import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.mapping.setup.VoxelSignal;
@@ -21,9 +22,18 @@ public interface VoxelFitter {
    *     pattern
    * @param orders the order that a component must have, or {@link #ABSENT}; other components are
    *     tested
+   * @param required the components to fit, however weak they are
    */
-  record Advice(double shift, Map<Integer, Integer> orders) {
+  record Advice(double shift, Map<Integer, Integer> orders, Set<Integer> required) {
     public static final int ABSENT = -1;
+
+    public Advice(double shift, Map<Integer, Integer> orders) {
+      this(shift, orders, Set.of());
+    }
+
+    public Advice requiring(Set<Integer> components) {
+      return new Advice(shift, orders, components);
+    }
 
     /** A start for the field, with every class left to the voxel's own tests. */
     public static Advice at(double shift) {
