@@ -211,6 +211,70 @@ public class NamingTest {
   }
 
   @Test
+  public void oneLineNearTwoPpmIsNotNaaAndLeavesTheScale() {
+    for (int side : new int[] {1, 4}) {
+      for (double ppm : new double[] {1.9, 2.0}) {
+        ScanFit fit =
+            map(
+                slice(PROTON, side, 0.05, (x, y) -> List.of(line(ppm, 1, 0, 12))),
+                Settings.DEFAULTS);
+        NamedLine only = fit.voxel(0, 0).lines().get(0);
+        assertEquals(ppm == 2 ? "2.00ppm" : "1.90ppm", only.name());
+        assertEquals(ppm, only.ppm(), 0.003);
+      }
+    }
+  }
+
+  @Test
+  public void aMirroredCarbonScanIsWarnedOfAndATrueOneIsNot() {
+    Acquisition carbon = new Acquisition(new TimeAxis(512, 2e-4, 0), 32.1, "13C", 177, 0, 0);
+    for (int sign : new int[] {1, -1}) {
+      for (double lactate : new double[] {3, 14}) {
+        List<Line> lines =
+            List.of(
+                new Line(10, 0, sign * carbon.hz(171), 25),
+                new Line(lactate, 0, sign * carbon.hz(183.2), 25),
+                new Line(1, 0, sign * carbon.hz(176.6), 25),
+                new Line(0.8, 0, sign * carbon.hz(179.4), 25));
+        ScanFit fit = map(slice(carbon, 2, 0.1, (x, y) -> lines), Settings.DEFAULTS);
+        assertEquals(sign < 0, fit.notes().warnings().toString().contains("mirror"));
+      }
+    }
+  }
+
+  @Test
+  public void waterBesideFatIsKept() {
+    for (double fat : new double[] {2, 30, 250}) {
+      List<Line> liver =
+          List.of(line(4.68, 100, 0, 70), line(1.3, fat, 0, 80), line(0.9, fat / 7, 0, 80));
+      VoxelFit fit = map(slice(PROTON, 1, 0.1, (x, y) -> liver), Settings.DEFAULTS).voxel(0, 0);
+      assertEquals(100, fit.line("Water").orElseThrow().line().amplitude(), 1);
+      assertEquals(fat, fit.line("Lip13").orElseThrow().line().amplitude(), 0.1 * fat);
+    }
+  }
+
+  @Test
+  public void aLineWhereTissueHasNoneIsNoMetabolite() {
+    Acquisition wide = PROTON.withAxis(new TimeAxis(1024, 1 / 2400.0, 0));
+    List<Line> lines = brain(0);
+    lines.add(line(-3, 0.5, 0, 10));
+    NamedLine spike =
+        map(slice(wide, 1, 0.05, (x, y) -> lines), Settings.DEFAULTS).voxel(0, 0).lines().get(0);
+    assertEquals(-3, spike.ppm(), 0.01);
+    assertEquals(Role.BASELINE, spike.role());
+  }
+
+  @Test
+  public void anInvertedLineIsNotMyoInositol() {
+    for (double turn : new double[] {0, Math.PI}) {
+      List<Line> lines = brain(0);
+      lines.add(line(3.56, 0.5, 0, 12).withAmplitude(0.5, 0.4 + turn));
+      VoxelFit fit = map(slice(PROTON, 1, 0.05, (x, y) -> lines), Settings.DEFAULTS).voxel(0, 0);
+      assertEquals(turn == 0 ? "mI" : "3.56ppm", fit.lines().get(3).name());
+    }
+  }
+
+  @Test
   public void aSolutionGetsNoTissueNames() {
     assertSolutionIsNamedByShifts(1, 3);
   }

@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import org.fidmap.estimate.Band;
 import org.fidmap.mapping.naming.PatternMatch.ExpectedPeak;
-import org.fidmap.mapping.naming.PatternMatch.Pairing;
 import org.fidmap.mapping.result.Role;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.setup.NameTable.Entry;
@@ -19,8 +21,29 @@ import org.jspecify.annotations.Nullable;
 
 /** Sets the ppm scale of a list of peaks by the table of names, and names them. */
 public final class PeakAssignment {
-  /** Entries of this weight or more may set the scale. */
-  private static final double ANCHOR = 0.5;
+  /** The shifts in ppm beyond which living tissue has no line, with a margin. */
+  private static final Map<String, Band> TISSUE_RANGES =
+      Map.of(
+          "1H",
+          new Band(-0.5, 10.5),
+          "2H",
+          new Band(-0.5, 10.5),
+          "31P",
+          new Band(-35, 35),
+          "13C",
+          new Band(-10, 230));
+
+  /** The methylene line of fat, how far it may lie from there, and its least width, in ppm. */
+  private static final double FAT_PPM = 1.3;
+
+  private static final double FAT_REACH_PPM = 0.3;
+  private static final double NARROWEST_FAT_PPM = 0.07;
+
+  /** A minor 1H line is not named if its phase is further than this from the anchors', in rad. */
+  private static final double PHASE_REACH = Math.PI / 4;
+
+  /** Doublets whose phase the echo time turns freely. */
+  private static final Set<String> J_MODULATED = Set.of("Lac");
 
   /** A further peak on an entry is a member of its multiplet if it has this share of the first. */
   private static final double MEMBER_SHARE = 0.3;
@@ -29,6 +52,9 @@ public final class PeakAssignment {
   private final Tolerances tolerances;
   private final List<Entry> entries;
   private final List<ExpectedPeak> places = new ArrayList<>();
+  private final TableMatch match;
+  private final boolean namesAlways;
+  private final boolean raw;
 
   public PeakAssignment(FitSetup setup) {
     acquisition = setup.acquisition();
@@ -43,34 +69,39 @@ public final class PeakAssignment {
               width ->
                   fits(entry.role(), width) && (!isMinor(entry) || width < tolerances.narrow())));
     }
+    match = new TableMatch(setup, places, this::role);
+    namesAlways = setup.inputs().names().isPresent() || setup.inputs().prior().isPresent();
+    raw = setup.raw();
   }
 
-  /** How far the peaks lie from the table, if two anchors agree on it or one stands out. */
+  /** How far the peaks lie from the table, if they support it. */
   public Optional<PatternMatch> align(List<Peak> peaks) {
-    List<Peak> narrow =
-        peaks.stream()
-            .filter(peak -> peak.width() < tolerances.narrow() || role(peak) == Role.LIPID)
-            .toList();
-    return PatternMatch.best(narrow, places, tolerances.shiftRange())
-        .filter(
-            match ->
-                !isSolution(peaks, match.shift())
-                    && (anchors(match) > 1 || restsOnDominantPeak(match, peaks)));
+    return match.of(peaks);
   }
 
-  public static long anchors(PatternMatch match) {
-    return match.matched().stream().filter(pairing -> pairing.place().weight() >= ANCHOR).count();
+  /** Whether the peaks of these voxels match the table better as their mirror image. */
+  public boolean lookMirrored(List<List<Peak>> voxels) {
+    return match.preferMirror(voxels);
+  }
+
+  /** Whether the strongest of a voxel's peaks has the place and the width of fat's main line. */
+  public boolean isFat(List<Peak> peaks, double shift) {
+    return peaks.stream()
+        .max(Comparator.comparingDouble(Peak::snr))
+        .filter(peak -> Math.abs(acquisition.ppm(peak.hz() - shift) - FAT_PPM) < FAT_REACH_PPM)
+        .filter(peak -> peak.width() > NARROWEST_FAT_PPM * acquisition.mhz())
+        .isPresent();
   }
 
   /** Whether the table has a line that could set the scale. */
   public boolean hasAnchors() {
-    return entries.stream().anyMatch(entry -> entry.weight() >= ANCHOR);
+    return entries.stream().anyMatch(entry -> entry.weight() >= TableMatch.ANCHOR);
   }
 
   /** Whether a name is that of a line which may set the scale. */
   public boolean isAnchor(String name) {
     for (Entry entry : entries) {
-      if (entry.weight() >= ANCHOR && entry.name().equals(name)) {
+      if (entry.weight() >= TableMatch.ANCHOR && entry.name().equals(name)) {
         return true;
       }
     }
@@ -85,14 +116,20 @@ public final class PeakAssignment {
   }
 
   /**
-   * A label for each peak, whose frequencies are already corrected for the field.
+   * A label for each peak, whose frequencies are already corrected for the field. A metabolite's
+   * name is given only where these peaks, or the names taken, support the table.
    *
    * @param taken names that are not to be given
    */
   public List<LineLabel> label(List<Peak> peaks, Set<String> taken) {
     Set<String> used = new HashSet<>(taken);
     @Nullable LineLabel[] labels = new LineLabel[peaks.size()];
-    List<Claim> claims = taken.isEmpty() && isSolution(peaks, 0) ? List.of() : claims(peaks);
+    boolean anchored = taken.stream().anyMatch(this::isAnchor) || align(peaks).isPresent();
+    List<Claim> claims = claims(peaks);
+    if (!anchored && !namesAlways) {
+      claims.removeIf(claim -> entries.get(claim.entry()).role() == Role.METABOLITE);
+    }
+    dropOutOfPhase(claims, peaks);
     List<Claim> granted = new ArrayList<>();
     for (Claim claim : claims) {
       Entry entry = entries.get(claim.entry());
@@ -118,38 +155,60 @@ public final class PeakAssignment {
       all.add(
           label != null
               ? label
-              : ShiftLabels.byShift(acquisition.ppm(peaks.get(j).hz()), role(peaks.get(j)), used));
+              : ShiftLabels.byShift(
+                  acquisition.ppm(peaks.get(j).hz()),
+                  anchored && isForeign(peaks.get(j)) ? Role.BASELINE : role(peaks.get(j)),
+                  used));
     }
     return all;
   }
 
-  /**
-   * Whether a strong line is far narrower than tissue gives, and the table explains little. Among a
-   * solution's many lines some would meet the table by chance.
-   */
-  private boolean isSolution(List<Peak> peaks, double shift) {
-    double strong = 0.5 * peaks.stream().mapToDouble(Peak::snr).max().orElse(0);
-    if (peaks.stream().noneMatch(peak -> peak.snr() > strong && isTooNarrow(peak))) {
-      return false;
-    }
-    double explained = 0;
-    for (ExpectedPeak place : places) {
-      explained +=
-          peaks.stream()
-              .filter(peak -> Math.abs(peak.hz() - shift - place.hz()) < place.tolerance())
-              .mapToDouble(Peak::strength)
-              .max()
-              .orElse(0);
-    }
-    return explained < 0.6 * peaks.stream().mapToDouble(Peak::strength).sum();
+  /** Whether a peak lies where tissue has none, and so is a spike, a sideband or an alias. */
+  private boolean isForeign(Peak peak) {
+    return !raw
+        && !TISSUE_RANGES
+            .getOrDefault(acquisition.nucleus(), Band.ALL)
+            .contains(acquisition.ppm(peak.hz()));
   }
 
-  private boolean isTooNarrow(Peak peak) {
-    return peak.width() < tolerances.jitter() / 6;
+  /**
+   * Where the anchors of a 1H spectrum share a phase, a minor line that does not is another one.
+   */
+  private void dropOutOfPhase(List<Claim> claims, List<Peak> peaks) {
+    Map<Integer, Peak> anchors = new TreeMap<>();
+    for (Claim claim : claims) {
+      if (places.get(claim.entry()).weight() >= TableMatch.ANCHOR) {
+        anchors.putIfAbsent(claim.entry(), peaks.get(claim.peak()));
+      }
+    }
+    double phase =
+        Math.atan2(
+            anchors.values().stream()
+                .mapToDouble(peak -> peak.snr() * Math.sin(peak.line().phase()))
+                .sum(),
+            anchors.values().stream()
+                .mapToDouble(peak -> peak.snr() * Math.cos(peak.line().phase()))
+                .sum());
+    if (acquisition.nucleus().equals("1H")
+        && !namesAlways
+        && anchors.size() > 1
+        && anchors.values().stream().allMatch(peak -> isInPhase(peak, phase))) {
+      claims.removeIf(
+          claim ->
+              isMinor(entries.get(claim.entry()))
+                  && !J_MODULATED.contains(entries.get(claim.entry()).name())
+                  && !isInPhase(peaks.get(claim.peak()), phase));
+    }
+  }
+
+  /** Noise turns a phase by about 1/SNR. */
+  private static boolean isInPhase(Peak peak, double phase) {
+    return Math.abs(Math.IEEEremainder(peak.line().phase() - phase, 2 * Math.PI))
+        < PHASE_REACH + 2 / peak.snr();
   }
 
   private static boolean isMinor(Entry entry) {
-    return entry.weight() < ANCHOR && entry.role() == Role.METABOLITE;
+    return entry.weight() < TableMatch.ANCHOR && entry.role() == Role.METABOLITE;
   }
 
   private record Claim(int peak, int entry, double worth) {}
@@ -171,7 +230,7 @@ public final class PeakAssignment {
     }
     double[] anchorWidths =
         claims.stream()
-            .filter(claim -> places.get(claim.entry()).weight() >= ANCHOR)
+            .filter(claim -> places.get(claim.entry()).weight() >= TableMatch.ANCHOR)
             .mapToDouble(claim -> peaks.get(claim.peak()).width())
             .toArray();
     // One or two wide lines alone are more likely macromolecules than poorly shimmed metabolites.
@@ -230,22 +289,5 @@ public final class PeakAssignment {
       case WATER -> width < 2 * tolerances.widest();
       default -> width <= tolerances.widest();
     };
-  }
-
-  /**
-   * One line may set the scale if it is the table's main line, the strongest here, and not far off.
-   */
-  private boolean restsOnDominantPeak(PatternMatch match, List<Peak> peaks) {
-    for (Pairing pairing : match.matched()) {
-      Peak peak = pairing.peak();
-      if (pairing.place().weight() >= 1
-          && Math.abs(match.shift()) < 0.7 * tolerances.shiftRange()
-          && !isTooNarrow(peak)
-          && peaks.stream()
-              .noneMatch(other -> other.snr() > peak.snr() && role(other) == Role.METABOLITE)) {
-        return true;
-      }
-    }
-    return false;
   }
 }

@@ -10,7 +10,7 @@ public enum Role {
   EXTRA,
   WATER,
   LIPID,
-  /** A very broad line that stands in for macromolecules or distorted samples. */
+  /** A very broad line for macromolecules or distorted samples, or a line where tissue has none. */
   BASELINE;
 
   private final String label = name().toLowerCase(Locale.ROOT);

@@ -10,12 +10,14 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.fidmap.mapping.naming.LineTemplate;
 import org.fidmap.mapping.naming.Peak;
+import org.fidmap.mapping.naming.PeakAssignment;
 import org.fidmap.mapping.setup.Estimators;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.setup.Quantiles;
 import org.fidmap.mapping.setup.Tolerances;
 import org.fidmap.mapping.setup.VoxelReader;
 import org.fidmap.mapping.setup.VoxelSignal;
+import org.fidmap.mapping.setup.WaterBand;
 import org.fidmap.mapping.voxel.BaselineLength;
 import org.fidmap.mapping.voxel.FreeLineFitter;
 import org.fidmap.option.FitOptions;
@@ -40,6 +42,9 @@ public record Survey(FitSetup setup, List<Sample> samples, Notes notes) {
    * metabolites. Residual water is tens of times.
    */
   private static final double REFERENCE_RATIO = 300;
+
+  /** Where more of the voxels than this show metabolites, fat is a nuisance and so is water. */
+  private static final double METABOLIC_SHARE = 0.05;
 
   /** The scan's baseline is as long as this share of its voxels need. */
   private static final double BASELINE_SHARE = 0.7;
@@ -85,7 +90,14 @@ public record Survey(FitSetup setup, List<Sample> samples, Notes notes) {
     FitSetup setup = asked;
     Notes notes = Notes.NONE;
     List<Sample> seen = sample(setup.withSkip(first), among, parallel);
-    if (decidesWater && isWaterReference(seen, setup.tolerances())) {
+    PeakAssignment assignment = new PeakAssignment(setup);
+    if (decidesWater && isWaterAndFat(seen, setup, assignment)) {
+      setup = setup.keepingWater();
+      seen = sample(setup.withSkip(first), among, parallel);
+      notes =
+          notes.step(
+              "The spectra show water and fat but no metabolites, so water was fitted and not removed.");
+    } else if (decidesWater && isWaterReference(seen, setup.tolerances())) {
       setup = setup.forWaterReference();
       seen = sample(setup.withSkip(first), among, parallel);
       notes =
@@ -105,7 +117,33 @@ public record Survey(FitSetup setup, List<Sample> samples, Notes notes) {
         samples = look(setup, cells, parallel).stream().filter(Sample::hasLines).toList();
       }
     }
+    if (assignment.lookMirrored(samples.stream().map(Sample::peaks).toList())
+        && setup.scan().notes().warnings().stream()
+            .noneMatch(said -> said.contains("--conjugate"))) {
+      notes =
+          notes.warning(
+              "The lines match the usual "
+                  + setup.acquisition().nucleus()
+                  + " lines better as their mirror image, so their names may be swapped. Check --conjugate and --centre-ppm.");
+    }
     return new Survey(setup, samples, notes);
+  }
+
+  /** Whether most voxels hold water and fat, as in liver or marrow, and hardly any metabolites. */
+  private static boolean isWaterAndFat(
+      List<Sample> seen, FitSetup setup, PeakAssignment assignment) {
+    List<Sample> samples = seen.stream().filter(Sample::hasLines).toList();
+    double water = WaterBand.hz(setup.acquisition());
+    long fatty =
+        samples.stream()
+            .filter(sample -> sample.waterAmplitude() > 0)
+            .filter(sample -> assignment.isFat(sample.peaks(), sample.waterHz() - water))
+            .count();
+    long metabolic =
+        samples.stream().filter(sample -> assignment.align(sample.peaks()).isPresent()).count();
+    return setup.inputs().prior().isEmpty()
+        && 2 * fatty > samples.size()
+        && metabolic <= METABOLIC_SHARE * samples.size();
   }
 
   private static boolean isWaterReference(List<Sample> seen, Tolerances tolerances) {

@@ -194,6 +194,7 @@ final class ExpectedLines {
     BitSet released = new BitSet();
     for (int j = selection.given(); j < selection.size(); j++) {
       if (!selection.isFound(j)
+          && !isRequired(j)
           && FreeLines.atLimit(model, j)
           && gain(j) > widthLimit(selection.tag(j)).releasingGain() * selection.lineThreshold()) {
         model = FreeLines.released(model, j, fit.axis());

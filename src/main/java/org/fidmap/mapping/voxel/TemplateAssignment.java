@@ -38,7 +38,7 @@ final class TemplateAssignment {
   /** A metabolite keeps its name up to this many times its usual width, */
   private static final double MOST_WIDENING = 2.5;
 
-  /** but not beyond this many times the widest that any metabolite should be. */
+  /** but, unless it is a hump itself, not beyond this many times the widest for a metabolite. */
   private static final double BEYOND_WIDEST = 1.2;
 
   /** A hump keeps its name down to this share of its usual width. */
@@ -225,7 +225,10 @@ final class TemplateAssignment {
    */
   private double miss(Peak peak, int component, double shift, double widest) {
     Peak usual = peak(component);
-    double widened = Math.min(MOST_WIDENING * usual.width(), BEYOND_WIDEST * tolerances.widest());
+    double widened =
+        anchors.get(component) || usual.width() < tolerances.narrow()
+            ? Math.min(MOST_WIDENING * usual.width(), BEYOND_WIDEST * tolerances.widest())
+            : MOST_WIDENING * usual.width();
     boolean sameKind =
         isNarrow(component)
             ? peak.width() <= Math.max(isMain(component) ? widest : tolerances.narrow(), widened)
