@@ -1,9 +1,11 @@
 package org.fidmap.mapping.naming;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.fidmap.estimate.Band;
@@ -43,14 +45,19 @@ public record LineTemplate(List<TemplateLine> components) {
     }
   }
 
-  /** For each minor line that overlaps a main one, by their places, that main line. */
+  /** For each line but an anchor that overlaps a stronger main line, that line; by their places. */
   public Map<Integer, Integer> overlaps(PeakAssignment assignment) {
     Map<Integer, Integer> mainOf = new TreeMap<>();
     for (int minor = 0; minor < components.size(); minor++) {
       for (int main = 0; main < components.size(); main++) {
-        if (!components.get(minor).isMain(assignment)
-            && components.get(main).isMain(assignment)
-            && components.get(minor).peak().overlaps(components.get(main).peak())) {
+        TemplateLine one = components.get(minor);
+        TemplateLine other = components.get(main);
+        if (!assignment.isAnchor(one.label().name())
+            && other.isMain(assignment)
+            && (!one.isMain(assignment)
+                || assignment.isAnchor(other.label().name())
+                || one.peak().snr() < other.peak().snr())
+            && one.peak().overlaps(other.peak())) {
           mainOf.putIfAbsent(minor, main);
         }
       }
@@ -122,6 +129,24 @@ public record LineTemplate(List<TemplateLine> components) {
       }
     }
     return new LineTemplate(kept);
+  }
+
+  /** This template, with each line but an anchor shaped like the better known peak at its place. */
+  public LineTemplate reshaped(List<Peak> peaks, PeakAssignment assignment, Tolerances tolerances) {
+    List<TemplateLine> lines = new ArrayList<>();
+    List<Peak> left = new ArrayList<>(peaks);
+    for (TemplateLine line : components) {
+      Peak usual = line.peak();
+      Optional<Peak> same =
+          left.stream()
+              .filter(
+                  peak -> tolerances.unresolved(peak.hz(), peak.width(), usual.hz(), usual.width()))
+              .min(Comparator.comparingDouble(peak -> Math.abs(peak.hz() - usual.hz())));
+      same.ifPresent(left::remove);
+      boolean anchor = assignment.isAnchor(line.label().name());
+      lines.add(anchor ? line : new TemplateLine(line.label(), same.orElse(usual), line.share()));
+    }
+    return new LineTemplate(lines);
   }
 
   /** This template with a component for each cluster that is not a known line's shoulder. */

@@ -43,7 +43,7 @@ public record Peak(Line line, double width, double snr) {
   /**
    * Whether two peaks lie so near that the amplitude of one depends on the other's being fitted.
    */
-  boolean overlaps(Peak other) {
+  public boolean overlaps(Peak other) {
     return Math.abs(hz() - other.hz()) < width + other.width;
   }
 

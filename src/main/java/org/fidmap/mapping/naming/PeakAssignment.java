@@ -125,11 +125,7 @@ public final class PeakAssignment {
     Set<String> used = new HashSet<>(taken);
     @Nullable LineLabel[] labels = new LineLabel[peaks.size()];
     boolean anchored = taken.stream().anyMatch(this::isAnchor) || align(peaks).isPresent();
-    List<Claim> claims = claims(peaks);
-    if (!anchored && !namesAlways) {
-      claims.removeIf(claim -> entries.get(claim.entry()).role() == Role.METABOLITE);
-    }
-    dropOutOfPhase(claims, peaks);
+    List<Claim> claims = supportedClaims(peaks, anchored);
     List<Claim> granted = new ArrayList<>();
     for (Claim claim : claims) {
       Entry entry = entries.get(claim.entry());
@@ -161,6 +157,15 @@ public final class PeakAssignment {
                   used));
     }
     return all;
+  }
+
+  private List<Claim> supportedClaims(List<Peak> peaks, boolean anchored) {
+    List<Claim> claims = claims(peaks);
+    if (!anchored && !namesAlways) {
+      claims.removeIf(claim -> entries.get(claim.entry()).role() == Role.METABOLITE);
+    }
+    dropOutOfPhase(claims, peaks);
+    return claims;
   }
 
   /** Whether a peak lies where tissue has none, and so is a spike, a sideband or an alias. */

@@ -28,6 +28,13 @@ public final class PeakClusters {
     private double hz;
     private double logWidth;
 
+    /** A peak that is known from elsewhere, and not from any one cell. */
+    public static Cluster of(Peak peak) {
+      Cluster cluster = new Cluster();
+      cluster.add(new Detection(0, 0, peak));
+      return cluster;
+    }
+
     public List<Detection> detections() {
       return detections;
     }

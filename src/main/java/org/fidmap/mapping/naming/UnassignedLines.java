@@ -34,7 +34,7 @@ public final class UnassignedLines {
 
   /**
    * The lines of no known name that recur and are peaks of their own beside the shared ones, and
-   * those that overlap a main line. In a series one frame is enough for these.
+   * those that overlap a main line in a good many of a grid's voxels, or in any frame of a series.
    *
    * @param shared the scan's lines so far
    * @param main those of them that are main lines
@@ -59,9 +59,10 @@ public final class UnassignedLines {
       Peak peak = cluster.median();
       boolean recurs = cluster.detections().size() >= FEWEST_VOXELS + 5 * byChance;
       boolean common = cluster.detections().size() >= COMMON * setup.cells();
+      boolean overlapping =
+          peak.width() < 2 * setup.tolerances().widest() && main.stream().anyMatch(peak::overlaps);
       if ((recurs && standsClear(peak, shared, setup.tolerances()))
-          || (((recurs && common) || setup.scan().frames() > 1)
-              && main.stream().anyMatch(peak::overlaps))) {
+          || (overlapping && ((recurs && common) || setup.scan().frames() > 1))) {
         clusters.add(cluster);
       }
     }

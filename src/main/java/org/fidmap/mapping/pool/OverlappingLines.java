@@ -73,9 +73,9 @@ public final class OverlappingLines {
     return lacking.get(cell);
   }
 
-  /** Whether any fit did. */
-  public boolean changeAnyFit() {
-    return !lacking.isEmpty();
+  /** Whether any cell must be fitted with one. */
+  public boolean areRequired() {
+    return required.values().stream().anyMatch(cells -> !cells.isEmpty());
   }
 
   private static List<BitSet> presence(

@@ -122,6 +122,20 @@ public record FitSetup(
     return new FitSetup(scan, settings, inputs, search, tolerances, names, ppmRange, false, skip);
   }
 
+  /** This setup for another scan of the same acquisition, with no mask. */
+  public FitSetup withScan(Scan other) {
+    return new FitSetup(
+        other,
+        settings,
+        MapInputs.NONE,
+        estimator,
+        tolerances,
+        names,
+        ppmRange,
+        removesWater,
+        skip);
+  }
+
   public FitSetup withSkip(int samples) {
     return new FitSetup(
         scan, settings, inputs, estimator, tolerances, names, ppmRange, removesWater, samples);

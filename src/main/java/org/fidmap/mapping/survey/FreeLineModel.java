@@ -1,7 +1,9 @@
 package org.fidmap.mapping.survey;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.fidmap.mapping.field.FieldPattern;
 import org.fidmap.mapping.naming.LineTemplate;
 import org.fidmap.mapping.naming.LineTemplate.TemplateLine;
@@ -47,9 +49,12 @@ public record FreeLineModel(
 
   @Override
   public VoxelFitter fitter() {
+    return fitter(overlapping::required);
+  }
+
+  private VoxelFitter fitter(IntFunction<Set<Integer>> required) {
     VoxelFitter fitter = new FreeLineFitter(setup, template);
-    return (signal, advice) ->
-        fitter.fit(signal, advice.requiring(overlapping.required(signal.cell())));
+    return (signal, advice) -> fitter.fit(signal, advice.requiring(required.apply(signal.cell())));
   }
 
   @Override
@@ -57,29 +62,74 @@ public record FreeLineModel(
     return template.names();
   }
 
-  /**
-   * Adds the lines that the survey missed and several voxels found by themselves, and settles where
-   * overlapping lines are fitted.
-   */
+  /** Adds the lines that the survey missed, and settles where overlapping lines are fitted. */
   @Override
   public ScanModel learn(FitPasses passes, Parallel parallel) {
-    List<Peak> known = template.components().stream().map(TemplateLine::peak).toList();
-    PeakAssignment assignment = new PeakAssignment(setup);
-    List<Peak> main =
-        template.components().stream()
-            .filter(line -> line.isMain(assignment))
-            .map(TemplateLine::peak)
-            .toList();
-    List<Cluster> rare =
-        UnassignedLines.recurring(setup, passes.fits(), names(), known, main, parallel.progress());
-    LineTemplate wider = template.plus(rare, setup.cells(), 0, assignment, setup.tolerances());
-    if (wider.components().size() > known.size()) {
-      passes.fitAround(rare, new FreeLineModel(setup, wider, offset)::fitter);
-    }
-    OverlappingLines found = OverlappingLines.of(setup, wider, passes.fits(), parallel.progress());
-    FreeLineModel learned = new FreeLineModel(setup, wider, offset, found);
+    LineTemplate lines =
+        withMeanOfFrames(passes, parallel).withRareLines(passes, parallel).template;
+    OverlappingLines found = OverlappingLines.of(setup, lines, passes.fits(), parallel.progress());
+    FreeLineModel learned = new FreeLineModel(setup, lines, offset, found);
     passes.fit("Fitting overlapping lines", found::isLacking, learned::fitter);
     return learned;
+  }
+
+  /** Takes the lines beside the main ones from the mean of a series, and fits its frames again. */
+  private FreeLineModel withMeanOfFrames(FitPasses passes, Parallel parallel) {
+    PeakAssignment assignment = new PeakAssignment(setup);
+    List<Peak> main = peaks(mainLines());
+    List<Peak> mean =
+        mainLines().stream()
+            .max(Comparator.comparingDouble(line -> line.peak().snr()))
+            .map(
+                strongest -> SeriesMean.peaks(setup, strongest, passes.fits(), parallel.progress()))
+            .orElse(List.of());
+    List<Cluster> beside =
+        mean.stream()
+            .filter(peak -> main.stream().anyMatch(peak::overlaps))
+            .map(Cluster::of)
+            .toList();
+    LineTemplate lines =
+        template
+            .reshaped(mean, assignment, setup.tolerances())
+            .plus(beside, setup.cells(), 0, assignment, setup.tolerances());
+    Set<Integer> required = lines.overlaps(assignment).keySet();
+    if (mean.isEmpty() || required.isEmpty()) {
+      return this;
+    }
+    FreeLineModel learned = new FreeLineModel(setup, lines, offset);
+    passes.fit(
+        "Fitting overlapping lines",
+        cell -> passes.fits().get(cell).status().hasLines(),
+        () -> learned.fitter(cell -> required));
+    return learned;
+  }
+
+  /** Adds the lines that several cells found by themselves, and looks for them around those. */
+  private FreeLineModel withRareLines(FitPasses passes, Parallel parallel) {
+    List<Cluster> rare =
+        UnassignedLines.recurring(
+            setup,
+            passes.fits(),
+            names(),
+            peaks(template.components()),
+            peaks(mainLines()),
+            parallel.progress());
+    LineTemplate lines =
+        template.plus(rare, setup.cells(), 0, new PeakAssignment(setup), setup.tolerances());
+    FreeLineModel learned = new FreeLineModel(setup, lines, offset);
+    if (lines.components().size() > template.components().size()) {
+      passes.fitAround(rare, learned::fitter);
+    }
+    return learned;
+  }
+
+  private List<TemplateLine> mainLines() {
+    PeakAssignment assignment = new PeakAssignment(setup);
+    return template.components().stream().filter(line -> line.isMain(assignment)).toList();
+  }
+
+  private static List<Peak> peaks(List<TemplateLine> lines) {
+    return lines.stream().map(TemplateLine::peak).toList();
   }
 
   @Override
@@ -92,11 +142,11 @@ public record FreeLineModel(
               (count == 1
                       ? "The one line that recurs in the scan was"
                       : "The " + count + " lines that recur in the scan were")
-                  + " tested for in each spectrum, and its residual was searched for others.");
-      if (overlapping.changeAnyFit()) {
+                  + " tested for in each spectrum, and its residual was searched for others, with the false-alarm rate shared among all spectra.");
+      if (overlapping.areRequired()) {
         notes =
             notes.step(
-                "A line that overlaps a main line was fitted, however weak, wherever the "
+                "A line that overlaps a main line was fitted, however weak and with a prior on its usual shape, wherever the "
                     + setup.neighbours()
                     + " showed it.");
       }

@@ -13,6 +13,7 @@ import org.fidmap.estimate.select.LineSelection;
 import org.fidmap.estimate.select.Selection;
 import org.fidmap.estimate.select.SelectionRules;
 import org.fidmap.estimate.solve.ModelFit;
+import org.fidmap.estimate.tied.DecayLaw;
 import org.fidmap.mapping.field.ProminenceSpectrum;
 import org.fidmap.mapping.naming.Peak;
 import org.fidmap.mapping.setup.FitSetup;
@@ -44,6 +45,9 @@ final class ExpectedLines {
 
   /** Tighter, since a minor line that spreads takes amplitude from the main ones. */
   private static final WidthLimit MINOR_LINE = new WidthLimit(1.5, 10);
+
+  /** The sd of the prior on a required line's frequency and width, as a share of its width. */
+  private static final double HELD_SPREAD = 0.1;
 
   private final FitSetup setup;
   private final LineSelection selection;
@@ -165,6 +169,26 @@ final class ExpectedLines {
         new FreeLines.Range(reach(component), widest),
         component);
     selection.setOrder(selection.size() - 1, advice.orders().getOrDefault(component, first));
+    if (advice.required().contains(component)) {
+      holdShape(selection.size() - 1, peak(component).width());
+    }
+  }
+
+  /**
+   * Gives a line the prior that its frequency and decay are as it starts. A weak line would
+   * otherwise move onto the main line beside it, and share its amplitude.
+   */
+  private void holdShape(int j, double width) {
+    Model model = fit.model();
+    Model.Builder builder = model.toBuilder();
+    double rate = Math.PI * width;
+    double[] scales = {width, rate, DecayLaw.gaussianGamma(width)};
+    for (int k = 0; k <= Math.min(model.order(j), LineClass.VOIGT.order()); k++) {
+      int v = model.component(j).term(Line.FREQUENCY + k).variable();
+      builder.replace(v, model.variable(v).withPrior(model.value(v), HELD_SPREAD * scales[k]));
+    }
+    fit.weighPriors(selection.noiseVariance());
+    fit.set(builder.build());
   }
 
   private void dropInsignificant() {
@@ -194,8 +218,7 @@ final class ExpectedLines {
     BitSet released = new BitSet();
     for (int j = selection.given(); j < selection.size(); j++) {
       if (!selection.isFound(j)
-          && !isRequired(j)
-          && FreeLines.atLimit(model, j)
+          && (isRequired(j) || FreeLines.atLimit(model, j))
           && gain(j) > widthLimit(selection.tag(j)).releasingGain() * selection.lineThreshold()) {
         model = FreeLines.released(model, j, fit.axis());
         released.set(selection.tag(j));
@@ -211,7 +234,7 @@ final class ExpectedLines {
     boolean freed = false;
     for (int j = selection.given(); j < selection.size(); j++) {
       int tag = selection.tag(j);
-      if (!selection.isFound(j) && released.get(tag) && naming.isMinor(tag)) {
+      if (!selection.isFound(j) && released.get(tag) && naming.isMinor(tag) && !isRequired(j)) {
         selection.setTag(j, Selection.FOUND);
         freed = true;
       }
@@ -248,7 +271,9 @@ final class ExpectedLines {
   }
 
   private WidthLimit widthLimit(int component) {
-    return naming.isMain(component) ? MAIN_LINE : MINOR_LINE;
+    return naming.isMain(component) && !advice.required().contains(component)
+        ? MAIN_LINE
+        : MINOR_LINE;
   }
 
   private Band reach(int component) {

@@ -51,8 +51,20 @@ public final class FreeLineFitter extends LineFitter {
 
   /** A quick look by the default method, for learning what a scan holds. */
   public List<Peak> peaks(VoxelSignal signal) {
+    return peaks(signal, Double.NEGATIVE_INFINITY);
+  }
+
+  /** The same, with only the lines whose amplitude is not below so many sd. */
+  public List<Peak> peaks(VoxelSignal signal, double leastSds) {
     StepwiseSelection.run(selection, load(signal, true));
-    return Peak.of(signal.restore(selection.estimate()), setup.tolerances());
+    Estimate estimate = signal.restore(selection.estimate());
+    List<Peak> peaks = new ArrayList<>(Peak.of(estimate, setup.tolerances()));
+    for (int j = peaks.size() - 1; j >= 0; j--) {
+      if (peaks.get(j).line().amplitude() < leastSds * estimate.lines().get(j).sd().amplitude()) {
+        peaks.remove(j);
+      }
+    }
+    return peaks;
   }
 
   @Override
@@ -112,6 +124,6 @@ public final class FreeLineFitter extends LineFitter {
 
   private SelectionRules load(VoxelSignal signal, boolean raisesAll) {
     selection.start(signal.fid(), Model.EMPTY, search.withGap(signal.gap()));
-    return new PeakRules(selection, signal, setup, naming::isMain, raisesAll);
+    return new PeakRules(selection, signal, setup, naming::isMain, expected::isRequired, raisesAll);
   }
 }

@@ -43,6 +43,7 @@ final class PeakRules implements SelectionRules {
   private final VoxelSignal signal;
   private final Tolerances tolerances;
   private final IntPredicate isMain;
+  private final IntPredicate isRequired;
   private final boolean raw;
   private final boolean raisesAll;
   private Model described = Model.EMPTY;
@@ -53,6 +54,7 @@ final class PeakRules implements SelectionRules {
    * The rules for a voxel.
    *
    * @param isMain says which tags are those of lines that always stay
+   * @param isRequired says which lines stay although they overlap another
    * @param raisesAll whether a template's lines may get further terms too
    */
   PeakRules(
@@ -60,10 +62,12 @@ final class PeakRules implements SelectionRules {
       VoxelSignal signal,
       FitSetup setup,
       IntPredicate isMain,
+      IntPredicate isRequired,
       boolean raisesAll) {
     this.selection = selection;
     this.signal = signal;
     this.isMain = isMain;
+    this.isRequired = isRequired;
     this.raisesAll = raisesAll;
     fit = selection.fit();
     tolerances = setup.tolerances();
@@ -101,7 +105,9 @@ final class PeakRules implements SelectionRules {
       return false;
     }
     describe();
-    for (int k = 0; k < lines.size() && !isMain.test(selection.tag(j)); k++) {
+    for (int k = 0;
+        k < lines.size() && !isMain.test(selection.tag(j)) && !isRequired.test(j);
+        k++) {
       if (k != j && isShoulder(j, k)) {
         return true;
       }
