@@ -1,7 +1,7 @@
 package org.fidmap.mapping;
 
-import org.fidmap.mapping.result.MoleculeCurves;
 import java.util.Arrays;
+import org.fidmap.mapping.result.MoleculeCurves;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.result.Status;
 import org.fidmap.mapping.result.VoxelFit;
@@ -19,7 +19,13 @@ final class FitNotes {
     Tally tally = new Tally();
     int known =
         fit.molecules()
-            .map(curves -> (int) curves.carriers().stream().map(MoleculeCurves.Carrier::row).distinct().count())
+            .map(
+                curves ->
+                    (int)
+                        curves.carriers().stream()
+                            .map(MoleculeCurves.Carrier::row)
+                            .distinct()
+                            .count())
             .orElse(setup.inputs().prior().map(table -> table.names().size()).orElse(0));
     int mostLines = known + setup.settings().get(FitOptions.MAX_LINES);
     fit.voxels().forEach(voxel -> tally.count(voxel, mostLines));

@@ -55,6 +55,12 @@ public final class Preparation {
     return finish(EddyCurrents.correct(signal, water), EddyCurrents.straighten(water));
   }
 
+  /** Whether a scan still bears the traces of processing, which was kept or could not be undone. */
+  public static boolean showsProcessing(Scan scan) {
+    Scan undone = ExportProcessing.undo(scan.withNotes(Notes.NONE), Progress.NONE);
+    return !undone.notes().warnings().isEmpty();
+  }
+
   /** The samples as they were measured, as far as the settings allow. */
   private static Scan measured(Scan exported, Settings settings, Progress progress) {
     Scan scan = Frames.withoutSingleAxes(exported);

@@ -19,9 +19,11 @@ import java.util.OptionalInt;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.fidmap.estimate.Fft;
+import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.option.Option;
 import org.fidmap.option.PreparationOptions;
 import org.fidmap.option.Settings;
+import org.fidmap.run.FitRun;
 import org.fidmap.scan.Apodisation;
 import org.fidmap.scan.Protocol;
 import org.fidmap.scan.Scan;
@@ -161,6 +163,17 @@ public class ExportProcessingTest {
       assertRestored(flag.key(), exported, prepared, 1024, 0);
       assertEquals(List.of(), prepared.notes().warnings());
     }
+  }
+
+  @Test
+  public void aScanWhoseProcessingIsKeptStopsEarlyAndSaysSo() {
+    Scan scan =
+        scan(8, (v, f) -> exported(measured(v).slice(0, 64), u -> Math.exp(-1.7 * u * u), 4, -0.1));
+    assertTrue(Preparation.showsProcessing(scan));
+    assertEquals(false, Preparation.showsProcessing(prepare(scan)));
+    Settings kept = Settings.DEFAULTS.with(PreparationOptions.AS_EXPORTED, "true");
+    ScanFit fit = FitRun.ofScan(scan, "scan", kept).run(Progress.NONE).fit();
+    assertTrue(mentions(fit.notes().warnings(), "No model explains"));
   }
 
   private static void assertRestored(

@@ -68,7 +68,11 @@ public final class SpectralBand {
       imaginary[bin] = scale * band[2 * k + 1];
     }
     fft(real, imaginary);
-    Fid fid = new Fid(sampled, Arrays.copyOf(real, sampled.points()), Arrays.copyOf(imaginary, sampled.points()));
+    Fid fid =
+        new Fid(
+            sampled,
+            Arrays.copyOf(real, sampled.points()),
+            Arrays.copyOf(imaginary, sampled.points()));
     return shift == 0 ? fid : fid.shifted(shift);
   }
 

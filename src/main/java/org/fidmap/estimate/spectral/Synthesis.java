@@ -101,15 +101,16 @@ final class Synthesis {
   }
 
   /**
-   * The inner products of all derivatives with a spectrum. It takes that spectrum to the time domain
-   * and not each derivative to the band, which is ten times as fast.
+   * The inner products of all derivatives with a spectrum. It takes that spectrum to the time
+   * domain and not each derivative to the band, which is ten times as fast.
    */
   void correlate(Slopes slopes, double[] pairs, double[] products) {
     double[] turned = pairs.clone();
     band.delay(turned, -delay);
     Fid samples = band.toFid(turned, band.axis(), 0);
     samples = window == null ? samples : samples.times(window.conjugate());
-    int length = runs.subList(0, runCount).stream().mapToInt(run -> run.envelope.length).max().orElse(0);
+    int length =
+        runs.subList(0, runCount).stream().mapToInt(run -> run.envelope.length).max().orElse(0);
     int[][] entries = entriesByRow(slopes);
     for (int row = 0; row < slopes.rows(); row++) {
       double byDelay = addDerivative(slopes, entries[row]);
@@ -128,7 +129,8 @@ final class Synthesis {
       Fid then = differentiated.get(r);
       Fid now = runs.get(r).signal;
       double energy = then.energy();
-      double common = Vectors.dot(then.real(), then.imaginary(), now.real(), now.imaginary(), real.length);
+      double common =
+          Vectors.dot(then.real(), then.imaginary(), now.real(), now.imaginary(), real.length);
       near = energy + now.energy() - 2 * common < share * energy;
     }
     return near;

@@ -82,7 +82,10 @@ final class Vectors {
     out[at + 3] = secondY;
   }
 
-  /** The real inner product of one vector with each of the first {@code count} others, four at a time. */
+  /**
+   * The real inner product of one vector with each of the first {@code count} others, four at a
+   * time.
+   */
   static void dots(double[] a, double[][] others, int count, double[] out) {
     int k = 0;
     for (; k + 4 <= count; k += 4) {

@@ -136,6 +136,12 @@ public record FitSetup(
         skip);
   }
 
+  public FitSetup withMaxLines(int most) {
+    EstimatorSettings fewer = estimator.withMaxLines(most);
+    return new FitSetup(
+        scan, settings, inputs, fewer, tolerances, names, ppmRange, removesWater, skip);
+  }
+
   public FitSetup withSkip(int samples) {
     return new FitSetup(
         scan, settings, inputs, estimator, tolerances, names, ppmRange, removesWater, samples);

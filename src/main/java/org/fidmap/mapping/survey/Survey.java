@@ -21,6 +21,7 @@ import org.fidmap.mapping.setup.WaterBand;
 import org.fidmap.mapping.voxel.BaselineLength;
 import org.fidmap.mapping.voxel.FreeLineFitter;
 import org.fidmap.option.FitOptions;
+import org.fidmap.preprocess.Preparation;
 import org.fidmap.scan.Notes;
 import org.fidmap.scan.Parallel;
 
@@ -49,6 +50,15 @@ public record Survey(FitSetup setup, List<Sample> samples, Notes notes) {
   /** The scan's baseline is as long as this share of its voxels need. */
   private static final double BASELINE_SHARE = 0.7;
 
+  /** A voxel fills its band if all but one of these equal parts hold lines. */
+  private static final int BAND_PARTS = 8;
+
+  /** So many such voxels raise the question whether the lines are noise. */
+  private static final int FILLED_VOXELS = 3;
+
+  /** Enough to show the main lines of a scan that no model explains, and quick to find. */
+  private static final int UNEXPLAINED_LINES = 6;
+
   /**
    * One voxel of the survey.
    *
@@ -57,6 +67,16 @@ public record Survey(FitSetup setup, List<Sample> samples, Notes notes) {
   public record Sample(int cell, List<Peak> peaks, double waterHz, double waterAmplitude) {
     boolean hasLines() {
       return peaks.stream().anyMatch(peak -> peak.snr() > CLEAR_SNR);
+    }
+
+    /** A spectrum leaves parts of its band empty, and noise that passes for lines does not. */
+    boolean fillsBand(double dwell) {
+      return peaks.size() > BAND_PARTS
+          && peaks.stream()
+                  .mapToInt(peak -> (int) Math.floor(BAND_PARTS * peak.hz() * dwell))
+                  .distinct()
+                  .count()
+              >= BAND_PARTS - 1;
     }
 
     /** Water over the strongest narrow line. Broad ones may be lipid, or its own sidebands. */
@@ -104,6 +124,15 @@ public record Survey(FitSetup setup, List<Sample> samples, Notes notes) {
           notes.warning(
               "Water is nearly all of the signal, so the scan was taken for a water reference and only its strongest lines were fitted; --water remove removes the water, and --water keep fits all lines.");
     }
+    if (isUnexplained(setup, seen)) {
+      setup = setup.withMaxLines(UNEXPLAINED_LINES);
+      seen = sample(setup.withSkip(first), among, parallel);
+      notes =
+          notes.warning(
+              "No model explains this scan: its noise was filtered, and passes for lines all over the band. The search was stopped at "
+                  + UNEXPLAINED_LINES
+                  + " lines a voxel, and the results are not to be trusted. Fit without --as-exported, or export the scan without processing.");
+    }
     List<Sample> samples = seen.stream().filter(Sample::hasLines).limit(WANTED).toList();
     if (pooled && setup.skip() < 0) {
       List<Integer> cells = samples.stream().map(Sample::cell).toList();
@@ -144,6 +173,16 @@ public record Survey(FitSetup setup, List<Sample> samples, Notes notes) {
     return setup.inputs().prior().isEmpty()
         && 2 * fatty > samples.size()
         && metabolic <= METABOLIC_SHARE * samples.size();
+  }
+
+  /** Whether a search of the whole grid would mostly fit its noise, and take very long over it. */
+  private static boolean isUnexplained(FitSetup setup, List<Sample> seen) {
+    double dwell = setup.acquisition().axis().dwell();
+    long filled = seen.stream().filter(sample -> sample.fillsBand(dwell)).count();
+    return filled >= FILLED_VOXELS
+        && !setup.raw()
+        && setup.settings().isDefault(FitOptions.MAX_LINES)
+        && Preparation.showsProcessing(setup.scan());
   }
 
   private static boolean isWaterReference(List<Sample> seen, Tolerances tolerances) {

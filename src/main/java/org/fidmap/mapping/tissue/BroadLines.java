@@ -1,7 +1,7 @@
 package org.fidmap.mapping.tissue;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.fidmap.estimate.Band;
 import org.fidmap.estimate.spectral.NuisanceBasis;
@@ -136,7 +136,7 @@ final class BroadLines {
     // Lipid from the scalp lies in another field, so each peak gets lines on both sides.
     for (int k = -3; k <= 4; k++) {
       lipid.add(line(k == 4 ? 0.3 : 1, 1.3 + 0.067 * k, 0.07, 0));
- if (field(acquisition)>1.5) lipid.add(line(1, 1.267 + 0.067 * k, 0.04, 0));
+      if (field(acquisition) > 1.5) lipid.add(line(1, 1.267 + 0.067 * k, 0.04, 0));
     }
     for (double ppm : new double[] {0.8, 0.9, 1}) {
       lipid.add(line(0.3, ppm, 0.09, 0));

@@ -1,11 +1,11 @@
 package org.fidmap.mapping.tissue;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fidmap.estimate.Cholesky;
 import org.fidmap.scan.Grid;
@@ -83,7 +83,10 @@ final class DecayField {
   DecayField(
       Grid grid,
       int frames,
-      IntFunction<Optional<DecayPrior>> likelihoods, IntToDoubleFunction waterGammas, DecayPrior scan, double field) {
+      IntFunction<Optional<DecayPrior>> likelihoods,
+      IntToDoubleFunction waterGammas,
+      DecayPrior scan,
+      double field) {
     this.likelihoods = likelihoods;
     this.waterGammas = waterGammas;
     this.scan = scan;
@@ -189,9 +192,11 @@ final class DecayField {
   }
 
   /** The last of the places is the cell's own. */
-  private Prediction krige(List<DecayPrior> near, List<Integer> places, double[] water, DecayPrior local, Spread sds) {
+  private Prediction krige(
+      List<DecayPrior> near, List<Integer> places, double[] water, DecayPrior local, Spread sds) {
     int known = 2 * near.size();
-    double gammaVariance = Math.pow(gammaSize(sds.abrupt ? Math.max(local.gamma(), scan.gamma()) : local.gamma()), 2);
+    double gammaVariance =
+        Math.pow(gammaSize(sds.abrupt ? Math.max(local.gamma(), scan.gamma()) : local.gamma()), 2);
     double[][] alike = sds.abrupt ? betaCorrelation : gammaCorrelation;
     double[][] covariance = new double[known + 2][known + 2];
     double[] misses = new double[known];
@@ -202,8 +207,10 @@ final class DecayField {
                 + sds.beta * sds.beta * betaCorrelation[places.get(a)][places.get(b)];
         covariance[2 * a + 1][2 * b + 1] =
             gammaVariance
-                * (GAMMA_LEVEL * GAMMA_LEVEL
-                    + sds.gamma * sds.gamma * alike[places.get(a)][places.get(b)] + (a == b ? GAMMA_NUGGET * GAMMA_NUGGET : 0)) + water[a] * water[b];
+                    * (GAMMA_LEVEL * GAMMA_LEVEL
+                        + sds.gamma * sds.gamma * alike[places.get(a)][places.get(b)]
+                        + (a == b ? GAMMA_NUGGET * GAMMA_NUGGET : 0))
+                + water[a] * water[b];
       }
       if (a < near.size()) {
         DecayPrior seen = near.get(a);
@@ -223,11 +230,13 @@ final class DecayField {
     cholesky.forward(misses);
     cholesky.forward(beta);
     cholesky.forward(gamma);
-    DecayPrior prior = new DecayPrior(local.beta() + Cholesky.dot(beta, misses, known),
-        local.gamma() + Cholesky.dot(gamma, misses, known),
-        beta[known] - Cholesky.dot(beta, beta, known),
-        gamma[known + 1] - Cholesky.dot(gamma, gamma, known),
-        -Cholesky.dot(beta, gamma, known));
+    DecayPrior prior =
+        new DecayPrior(
+            local.beta() + Cholesky.dot(beta, misses, known),
+            local.gamma() + Cholesky.dot(gamma, misses, known),
+            beta[known] - Cholesky.dot(beta, beta, known),
+            gamma[known + 1] - Cholesky.dot(gamma, gamma, known),
+            -Cholesky.dot(beta, gamma, known));
     return new Prediction(prior, Cholesky.dot(misses, misses, known) + cholesky.logDeterminant());
   }
 

@@ -1,21 +1,21 @@
 package org.fidmap.mapping.tissue;
 
-import org.fidmap.estimate.model.FreeLines;
-import org.fidmap.estimate.Decision;
-import org.fidmap.estimate.solve.LineSearch;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.fidmap.estimate.Band;
+import org.fidmap.estimate.Decision;
 import org.fidmap.estimate.EstimatorSettings;
 import org.fidmap.estimate.model.Carrier;
 import org.fidmap.estimate.model.Component;
+import org.fidmap.estimate.model.FreeLines;
 import org.fidmap.estimate.model.Model;
 import org.fidmap.estimate.model.Term;
 import org.fidmap.estimate.model.Variable;
 import org.fidmap.estimate.select.Selection;
 import org.fidmap.estimate.select.SelectionRules;
+import org.fidmap.estimate.solve.LineSearch;
 import org.fidmap.estimate.solve.ModelFit;
 import org.fidmap.mapping.naming.ShiftLabels;
 import org.fidmap.mapping.result.Role;
@@ -100,7 +100,8 @@ final class ExtraSignals implements SelectionRules {
   void startWith(LineSearch.Detection peak) {
     Line line = peak.line();
     double phase = fit.model().value(molecules.shape().phase);
-    selection.add(line.withAmplitude(line.amplitude(), phase), FreeLines.Range.ANY, Selection.FOUND);
+    selection.add(
+        line.withAmplitude(line.amplitude(), phase), FreeLines.Range.ANY, Selection.FOUND);
     double gain = peak.gain() / selection.noiseVariance();
     selection.record(
         selection.size() - 1,

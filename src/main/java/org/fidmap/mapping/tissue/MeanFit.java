@@ -120,7 +120,14 @@ final class MeanFit {
         MoleculeModelBuilder.FLATNESS,
         earlier.shared().getOrDefault(MoleculeModelBuilder.FLATNESS, MoleculeModel.LEAST_FLATNESS)
             + model.value(molecules.shape().flatness));
-    Population usual = molecules.healthy().learned(molecules.amplitudes().stream().map(each -> model.value(each.term()) / scale).toList(), mean.amplitudes());
+    Population usual =
+        molecules
+            .healthy()
+            .learned(
+                molecules.amplitudes().stream()
+                    .map(each -> model.value(each.term()) / scale)
+                    .toList(),
+                mean.amplitudes());
     DecayPrior decay =
         new DecayPrior(
             model.value(molecules.shape().beta),
@@ -128,7 +135,7 @@ final class MeanFit {
             mean.decay().betaVariance(),
             mean.decay().gammaVariance(),
             0);
-        return new ScanCalibration(Map.copyOf(shared), usual, decay, mean.strengths(), systematic());
+    return new ScanCalibration(Map.copyOf(shared), usual, decay, mean.strengths(), systematic());
   }
 
   /** The covariance with the shared terms free, less that with them held, at a scale of 1. */

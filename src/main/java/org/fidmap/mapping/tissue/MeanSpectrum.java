@@ -33,7 +33,12 @@ import org.fidmap.signal.TimeAxis;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record MeanSpectrum(
-    Fid fid, Fid window, double noise, DecayPrior decay, double[] strengths, List<List<Population.Observation>> amplitudes) {
+    Fid fid,
+    Fid window,
+    double noise,
+    DecayPrior decay,
+    double[] strengths,
+    List<List<Population.Observation>> amplitudes) {
   /** A voxel counts if one of its singlets is so many sd above zero. */
   private static final double CLEAR = 4;
 
@@ -51,8 +56,11 @@ record MeanSpectrum(
       Fid envelope,
       double scale,
       double noise,
-      double weight, int clear, DecayPrior decay,
-      double[] strengths, List<Population.Observation> amplitudes) {}
+      double weight,
+      int clear,
+      DecayPrior decay,
+      double[] strengths,
+      List<Population.Observation> amplitudes) {}
 
   /** Fits the cells, and averages those that hold metabolites. Absent if none does. */
   static Optional<MeanSpectrum> of(
@@ -117,13 +125,16 @@ record MeanSpectrum(
     double[] back = new double[Envelope.PARAMETERS];
     back[Line.PHASE] = -model.value(shape.phase);
     back[Line.FREQUENCY] = -model.value(shape.shift);
-    // Narrow lines show most of what is shared. Lipid and baseline count against a voxel as noise would.
+    // Narrow lines show most of what is shared. Lipid and baseline count against a voxel as noise
+    // would.
     double clutter =
         Arrays.stream(fitted.kernel.nuisanceSpectrum(BroadLines.BASELINE, BroadLines.WATER))
             .map(value -> value * value)
             .sum();
     double weight =
-        fitted.scale() * fitted.singletEnergy() / fitted.selection.noiseVariance()
+        fitted.scale()
+            * fitted.singletEnergy()
+            / fitted.selection.noiseVariance()
             / (1 + clutter / fitted.metaboliteEnergy());
     DecayPrior known = decay.get();
     return Optional.of(
@@ -132,13 +143,16 @@ record MeanSpectrum(
             Envelope.of(axis, parameters),
             fitted.scale(),
             signal.noiseVariance(),
-            weight, fitted.clearSinglets(CLEAR), new DecayPrior(
+            weight,
+            fitted.clearSinglets(CLEAR),
+            new DecayPrior(
                 model.value(shape.beta),
                 model.value(shape.gamma),
                 known.betaVariance(),
                 known.gammaVariance(),
                 0),
-            fitted.kernel.strengths(), fitted.amplitudes()));
+            fitted.kernel.strengths(),
+            fitted.amplitudes()));
   }
 
   private static MeanSpectrum mean(List<Member> members) {
@@ -177,7 +191,8 @@ record MeanSpectrum(
         strengths,
         f -> Quantiles.median(members.stream().mapToDouble(each -> each.strengths[f]).toArray()));
     Fid window = envelope.times(new Fid(axis, growth, new double[growth.length]));
-    return new MeanSpectrum(fid, window, noise, decay, strengths, members.stream().map(Member::amplitudes).toList());
+    return new MeanSpectrum(
+        fid, window, noise, decay, strengths, members.stream().map(Member::amplitudes).toList());
   }
 
   private static double average(List<Member> members, ToDoubleFunction<DecayPrior> value) {

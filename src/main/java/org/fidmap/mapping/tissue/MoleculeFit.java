@@ -1,7 +1,5 @@
 package org.fidmap.mapping.tissue;
 
-import org.fidmap.signal.LineClass;
-import org.fidmap.estimate.solve.LineSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +12,7 @@ import org.fidmap.estimate.model.Variable;
 import org.fidmap.estimate.select.Selection;
 import org.fidmap.estimate.select.StepwiseSelection;
 import org.fidmap.estimate.solve.FisherInformation;
+import org.fidmap.estimate.solve.LineSearch;
 import org.fidmap.estimate.solve.ModelFit;
 import org.fidmap.estimate.spectral.Envelope;
 import org.fidmap.estimate.spectral.SampledCarrier;
@@ -21,6 +20,7 @@ import org.fidmap.estimate.spectral.SpectralKernel;
 import org.fidmap.mapping.result.Role;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.Line;
+import org.fidmap.signal.LineClass;
 import org.jspecify.annotations.Nullable;
 
 /** Fits a {@link MoleculeModel} to one FID after another. One a thread. */

@@ -68,7 +68,9 @@ record MoleculeModel(
 
   /** The amplitudes of healthy brain. */
   Population healthy() {
-    return new Population(amplitudes.stream().map(Amplitude::usual).toList(), amplitudes.stream().map(Amplitude::spread).toList());
+    return new Population(
+        amplitudes.stream().map(Amplitude::usual).toList(),
+        amplitudes.stream().map(Amplitude::spread).toList());
   }
 
   /** The amplitude of 1 mM, if the singlets together are as strong as in healthy brain. */

@@ -125,7 +125,8 @@ final class MoleculeModelBuilder {
       if (MetabolitePrior.singletOf(molecule.name()) != singlet) {
         singlet = MetabolitePrior.singletOf(molecule.name());
         // NAA's singlet is the reference, from which those of creatine and choline may differ.
-        boolean mayDiffer = calibration.isPresent() && singlet > 0 && singlet < MetabolitePrior.SINGLETS;
+        boolean mayDiffer =
+            calibration.isPresent() && singlet > 0 && singlet < MetabolitePrior.SINGLETS;
         frequency = mayDiffer ? own(shape.shift, OWN_SHIFT_SD * acquisition.mhz()) : shape.shift;
         beta = mayDiffer ? own(shape.beta, OWN_DECAY_SD * signals.field()) : shape.beta;
       }
@@ -239,13 +240,14 @@ final class MoleculeModelBuilder {
     Term amount = builder.variable(Variable.nonNegative(0));
     Fid carrier = lines.macromolecules();
     List<Fid> ways = lines.deviations();
-    
+
     if (calibration.isPresent()) {
       for (int k = 0; k < ways.size(); k++) {
         carrier = carrier.plus(Model.EMPTY.value(shared("MM " + k, 0, 1)), ways.get(k));
       }
     }
-    addBroadRow(MACROMOLECULES, Role.BASELINE, amount, BroadLines.MACROMOLECULE_PPM, lines.naturalBeta());
+    addBroadRow(
+        MACROMOLECULES, Role.BASELINE, amount, BroadLines.MACROMOLECULE_PPM, lines.naturalBeta());
     add(MACROMOLECULES, carrier, shape.terms(amount, shape.shift, shape.beta), shape.group);
     if (calibration.isEmpty()) {
       // Were their decay fitted with the voxel's, narrowing it would make a hundred amplitudes

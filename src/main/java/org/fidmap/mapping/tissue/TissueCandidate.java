@@ -211,7 +211,8 @@ public final class TissueCandidate implements ModelCandidate {
       ScanCalibration none =
           new ScanCalibration(
               Map.of(),
-              new Population(List.of(), List.of()), DecayPrior.vague(signals.field()),
+              new Population(List.of(), List.of()),
+              DecayPrior.vague(signals.field()),
               MoleculeFit.USUAL_STRENGTHS,
               new double[0][]);
       Population healthy =

@@ -76,8 +76,7 @@ final class TissueFitter implements VoxelFitter {
     double shift = Double.isNaN(advice.shift()) ? 0 : advice.shift();
     fitted.load(signal.original(), shift, null, signal.noiseVariance(), prior);
     if (kept.length > STATE) {
-      fitted.startFrom(
-          IntStream.range(STATE, kept.length).mapToDouble(k -> kept[k]).toArray());
+      fitted.startFrom(IntStream.range(STATE, kept.length).mapToDouble(k -> kept[k]).toArray());
     } else if (!fitted.start()) {
       return empty(signal);
     }
@@ -100,11 +99,14 @@ final class TissueFitter implements VoxelFitter {
     return water.flatMap(shape -> shape.gamma(signal.cell()));
   }
 
-  /** Fits a lone voxel again with the water's γ as its prior, unless its samples contradict that. */
+  /**
+   * Fits a lone voxel again with the water's γ as its prior, unless its samples contradict that.
+   */
   private void followWater(DecayPrior vague, double gamma) {
     DecayPrior prior = WaterShape.informed(vague, gamma, scan.molecules().signals().field());
     TermEvidence own = fitted.fit.information(VOIGT).term(scan.molecules().shape().group, VOIGT);
-    if (Math.abs(own.value() - gamma) < CONTRADICTION * Math.sqrt(own.sd() * own.sd() + prior.gammaVariance())) {
+    if (Math.abs(own.value() - gamma)
+        < CONTRADICTION * Math.sqrt(own.sd() * own.sd() + prior.gammaVariance())) {
       fitted.refit(prior, gamma > CLEAR / 2 * Math.sqrt(prior.gammaVariance()));
     }
   }
@@ -141,7 +143,8 @@ final class TissueFitter implements VoxelFitter {
                 known.gamma(),
                 known.betaVariance(),
                 known.gammaVariance(),
-                known.cross(), waterGamma(signal).orElse(Double.NaN)));
+                known.cross(),
+                waterGamma(signal).orElse(Double.NaN)));
     // The state does not hold extra lines, so a voxel that has any starts afresh.
     if (fitted.selection.size() == fitted.selection.given()) {
       Arrays.stream(fitted.state()).forEach(kept::add);

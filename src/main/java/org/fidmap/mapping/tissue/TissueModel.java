@@ -70,7 +70,8 @@ record TissueModel(
             setup.scan().frames(),
             cell -> TissueFitter.likelihood(passes.kept(cell)),
             cell -> TissueFitter.waterGamma(passes.kept(cell)),
-            scanDecay(), molecules.signals().field());
+            scanDecay(),
+            molecules.signals().field());
     return new TissueModel(
         setup, pattern, molecules, calibration, Optional.of(new FirstPass(passes, field)), curves);
   }
@@ -99,7 +100,9 @@ record TissueModel(
                         ? " were estimated once, from the mean spectrum of the scan."
                         : " were fitted under Gaussian priors."));
     if (setup.inputs().water().isPresent()) {
-      notes = notes.step("The γ of the water reference informed each voxel's, as far as the two agreed.");
+      notes =
+          notes.step(
+              "The γ of the water reference informed each voxel's, as far as the two agreed.");
     }
     if (firstPass.isPresent()) {
       notes =

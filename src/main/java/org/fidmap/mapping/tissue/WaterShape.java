@@ -58,7 +58,9 @@ final class WaterShape {
     double dwell = fid.axis().dwell();
     double first = Math.hypot(fid.real()[0], fid.imaginary()[0]);
     double beta = first * first / (2 * energy * dwell);
-    Line start = new Line(Math.sqrt(energy / fid.points()), 0, Math.atan2(y, x) / (2 * Math.PI * dwell), beta, 0);
+    Line start =
+        new Line(
+            Math.sqrt(energy / fid.points()), 0, Math.atan2(y, x) / (2 * Math.PI * dwell), beta, 0);
     try {
       ModelFit fit = lines.start(fid, List.of(start), Band.NONE);
       fit.fitAmplitudes();
