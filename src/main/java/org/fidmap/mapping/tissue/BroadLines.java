@@ -62,6 +62,9 @@ final class BroadLines {
   /** The Gaussian FWHM of a peak of lipid within the voxel, in ppm. */
   private static final double LIPID_WIDTH = 0.1;
 
+  /** Lipid's own lines can be this narrow, in Hz, so a high field needs finer ones to build it. */
+  private static final double WIDEST_LIPID = 13;
+
   private final Acquisition acquisition;
   private final double naturalPpm;
 
@@ -136,7 +139,11 @@ final class BroadLines {
     // Lipid from the scalp lies in another field, so each peak gets lines on both sides.
     for (int k = -3; k <= 4; k++) {
       lipid.add(line(k == 4 ? 0.3 : 1, 1.3 + 0.067 * k, 0.07, 0));
-      if (field(acquisition) > 1.5) lipid.add(line(1, 1.267 + 0.067 * k, 0.04, 0));
+    }
+    if (0.07 * acquisition.mhz() > WIDEST_LIPID) {
+      for (int k = -3; k <= 4; k++) {
+        lipid.add(line(1, 1.267 + 0.067 * k, 0.04, 0));
+      }
     }
     for (double ppm : new double[] {0.8, 0.9, 1}) {
       lipid.add(line(0.3, ppm, 0.09, 0));
