@@ -55,6 +55,16 @@ public final class NuisanceBasis {
     return band;
   }
 
+  /** The same lines in the same band of a FID's first samples. */
+  public NuisanceBasis shortened(int points) {
+    TimeAxis axis = band.axis();
+    return points >= axis.points()
+        ? this
+        : new NuisanceBasis(
+            new SpectralBand(new TimeAxis(points, axis.dwell(), axis.start()), band.range()),
+            families);
+  }
+
   /** The lines, whose amplitudes give their relative prior sd. */
   public List<List<Line>> families() {
     return families;

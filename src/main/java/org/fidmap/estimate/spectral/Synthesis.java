@@ -95,7 +95,8 @@ final class Synthesis {
     if (fromRow == 0) {
       differentiated.clear();
       for (Run run : runs.subList(0, runCount)) {
-        differentiated.add(run.signal.plus(0, run.signal));
+        differentiated.add(
+            new Fid(band.axis(), run.signal.real().clone(), run.signal.imaginary().clone()));
       }
     }
   }

@@ -87,7 +87,7 @@ final class ExtraSignals implements SelectionRules {
 
   @Override
   public boolean allows(double hz, double widthHz) {
-    return molecules.signals().nuisance().band().range().contains(hz) && !isShoulder(hz);
+    return molecules.signals().fitted().band().range().contains(hz) && !isShoulder(hz);
   }
 
   @Override

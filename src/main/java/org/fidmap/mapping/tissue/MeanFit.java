@@ -62,7 +62,7 @@ final class MeanFit {
   /** Minus the log of the posterior density, to compare one basis with another. */
   double badness() {
     double variance = fitted.selection.noiseVariance();
-    return signals().nuisance().band().bins() * Math.log(variance) + fitted.fit.cost() / variance;
+    return signals().fitted().band().bins() * Math.log(variance) + fitted.fit.cost() / variance;
   }
 
   int clearSinglets(double sds) {

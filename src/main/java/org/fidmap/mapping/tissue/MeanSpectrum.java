@@ -30,6 +30,7 @@ import org.fidmap.signal.TimeAxis;
  * @param decay the voxels' mean β and γ, and how widely they are spread
  * @param strengths those of the nuisance of a typical voxel
  * @param amplitudes what each voxel says of each amplitude
+ * @param lifetime the time in seconds by which the signal has died in nearly all voxels
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record MeanSpectrum(
@@ -38,7 +39,14 @@ record MeanSpectrum(
     double noise,
     DecayPrior decay,
     double[] strengths,
-    List<List<Population.Observation>> amplitudes) {
+    List<List<Population.Observation>> amplitudes,
+    double lifetime) {
+  /** After a fall by this many factors of e, a Voigt line has 0.1% of its energy left at most. */
+  private static final double DIED = 3.5;
+
+  /** The share of the voxels whose signal must have died. The others lose a little precision. */
+  private static final double DIED_SHARE = 0.9;
+
   /** A voxel counts if one of its singlets is so many sd above zero. */
   private static final double CLEAR = 4;
 
@@ -114,7 +122,7 @@ record MeanSpectrum(
     }
     Model model = fitted.fit.model();
     VoxelShape shape = fitted.molecules.shape();
-    TimeAxis axis = fitted.kernel.axis();
+    TimeAxis axis = fitted.molecules.signals().acquisition().axis();
     Fid fid = signal.original().slice(0, axis.points()).shifted(-fitted.shift());
     for (int j = fitted.selection.given(); j < model.size(); j++) {
       fid = fid.plus(-model.parameter(j, Line.AMPLITUDE), Envelope.of(axis, fitted.parameters(j)));
@@ -191,8 +199,21 @@ record MeanSpectrum(
         strengths,
         f -> Quantiles.median(members.stream().mapToDouble(each -> each.strengths[f]).toArray()));
     Fid window = envelope.times(new Fid(axis, growth, new double[growth.length]));
+    double[] lifetimes = members.stream().mapToDouble(each -> lifetime(each.decay)).toArray();
     return new MeanSpectrum(
-        fid, window, noise, decay, strengths, members.stream().map(Member::amplitudes).toList());
+        fid,
+        window,
+        noise,
+        decay,
+        strengths,
+        members.stream().map(Member::amplitudes).toList(),
+        Quantiles.of(lifetimes, DIED_SHARE));
+  }
+
+  private static double lifetime(DecayPrior decay) {
+    return 2
+        * DIED
+        / (decay.beta() + Math.sqrt(Math.pow(decay.beta(), 2) + 4 * DIED * decay.gamma()));
   }
 
   private static double average(List<Member> members, ToDoubleFunction<DecayPrior> value) {

@@ -71,7 +71,7 @@ final class MoleculeFit {
       MoleculeModel molecules, Optional<ScanCalibration> calibration, EstimatorSettings settings) {
     this.molecules = molecules;
     this.settings = ExtraSignals.limited(settings);
-    kernel = new SpectralKernel(molecules.signals().nuisance());
+    kernel = new SpectralKernel(molecules.signals().fitted());
     selection = new Selection(kernel);
     fit = selection.fit();
     extras = new ExtraSignals(selection, molecules);

@@ -103,12 +103,13 @@ public final class TissueCandidate implements ModelCandidate {
     }
 
     Verdict withFile(Basis basis) {
-      TissueSignals signals = TissueSignals.of(basis, false, setup.acquisition(), nuisance);
+      TissueSignals whole = TissueSignals.of(basis, false, setup.acquisition(), nuisance);
+      ScanCalibration first = usual(whole);
+      Optional<MeanSpectrum> mean = mean(whole, first, surveyed);
+      TissueSignals signals = mean.map(each -> whole.until(each.lifetime())).orElse(whole);
       Optional<ScanCalibration> calibration =
           setup.isPooled()
-              ? Optional.of(
-                  improved(
-                      signals, improved(signals, usual(signals), surveyed), spread(CALIBRATING)))
+              ? Optional.of(improved(signals, calibrate(signals, mean, first)))
               : Optional.empty();
       return new Verdict(
           Optional.of(TissueModel.of(setup, pattern, signals, calibration)),
@@ -134,8 +135,10 @@ public final class TissueCandidate implements ModelCandidate {
                           simulator.basis(timing), true, setup.acquisition(), nuisance))
               .toList();
       ScanCalibration first = usual(bases.get(0));
-      Optional<MeanFit> best =
-          mean(bases.get(0), first, surveyed).flatMap(mean -> best(mean, bases));
+      Optional<MeanSpectrum> mean = mean(bases.get(0), first, surveyed);
+      double lifetime = mean.map(MeanSpectrum::lifetime).orElse(Double.POSITIVE_INFINITY);
+      List<TissueSignals> shortened = bases.stream().map(each -> each.until(lifetime)).toList();
+      Optional<MeanFit> best = mean.flatMap(each -> best(each, shortened));
       if (best.isEmpty() || best.get().clearSinglets(CLEAR) < 2) {
         return declined("it does not show two of NAA, Cr and Cho");
       }
@@ -152,14 +155,14 @@ public final class TissueCandidate implements ModelCandidate {
       TissueSignals signals = fit.signals();
       Optional<ScanCalibration> calibration =
           setup.isPooled()
-              ? Optional.of(improved(signals, fit.calibration(first), spread(CALIBRATING)))
+              ? Optional.of(improved(signals, fit.calibration(first)))
               : Optional.empty();
       return Verdict.taken(
           TissueModel.of(setup, pattern, signals, calibration),
           "Spectra were fitted with "
               + signals.molecules().size()
               + " brain metabolites and macromolecules, simulated with ideal pulses for "
-              + timings.get(bases.indexOf(signals)).describe()
+              + timings.get(shortened.indexOf(signals)).describe()
               + (timings.size() > 1
                   ? ", the best fitting of " + timings.size() + " timings that the header allows"
                   : "")
@@ -189,12 +192,14 @@ public final class TissueCandidate implements ModelCandidate {
           .min(Comparator.comparingDouble(MeanFit::badness));
     }
 
-    /** The calibration that the mean of some cells gives, each fitted with an earlier one. */
-    private ScanCalibration improved(
-        TissueSignals signals, ScanCalibration earlier, List<Integer> cells) {
-      Optional<MeanFit> fit =
-          mean(signals, earlier, cells)
-              .flatMap(mean -> MeanFit.of(mean, signals, setup.estimator()));
+    /** The calibration that the mean of many cells gives, each fitted with an earlier one. */
+    private ScanCalibration improved(TissueSignals signals, ScanCalibration earlier) {
+      return calibrate(signals, mean(signals, earlier, spread(CALIBRATING)), earlier);
+    }
+
+    private ScanCalibration calibrate(
+        TissueSignals signals, Optional<MeanSpectrum> mean, ScanCalibration earlier) {
+      Optional<MeanFit> fit = mean.flatMap(each -> MeanFit.of(each, signals, setup.estimator()));
       fit.ifPresent(MeanFit::select);
       return fit.map(each -> each.calibration(earlier)).orElse(earlier);
     }

@@ -16,6 +16,7 @@ import org.fidmap.mapping.survey.ScanModel;
 import org.fidmap.mapping.voxel.VoxelFitter;
 import org.fidmap.scan.Notes;
 import org.fidmap.scan.Parallel;
+import org.fidmap.signal.TimeAxis;
 
 /**
  * A scan fitted with molecules.
@@ -83,6 +84,7 @@ record TissueModel(
 
   @Override
   public Notes notes(ScanFit fit) {
+    TimeAxis fitted = molecules.signals().fitted().band().axis();
     String shared =
         "Each molecule's shift and relative decay"
             + (molecules.signals().hasOwnMacromolecules()
@@ -99,6 +101,13 @@ record TissueModel(
                     + (setup.isPooled()
                         ? " were estimated once, from the mean spectrum of the scan."
                         : " were fitted under Gaussian priors."));
+    if (fitted.points() < molecules.signals().acquisition().axis().points()) {
+      notes =
+          notes.step(
+              "The first "
+                  + fitted.points()
+                  + " samples were fitted, after which the signal had died.");
+    }
     if (setup.inputs().water().isPresent()) {
       notes =
           notes.step(

@@ -9,11 +9,13 @@ import org.fidmap.estimate.spectral.NuisanceBasis;
 import org.fidmap.mapping.result.Role;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.signal.Fid;
+import org.fidmap.signal.TimeAxis;
 
 /**
  * A basis sampled for one scan, without decay, so that a fitted decay is the total.
  *
- * @param acquisition on the samples that are fitted
+ * @param acquisition on the samples that are drawn
+ * @param fitted the nuisance on the samples that are fitted, which may be fewer
  * @param molecules the metabolites, those with one singlet next to each other
  * @param broad a file's macromolecules and lipids, which have their width in tissue
  * @param simulated whether the rows are the released singlets, and not the molecules of a file
@@ -21,11 +23,17 @@ import org.fidmap.signal.Fid;
 record TissueSignals(
     Acquisition acquisition,
     NuisanceBasis nuisance,
+    NuisanceBasis fitted,
     List<Signal> molecules,
     List<Signal> broad,
     boolean simulated) {
   /** Undoing a file's broadening raises its late samples, and their rounding, by at most e⁷. */
   private static final double MOST_GROWTH = 7;
+
+  /**
+   * A shortened FID keeps so many bins in the band, most of which are left to measure the noise.
+   */
+  private static final int FEWEST_BINS = 96;
 
   /**
    * One molecule.
@@ -61,7 +69,24 @@ record TissueSignals(
       }
     }
     molecules.sort(Comparator.comparingInt(signal -> MetabolitePrior.singletOf(signal.name())));
-    return new TissueSignals(acquisition, nuisance, molecules, broad, simulated);
+    return new TissueSignals(acquisition, nuisance, nuisance, molecules, broad, simulated);
+  }
+
+  /**
+   * These signals for a fit that leaves out samples after a time in seconds, which hold only noise.
+   * It keeps a power of two, whose transform is the fastest.
+   */
+  TissueSignals until(double time) {
+    TimeAxis axis = acquisition.axis();
+    double binsPerSample = (double) nuisance.band().bins() / axis.points();
+    int points = axis.points();
+    for (int fewer = Integer.highestOneBit(points - 1);
+        axis.time(fewer) > time && fewer * binsPerSample >= FEWEST_BINS;
+        fewer /= 2) {
+      points = fewer;
+    }
+    return new TissueSignals(
+        acquisition, nuisance, nuisance.shortened(points), molecules, broad, simulated);
   }
 
   boolean hasOwnMacromolecules() {
