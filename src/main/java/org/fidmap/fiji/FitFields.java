@@ -1,5 +1,6 @@
 package org.fidmap.fiji;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.fidmap.fiji.host.OptionDialog;
 import org.fidmap.option.BasisOptions;
@@ -25,17 +26,27 @@ final class FitFields {
           FitOptions.MIN_PPM,
           FitOptions.MAX_PPM);
 
+  /** These scale to water, so they stand beside the tissue's maps. */
+  private static final List<Option<?>> WATER_SCALING =
+      List.of(PriorOptions.WATER_MM, PriorOptions.RELAXATION_FACTOR, PriorOptions.PROTONS);
+
   private FitFields() {}
 
   static void add(OptionDialog dialog, List<Option<?>> offered) {
+    List<Option<?>> tissue = new ArrayList<>(ConcentrationOptions.ALL);
+    tissue.addAll(WATER_SCALING);
     dialog
         .add(among(offered, USUAL))
-        .more("Lines", among(offered, FitOptions.ALL))
-        .more("Ties, ratios", among(offered, PriorOptions.ALL))
-        .more("Tissue", among(offered, ConcentrationOptions.ALL))
+        .more("Lines", among(offered, without(FitOptions.ALL, List.of(FitOptions.RECORD_PATHS))))
+        .more("Ties, ratios", among(offered, without(PriorOptions.ALL, WATER_SCALING)))
+        .more("Tissue", among(offered, tissue))
         .more("Scan", among(offered, ScanOptions.ALL))
         .more("Preparation", among(offered, PreparationOptions.ALL))
         .more(offered);
+  }
+
+  private static List<Option<?>> without(List<Option<?>> topic, List<Option<?>> others) {
+    return topic.stream().filter(option -> !others.contains(option)).toList();
   }
 
   private static List<Option<?>> among(List<Option<?>> offered, List<Option<?>> topic) {

@@ -16,6 +16,10 @@ import org.fidmap.fiji.widget.Background;
 import org.fidmap.fiji.widget.Look;
 import org.fidmap.io.render.VoxelData;
 import org.fidmap.mapping.VoxelPreview;
+import org.fidmap.option.ConcentrationOptions;
+import org.fidmap.option.FitOptions;
+import org.fidmap.option.Option;
+import org.fidmap.option.PriorOptions;
 import org.fidmap.option.RunOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Grid;
@@ -31,6 +35,24 @@ final class PreviewPanel extends JPanel {
   private record Ready(String settings, VoxelPreview preview, int typical) {}
 
   private record Shown(Place place, VoxelData data) {}
+
+  /** These act on what follows a voxel's fit, so a change of them need not wait for a new one. */
+  private static final List<Option<?>> AFTER_THE_FIT =
+      List.of(
+          RunOptions.OUT,
+          RunOptions.OVERWRITE,
+          FitOptions.RECORD_PATHS,
+          PriorOptions.RATIO_TO,
+          PriorOptions.WATER_MM,
+          PriorOptions.RELAXATION_FACTOR,
+          PriorOptions.PROTONS,
+          PriorOptions.PH_PK,
+          PriorOptions.PH_ACID_PPM,
+          PriorOptions.PH_BASE_PPM,
+          ConcentrationOptions.GREY_MATTER,
+          ConcentrationOptions.WHITE_MATTER,
+          ConcentrationOptions.CSF,
+          ConcentrationOptions.RELAXATION_TIMES);
 
   private final FitSource source;
 
@@ -70,10 +92,19 @@ final class PreviewPanel extends JPanel {
         new FieldWatcher(
             this,
             background,
-            () -> fields.get().with(RunOptions.OUT, "").with(RunOptions.OVERWRITE, ""),
+            () -> ofTheFit(fields.get()),
             () -> place().toString(),
             plot::displayFailure);
     watcher.onChange(this::follow);
+  }
+
+  /** The settings that can change what the preview draws. */
+  private static Settings ofTheFit(Settings all) {
+    Settings settings = all;
+    for (Option<?> option : AFTER_THE_FIT) {
+      settings = settings.with(option, "");
+    }
+    return settings;
   }
 
   private void follow(Settings settings) {

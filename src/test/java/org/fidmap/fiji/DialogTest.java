@@ -23,7 +23,9 @@ import java.awt.Window;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.swing.JButton;
@@ -157,6 +159,23 @@ public class DialogTest {
     assertEquals(
         "run(\"Fit Line Shapes...\", \"min_ppm=2,5 max_lines=20\");\n", recorder.getText());
     assertTrue(FitLink.of(scan).orElseThrow().fit().voxel(4, 0).line("NAA").isEmpty());
+  }
+
+  @Test(timeout = PATIENCE)
+  public void onlyAnOptionOfTheVoxelsFitMakesThePreviewFitAgain() throws Exception {
+    Thread command =
+        chooseFromMenu(FitLineShapes.class, desk.scan(SimulateSpectroscopy.class, "size", 3));
+    JLabel summary = await(JLabel.class, label -> String.valueOf(label.getText()).contains("SNR"));
+    List<Object> said = new CopyOnWriteArrayList<>();
+    summary.addPropertyChangeListener("text", event -> said.add(event.getNewValue()));
+    enter("ratio_to", "Cr");
+    enter("grey_matter", "half a file's na");
+    Thread.sleep(600);
+    assertEquals(List.of(), said);
+    enter("max_lines", "1");
+    await(JLabel.class, label -> String.valueOf(label.getText()).contains(": 1 line"));
+    press("Cancel");
+    command.join();
   }
 
   @Test(timeout = PATIENCE)
