@@ -83,7 +83,7 @@ public final class Look {
   /** A drop-down list that shows each item by its words. */
   public static <T> JComboBox<T> chooser(
       String name, String help, List<T> items, Function<T, String> words) {
-    JComboBox<T> box = control(new JComboBox<>(), name, help);
+    JComboBox<T> box = control(new WideListBox<>(), name, help);
     DefaultListCellRenderer cell = plain(new DefaultListCellRenderer());
     box.setRenderer(
         (list, item, index, selected, focused) ->

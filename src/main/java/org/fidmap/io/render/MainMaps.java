@@ -114,17 +114,50 @@ final class MainMaps {
     return Optional.empty();
   }
 
+  /** Whether a sum is just the line of that name, as the multiplet of a known molecule is. */
+  boolean isOneLine(String sum) {
+    return clearestFirst.stream()
+        .map(ScanLine::name)
+        .filter(line -> multiplet(line).equals(Optional.of(sum)))
+        .toList()
+        .equals(List.of(sum));
+  }
+
   /** The amount or the sum that stands for one of the {@link #totals}, if its line does not. */
   Optional<DerivedName> size(String total) {
     if (BRAIN_TOTALS.contains(total) && has(AMOUNT, total)) {
       return Optional.of(new DerivedName(AMOUNT, total));
     }
-    return has(SUM, total) ? Optional.of(new DerivedName(SUM, total)) : Optional.empty();
+    return has(SUM, total) && !isOneLine(total)
+        ? Optional.of(new DerivedName(SUM, total))
+        : Optional.empty();
+  }
+
+  /** The main derived values: ratios first, and each quantity in the order of the totals. */
+  List<DerivedName> derived() {
+    return derived.stream()
+        .filter(this::isMain)
+        .sorted(
+            Comparator.comparing((DerivedName name) -> !isRatio(name))
+                .thenComparing(DerivedName::quantity)
+                .thenComparingInt(name -> totals.indexOf(numerator(name))))
+        .toList();
+  }
+
+  private static boolean isRatio(DerivedName name) {
+    return List.of(RATIO, MOLAR_RATIO).contains(name.quantity());
+  }
+
+  private static String numerator(DerivedName name) {
+    return name.name().split("/", -1)[0];
   }
 
   /** Whether a derived value is of a main metabolite or, as pH is, of none. */
-  boolean isMain(DerivedName name) {
-    String subject = name.name().split("/", -1)[0];
+  private boolean isMain(DerivedName name) {
+    String subject = numerator(name);
+    if (name.quantity().equals(SUM) && isOneLine(subject)) {
+      return false;
+    }
     if (has(AMOUNT, BRAIN_TOTALS.get(0)) && totals.contains(BRAIN_TOTALS.get(0))) {
       return BRAIN_TOTALS.contains(subject) || isOfVoxel(name);
     }
@@ -143,7 +176,7 @@ final class MainMaps {
       }
     }
     for (DerivedName name : derived) {
-      if (List.of(RATIO, MOLAR_RATIO).contains(name.quantity()) && isMain(name)) {
+      if (isRatio(name) && isMain(name)) {
         return Optional.of(name.name());
       }
     }

@@ -66,11 +66,7 @@ public final class MapCatalogue {
         sizes.add(entries.get(first));
       }
     }
-    for (DerivedName name : maps.derived()) {
-      if (main.isMain(name)) {
-        addDerived(name, true);
-      }
-    }
+    main.derived().forEach(name -> addDerived(name, true));
     for (DerivedName name : maps.derived()) {
       if (name.quantity().equals(MainMaps.SUM)) {
         addDerived(name, false);
@@ -133,7 +129,7 @@ public final class MapCatalogue {
   /** As {@link #entriesOf}, except that the name of a multiplet stands for its sum. */
   public List<MapEntry> totalOf(String name) {
     Subject sum = derived.get(new DerivedName(MainMaps.SUM, name));
-    return entriesOf(sum == null ? name : sum.name());
+    return entriesOf(sum == null || main.isOneLine(name) ? name : sum.name());
   }
 
   /**
@@ -342,7 +338,11 @@ public final class MapCatalogue {
     if (lines.containsKey(name)) {
       return;
     }
-    String label = main.multiplet(name).map(sum -> name + " (member of " + sum + ")").orElse(name);
+    String label =
+        main.multiplet(name)
+            .filter(sum -> !main.isOneLine(sum))
+            .map(sum -> name + " (member of " + sum + ")")
+            .orElse(name);
     Subject subject =
         new Subject(
             name,

@@ -8,6 +8,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
 import org.fidmap.mapping.result.LineQuantity;
+import org.fidmap.mapping.result.VoxelQuantity;
 
 /** One value for each voxel and frame, with what it takes to show them. */
 public final class ParameterMap {
@@ -102,9 +103,11 @@ public final class ParameterMap {
   }
 
   private DisplayRange bulk() {
-    // Shifts, widths and CRLBs go wild in voxels of fat or noise, whereas a large amplitude or
- // ratio may be a lesion.
- DisplayRange bulk = DisplayRange.robust(values, List.of("Hz", "ppm", "%").contains(unit));
+    // Shifts, widths, CRLBs and the SNR go wild in voxels of fat or noise, whereas a large
+    // amplitude or ratio may be a lesion.
+    boolean fenced =
+        List.of("Hz", "ppm", "%").contains(unit) || title.equals(VoxelQuantity.SNR.label());
+    DisplayRange bulk = DisplayRange.robust(values, fenced);
     // Signal is drawn from zero, or the noise on an even amplitude would fill the scale.
     boolean signal = unit.equals(LineQuantity.AMPLITUDE.unit()) && bulk.low() > 0;
     return signal ? new DisplayRange(0, bulk.high()) : bulk;

@@ -5,6 +5,8 @@ import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -13,6 +15,7 @@ import org.fidmap.mapping.result.Derived;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.result.Status;
 import org.fidmap.mapping.result.VoxelFit;
+import org.fidmap.mapping.result.VoxelQuantity;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Affine;
 import org.fidmap.scan.ExcitedVolume;
@@ -24,6 +27,45 @@ import org.junit.Test;
 /** Which maps come first, which voxels they hide, and ratios that are chosen after the fit. */
 public class MainMapsTest {
   private static final List<String> HEART = List.of("PCr", "GATP", "GATP2", "Pi", "1.23ppm");
+
+  @Test
+  public void aMultipletThatWasFittedWholeIsListedOnceAndIsNoMember() {
+    MapCatalogue catalogue = catalogue(List.of("PCr", "GATP"), new Derived("sum", "GATP", 3, 0.1));
+    assertEquals(Set.of("PCr", "GATP", "Whole voxel"), main(catalogue));
+    assertEquals("GATP", catalogue.totalOf("GATP").get(0).subject().label());
+    assertEquals(3, catalogue.entriesOf("GATP sum").get(0).map().get().values()[0], 0);
+  }
+
+  @Test
+  public void ratiosComeBeforeConcentrationsAndBothInTheCustomaryOrder() {
+    List<Derived> derived = new ArrayList<>();
+    for (String total : List.of("tCho", "tCr", "tNAA")) {
+      derived.add(new Derived("amount", total, 1, 0.1));
+      derived.add(new Derived("concentration_mm", total, 1, 0.1));
+    }
+    derived.add(new Derived("molar_ratio", "tCho/tCr", 1, 0.1));
+    derived.add(new Derived("molar_ratio", "tNAA/tCr", 1, 0.1));
+    List<String> names =
+        catalogue(List.of("NAA"), derived.toArray(new Derived[0])).entries().stream()
+            .map(entry -> entry.subject().name())
+            .distinct()
+            .toList();
+    assertEquals(
+        List.of(
+            "tNAA/tCr molar ratio",
+            "tCho/tCr molar ratio",
+            "tNAA concentration",
+            "tCr concentration",
+            "tCho concentration"),
+        names.subList(4, 9));
+  }
+
+  @Test
+  public void theSnrOfFatDoesNotTakeTheColoursFromTheBrain() {
+    ParameterMap snr = MapSet.of(SampleFit.of("NAA")).voxel(VoxelQuantity.SNR);
+    Arrays.fill(snr.values(), 0, 3, 900);
+    assertEquals(100, snr.range().high(), 50);
+  }
 
   @Test
   public void aSumComesBeforeItsMembersWhichSayWhatTheyAre() {
