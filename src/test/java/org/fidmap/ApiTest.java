@@ -220,8 +220,12 @@ public class ApiTest {
     VoxelLine first = result.lines(0, 0, 0, 0).get(0);
     assertEquals(1, scatter[0][2] / first.covariance("amplitude", "beta_per_s"), 0.4);
     assertEquals(0, first.covariance("amplitude", "gamma_per_s2"), 0);
-    assertEquals(
-        1, FitResult.open(file("out")).amplitudeCovariance(0, 0, 0, 0)[1][0] / bound[0][1], 1e-7);
+    FitResult reopened = FitResult.open(file("out"));
+    assertEquals(1, reopened.amplitudeCovariance(0, 0, 0, 0)[1][0] / bound[0][1], 1e-7);
+    // The correlations are read last, and must not replace what the line already has.
+    double probability = first.value("class_probability");
+    assertTrue(probability > 0);
+    assertEquals(probability, reopened.lines(0, 0, 0, 0).get(0).value("class_probability"), 1e-9);
   }
 
   @Test

@@ -26,9 +26,9 @@ import org.fidmap.io.render.ParameterMap;
  */
 public record MapPanel(ParameterMap map, DisplayRange range, int frame, Setting setting)
     implements Drawing {
-  private static final double MARGIN = 7;
-  private static final double ABOVE = 22;
-  private static final double BELOW = 43;
+  private static final double MARGIN = 9;
+  private static final double ABOVE = 28;
+  private static final double BELOW = 49;
   private static final double BAR = 9;
   private static final int ABSENT = 0xececec;
 
@@ -70,7 +70,7 @@ public record MapPanel(ParameterMap map, DisplayRange range, int frame, Setting 
       title = title.substring(0, title.lastIndexOf(" ("));
       surface.text(map.unit(), box.centreX(), box.bottom() - 3, style);
     }
-    surface.text(surface.fitted(title, style, box.width()), box.centreX(), box.y() + 16, style);
+    surface.text(surface.fitted(title, style, box.width()), box.centreX(), box.y() + 14, style);
     SliceView view = setting.view();
     BitSet categories = new BitSet();
     for (int place = 0; place < view.slices().size(); place++) {
@@ -83,12 +83,15 @@ public record MapPanel(ParameterMap map, DisplayRange range, int frame, Setting 
       if (excited.length > 0 && !setting.backdrops().isEmpty()) {
         surface.clipped(tile, () -> surface.line(new Pen(Pen.PAPER, 0.8, 1, true), excited));
       }
-      if (setting.oriented()) {
-        orient(surface, tile, place);
+      if (setting.oriented() && view.slices().size() > 1) {
+        badge(surface, "z " + view.slices().get(place), tile.right() - 14, tile.y() + 7);
       }
     }
+    if (setting.oriented() && !view.sides().isEmpty()) {
+      nameSides(surface, picture, view.sides());
+    }
     mark(surface, picture);
-    Box key = new Box(picture.x(), picture.bottom() + 6, picture.width(), BAR);
+    Box key = new Box(picture.x(), picture.bottom() + 12, picture.width(), BAR);
     if (map.scale().categories().isEmpty()) {
       double spare = Math.max(4, (key.width() - 300) / 2);
       colourBar(surface, key.inset(spare, 0, spare, 0));
@@ -121,18 +124,14 @@ public record MapPanel(ParameterMap map, DisplayRange range, int frame, Setting 
     return pixels;
   }
 
-  private void orient(Surface surface, Box tile, int place) {
-    SliceView view = setting.view();
-    if (view.slices().size() > 1) {
-      badge(surface, "z " + view.slices().get(place), tile.right() - 14, tile.y() + 7);
-    }
-    String sides = view.sides();
-    if (place == 0 && !sides.isEmpty()) {
-      badge(surface, sides.substring(0, 1), tile.x() + 6, tile.centreY());
-      badge(surface, sides.substring(1, 2), tile.right() - 6, tile.centreY());
-      badge(surface, sides.substring(2, 3), tile.centreX(), tile.y() + 7);
-      badge(surface, sides.substring(3), tile.centreX(), tile.bottom() - 7);
-    }
+  /** The letters stand outside the picture, where they cover no voxel. */
+  private static void nameSides(Surface surface, Box picture, String sides) {
+    TextStyle style = new TextStyle(9, false, Pen.INK, 0.5, false);
+    double middle = picture.centreY() + 3.3;
+    surface.text(sides.substring(0, 1), picture.x() - MARGIN / 2, middle, style);
+    surface.text(sides.substring(1, 2), picture.right() + MARGIN / 2, middle, style);
+    surface.text(sides.substring(2, 3), picture.centreX(), picture.y() - 2, style);
+    surface.text(sides.substring(3), picture.centreX(), picture.bottom() + 9, style);
   }
 
   /** Letters that can be read on any colour. */
@@ -191,11 +190,7 @@ public record MapPanel(ParameterMap map, DisplayRange range, int frame, Setting 
     double x = key.x();
     double y = key.y();
     for (int value : categories.stream().toArray()) {
-      String word = map.scale().categories().get(value).replace('_', ' ');
-      String name =
-          map.scale() == ColourScale.CLASSES
-              ? Character.toUpperCase(word.charAt(0)) + word.substring(1)
-              : word;
+      String name = ColourScale.legendWords(map.scale().categories().get(value));
       double width = BAR + 3 + surface.width(name, TextStyle.SMALL);
       if (x > key.x() && x + width > key.right() + MARGIN) {
         x = key.x();

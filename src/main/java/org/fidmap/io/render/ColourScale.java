@@ -68,6 +68,14 @@ public enum ColourScale {
     return names;
   }
 
+  /** One of the {@link #categories} as a legend spells it: Lorentz and Voigt were people. */
+  public static String legendWords(String category) {
+    String words = category.replace('_', ' ');
+    return CLASSES.categories().contains(category)
+        ? Character.toUpperCase(words.charAt(0)) + words.substring(1)
+        : words;
+  }
+
   /** The colour of one of the {@link #categories}. */
   public int categoryRgb(int value) {
     return rgb((value + 0.5) / categories().size());

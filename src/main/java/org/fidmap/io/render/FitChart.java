@@ -33,6 +33,9 @@ public final class FitChart {
   /** A line counts for the usual axis if it is found at least this often, against the commonest. */
   private static final double COMMON = 0.1;
 
+  /** A name is written above a peak only if its amplitude is at least so many CRLBs. */
+  private static final double CLEAR = 2;
+
   private FitChart() {}
 
   /** For a page: with a title and a legend, and no axis for the arbitrary units. */
@@ -138,7 +141,11 @@ public final class FitChart {
     List<Chart.Label> labels = new ArrayList<>();
     for (NamedLine line : lines) {
       boolean chosen = line.name().equals(chosenLine);
-      labels.add(new Chart.Label(line.name(), line.ppm(), chosen ? style.emphasised() : style));
+      // A model's molecules are in every voxel, and the name of an absent one would claim a peak.
+      boolean absent = Math.abs(line.line().amplitude()) < CLEAR * line.fit().sd().amplitude();
+      if (chosen || !absent) {
+        labels.add(new Chart.Label(line.name(), line.ppm(), chosen ? style.emphasised() : style));
+      }
     }
     return labels;
   }

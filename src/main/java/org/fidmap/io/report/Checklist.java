@@ -64,7 +64,7 @@ record Checklist(Html html, MapCatalogue catalogue, VoxelRanking ranking) {
             "Averages",
             protocol.averages().isPresent() ? "" + protocol.averages().getAsInt() : UNKNOWN),
         List.of(
-            "Points fitted and bandwidth",
+            "Points and bandwidth",
             facts.axis().points()
                 + ", "
                 + NumberText.significant(facts.axis().bandwidth(), 6)
@@ -114,12 +114,16 @@ record Checklist(Html html, MapCatalogue catalogue, VoxelRanking ranking) {
   }
 
   private static String quantile(float[] sorted, double share) {
+    if (sorted.length == 0) {
+      return NumberText.brief(Double.NaN);
+    }
     double place = share * (sorted.length - 1);
     double above = place - Math.floor(place);
-    return NumberText.brief(
-        sorted.length == 0
-            ? Double.NaN
-            : (1 - above) * sorted[(int) place] + above * sorted[(int) Math.ceil(place)]);
+    double upper = sorted[(int) Math.ceil(place)];
+    // An amplitude of zero has an infinite CRLB in per cent.
+    return upper == Double.POSITIVE_INFINITY
+        ? "∞"
+        : NumberText.brief((1 - above) * sorted[(int) place] + above * upper);
   }
 
   private static String name(PulseSequence sequence) {

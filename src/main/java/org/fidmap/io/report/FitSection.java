@@ -79,7 +79,7 @@ record FitSection(Html html, MapCatalogue catalogue, Scan prepared) {
                   .map(sd -> NumberText.withUncertainty(value, sd.map().get().values()[cell]))
                   .orElseGet(() -> NumberText.brief(value))
               : categories.get((int) value).replace('_', ' ');
-      rows.add(List.of(map.label(), text));
+      rows.add(List.of(map.caption(), text));
     }
     html.table("numbers", rows);
   }

@@ -32,7 +32,6 @@ import org.fidmap.mapping.result.ScanLine;
 import org.fidmap.scan.Grid;
 import org.fidmap.scan.Parallel;
 import org.fidmap.scan.Scan;
-import org.fidmap.signal.Progress;
 import org.fidmap.text.Markup;
 
 /**
@@ -61,8 +60,8 @@ record VoxelBrowser(
     shown.or(focus.ranking().shown(List.of(focus.slice()), focus.frame()));
     int[] voxels = shown.cardinality() <= ALL_UP_TO ? shown.stream().toArray() : sample(shown);
     String[] spectra = new String[voxels.length];
-    new Parallel(parallel.threads(), Progress.NONE)
-        .forEach("", voxels.length, i -> spectra[i] = spectrum(voxels[i], shifts));
+    parallel.forEach(
+        "Writing the report", voxels.length, i -> spectra[i] = spectrum(voxels[i], shifts));
     Chart chart = emptyChart(shifts);
     html.markup("<div id=\"picked\" hidden>\n");
     html.markup(new Sheet(chart, FitSection.WIDTH, FitSection.HEIGHT).svgElement("Clicked voxel"));
@@ -214,7 +213,7 @@ record VoxelBrowser(
     json.beginArray();
     for (MapEntry entry : FitSection.tabulated(catalogue)) {
       ParameterMap map = entry.map().get();
-      json.beginObject().name("label").value(map.label()).name("categories").beginArray();
+      json.beginObject().name("label").value(map.caption()).name("categories").beginArray();
       for (String category : map.scale().categories()) {
         json.value(category.replace('_', ' '));
       }

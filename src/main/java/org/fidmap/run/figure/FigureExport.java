@@ -163,6 +163,9 @@ public final class FigureExport {
 
   /** What is shown and what is hidden, for a caption. */
   public String describe() {
+    if (content(catalogue.fit(), settings).equals("fit")) {
+      return title(fitted()).toLowerCase(Locale.ROOT);
+    }
     BitSet hidden = new BitSet();
     for (MapEntry map : choice.maps()) {
       float[] values = map.map().get().values();
@@ -228,12 +231,14 @@ public final class FigureExport {
 
   private Chart fit(Progress progress) {
     BitSet fitted = fitted();
-    String title =
-        fitted.cardinality() > 1
-            ? "Mean of " + fitted.cardinality() + " voxels"
-            : voxel(fitted.nextSetBit(0)).title();
     Traces traces = traces(fitted, progress);
-    return FitChart.titled(title, traces, shifts(traces));
+    return FitChart.titled(title(fitted), traces, shifts(traces));
+  }
+
+  private String title(BitSet fitted) {
+    return fitted.cardinality() > 1
+        ? "Mean of " + fitted.cardinality() + " voxels"
+        : voxel(fitted.nextSetBit(0)).title();
   }
 
   private Traces traces(BitSet fitted, Progress progress) {

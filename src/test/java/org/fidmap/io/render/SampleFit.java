@@ -22,6 +22,7 @@ import org.fidmap.scan.Notes;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.Line;
+import org.fidmap.signal.Multiplet;
 import org.fidmap.signal.TimeAxis;
 
 /** Made-up results with the scans under them. Voxel 1 is masked; all others have every line. */
@@ -79,7 +80,14 @@ public final class SampleFit {
                   Decision.Step.SEARCH, 0, line.withOrder(0), random.nextDouble(900), 14.5),
               Decision.fixed(line));
       FittedLine fit = new FittedLine(line, sd, random.nextDouble(), decisions);
-      lines.add(new NamedLine(names.get(i), Role.METABOLITE, ACQUISITION.ppm(hz), fit));
+      lines.add(
+          new NamedLine(
+              names.get(i),
+              Role.METABOLITE,
+              ACQUISITION.ppm(hz),
+              fit,
+              0.5 + order / 8.0,
+              Multiplet.SINGLET));
     }
     return new VoxelFit(
         Status.OK,
@@ -87,6 +95,17 @@ public final class SampleFit {
         new VoxelMeasures(0.1, 10 + index, 0, 1 + index / 100.0, 0, Double.NaN),
         lines,
         List.of(new Derived("ratio", "NAA/Cr", random.nextDouble(), random.nextDouble())));
+  }
+
+  /** The voxel with another amplitude and CRLB for its last line. */
+  public static VoxelFit withSize(VoxelFit voxel, double amplitude, double sd) {
+    List<NamedLine> lines = new ArrayList<>(voxel.lines());
+    NamedLine last = lines.remove(lines.size() - 1);
+    Line line = new Line(amplitude, 0, last.line().frequency(), new double[] {20});
+    lines.add(
+        last.withFit(
+            new FittedLine(line, new Line(sd, 0.02, 0.3, new double[] {2}), 1, List.of())));
+    return new VoxelFit(voxel.status(), "", voxel.measures(), lines, voxel.derived());
   }
 
   /** The noise-free scan that the fit describes. */

@@ -5,9 +5,16 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import org.fidmap.fiji.view.KnownResult;
 import org.fidmap.io.chart.Axis;
+import org.fidmap.io.chart.Chart;
+import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.result.VoxelFit;
+import org.fidmap.option.Settings;
+import org.fidmap.scan.Grid;
+import org.fidmap.scan.Notes;
 import org.fidmap.signal.Fid;
 import org.junit.Test;
 
@@ -17,6 +24,21 @@ public class TracesTest {
 
   private final Fid samples = KnownResult.scan().fid(VOXEL, 0);
   private final VoxelData voxel = new VoxelData(KnownResult.fit(), VOXEL, samples);
+
+  @Test
+  public void aLineWithinItsNoiseIsNamedOnlyWhenItIsChosen() {
+    VoxelFit weak = SampleFit.withSize(SampleFit.voxel(0, List.of("NAA", "Lac")), 1, 0.8);
+    ScanFit fit =
+        ScanFit.of(
+            SampleFit.ACQUISITION,
+            Grid.unlocated(1, 1, 1),
+            Settings.DEFAULTS,
+            Notes.NONE,
+            List.of(weak));
+    Traces traces = new Traces(VoxelData.of(fit, SampleFit.scan(fit), 0, 0), Domain.REAL, 0);
+    assertEquals(List.of("NAA"), names(traces, ""));
+    assertEquals(List.of("Lac", "NAA"), names(traces, "Lac"));
+  }
 
   @Test
   public void thePhasedPeakStandsAtItsShiftWhichFallsToTheRight() {
@@ -61,6 +83,12 @@ public class TracesTest {
     assertEquals(
         List.of(Layer.LINES, Layer.BASELINE, Layer.FIT),
         traces.all().stream().map(trace -> trace.layer()).distinct().toList());
+  }
+
+  private static List<String> names(Traces traces, String chosen) {
+    return FitChart.of(traces, EnumSet.allOf(Layer.class), chosen, traces.whole()).labels().stream()
+        .map(Chart.Label::text)
+        .toList();
   }
 
   private static double[] curve(Traces traces, Layer layer) {

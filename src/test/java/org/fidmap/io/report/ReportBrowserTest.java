@@ -77,7 +77,7 @@ public class ReportBrowserTest {
     VoxelFit voxel = fit.voxel(fit.grid().index(0, 2, Integer.parseInt(picked.group(1))), 0);
     assertTrue(seen, seen.contains("SNR = " + Math.round(voxel.measures().snr())));
     NamedLine naa = voxel.line("NAA").orElseThrow();
-    assertTrue(seen, seen.contains("NAA Class = " + naa.line().lineClass().label()));
+    assertTrue(seen, seen.contains("NAA class = " + naa.line().lineClass().label()));
     Matcher peak = Pattern.compile("peak: ([\\d.]+)").matcher(seen);
     assertTrue(seen, peak.find());
     assertEquals(naa.ppm(), Double.parseDouble(peak.group(1)), 0.08);

@@ -1,14 +1,18 @@
 package org.fidmap.io.report;
 
 import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
 import org.fidmap.io.render.MapSet;
 import org.fidmap.io.render.SampleFit;
 import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.option.FitOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Grid;
@@ -21,6 +25,30 @@ public class ReportTest {
   private static final String MARKUP = "\"><img src=x><b>&amp;";
 
   private final ScanFit fit = SampleFit.of(SampleFit.GRID, 1, List.of("NAA", "Cr"));
+
+  @Test
+  public void theUserCanStopItAmongItsSpectra() {
+    Progress esc =
+        (stage, done, total) -> {
+          throw new CancellationException();
+        };
+    Report report = new Report("scan", "0123", "9.9");
+    MapSet maps = MapSet.of(fit);
+    assertThrows(
+        CancellationException.class,
+        () -> report.html(fit, maps, SampleFit.scan(fit), new Parallel(1, esc)));
+  }
+
+  @Test
+  public void aQuartileAmongAbsentLinesIsInfiniteAndNotUnknown() {
+    List<VoxelFit> voxels = new ArrayList<>();
+    for (double amplitude : new double[] {2, 2, 2, 0, 0}) {
+      voxels.add(SampleFit.withSize(SampleFit.voxel(0, List.of("PE")), amplitude, 1));
+    }
+    ScanFit row =
+        ScanFit.of(fit.acquisition(), Grid.unlocated(5, 1, 1), fit.settings(), fit.notes(), voxels);
+    assertContains(page(row), "<td>PE CRLB (%)</td><td>50</td><td>50 to ∞</td>");
+  }
 
   @Test
   public void usersTextStaysText() {

@@ -18,6 +18,8 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import org.fidmap.io.chart.Box;
+import org.fidmap.io.figure.MapPanel;
 import org.fidmap.io.nifti.NiftiVolumes;
 import org.fidmap.io.nifti.Volume;
 import org.fidmap.io.render.ColourScale;
@@ -45,6 +47,29 @@ public class FigureExportTest {
   @Rule public final TemporaryFolder folder = new TemporaryFolder();
 
   private ScanFit fit = SampleFit.of(SampleFit.GRID, 1, LINES);
+
+  @Test
+  public void theLettersForThePatientsSidesCoverNoVoxel() throws IOException {
+    fit = SampleFit.of(new Grid(1, 1, 1, Affine.scaling(10, 10, 10), true), 1, LINES);
+    String[] options = {"maps", "snr", "ranges", "10:11", "dpi", "96"};
+    assertTrue(Files.readString(write("sides.svg", options)).contains(">R</text>"));
+    BufferedImage map = picture(options);
+    Box voxel = MapPanel.picture(new Box(0, 0, map.getWidth(), map.getHeight()));
+    for (int y = (int) voxel.y() + 1; y < voxel.bottom() - 2; y++) {
+      for (int x = (int) voxel.x() + 1; x < voxel.right() - 2; x++) {
+        assertEquals(ColourScale.SEQUENTIAL.rgb(0), map.getRGB(x, y) & 0xffffff);
+      }
+    }
+  }
+
+  @Test
+  public void aFitIsDescribedByItsVoxel() {
+    Settings settings =
+        Settings.DEFAULTS.with(FigureOptions.CONTENT, "fit").with(FigureOptions.VOXELS, "2,1,0");
+    assertEquals(
+        "voxel (2, 1, 0)",
+        new FigureExport(new MapCatalogue(fit), null, settings, new BitSet()).describe());
+  }
 
   @Test
   public void theUsualFigureHasTheRatioAndTheShapeWithUnits() throws IOException {

@@ -9,6 +9,7 @@ import javax.swing.JComponent;
 import javax.swing.UIManager;
 import org.fidmap.fiji.widget.Look;
 import org.fidmap.io.chart.Axis;
+import org.fidmap.io.render.ColourScale;
 import org.jspecify.annotations.Nullable;
 
 /** A map's title and unit over its colour scale, or over the legend of its categories. */
@@ -86,7 +87,7 @@ public final class ColourBar extends JComponent {
       g.setColor(new Color(palette.argb(value)));
       g.fillRect(x, y, THICKNESS, THICKNESS);
       g.setColor(ink);
-      Look.text(g, names.get(value).replace('_', ' '), x + THICKNESS + 4, y + 10, 0);
+      Look.text(g, ColourScale.legendWords(names.get(value)), x + THICKNESS + 4, y + 10, 0);
     }
   }
 }
