@@ -41,6 +41,10 @@ final class BroadLines {
 
   private static final double PROTONS = Arrays.stream(PEAKS).mapToDouble(peak -> peak[2]).sum();
 
+  /** The share of their signal in the tallest peak, which their row stands for. */
+  static final double TALLEST_SHARE =
+      Arrays.stream(PEAKS).mapToDouble(peak -> peak[2]).max().orElseThrow() / PROTONS;
+
   /** Their amplitude at an echo time of zero, in mM of protons, and their T2 in seconds. */
   private static final double CONCENTRATION = 300;
 
@@ -148,8 +152,10 @@ final class BroadLines {
     for (double ppm : new double[] {0.8, 0.9, 1}) {
       lipid.add(line(0.3, ppm, 0.09, 0));
     }
-    for (double ppm : new double[] {1.68, 2, 2.12, 2.24}) {
-      lipid.add(line(0.1, ppm, 0.12, 0));
+    // The peaks near 2 ppm are a fifth of that at 1.3 ppm, whose signal some eight lines share.
+    lipid.add(line(0.1, 1.68, 0.12, 0));
+    for (double ppm : new double[] {1.97, 2.06, 2.15, 2.24}) {
+      lipid.add(line(0.25, ppm, 0.1, 0));
     }
     List<Line> water = new ArrayList<>();
     for (double ppm : new double[] {4.4, 4.55, 4.7, 4.95}) {

@@ -67,6 +67,11 @@ record DecayPrior(
     return new DecayPrior(beta, gamma, betaVariance + moreBeta, gammaVariance + moreGamma, cross);
   }
 
+  /** Twice the negative log density at zero, less a constant. */
+  double deviance() {
+    return chiSquare() + Math.log(determinant());
+  }
+
   /** The squared distance of the mean from zero, in sd. */
   double chiSquare() {
     return (gammaVariance * beta * beta - 2 * cross * beta * gamma + betaVariance * gamma * gamma)

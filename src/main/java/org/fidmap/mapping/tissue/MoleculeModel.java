@@ -41,9 +41,20 @@ record MoleculeModel(
   /**
    * A variable with its prior, in mM. A voxel's scale turns those into the file's units.
    *
-   * @param weight how much it counts towards the scale
+   * @param singlet its place among the singlets of {@link MetabolitePrior#SUMS}, or beyond them
    */
-  record Amplitude(Term term, double usual, double spread, double weight) {}
+  record Amplitude(Term term, double usual, double spread, int singlet) {
+    Amplitude(Term term, double usual, double spread) {
+      this(term, usual, spread, MetabolitePrior.SINGLETS);
+    }
+
+    /** How much it counts towards the scale. */
+    double weight() {
+      return singlet < MetabolitePrior.SINGLETS
+          ? MetabolitePrior.SUMS.get(singlet).singletProtons()
+          : 0;
+    }
+  }
 
   /**
    * The terms that a scan's voxels share.
@@ -93,9 +104,10 @@ record MoleculeModel(
     shape.setPriors(builder, model, decay);
     for (int k = 0; k < amplitudes.size(); k++) {
       Amplitude amplitude = amplitudes.get(k);
-      double miss = Math.abs(model.value(amplitude.term()) - scale * usual.mean(k));
+      double mean = usual.mean(k) * scaleOf(k, model, scale, usual);
+      double miss = Math.abs(model.value(amplitude.term()) - mean);
       double sd = Math.max(scale * usual.sd(k), miss / HEAVY_TAIL);
-      VoxelShape.setPrior(builder, amplitude.term(), Term.constant(scale * usual.mean(k)), sd);
+      VoxelShape.setPrior(builder, amplitude.term(), Term.constant(mean), sd);
     }
     double size = macromolecules(model, scale);
     for (Term deviation : shared.deviations()) {
@@ -129,6 +141,22 @@ record MoleculeModel(
       builder.replace(term.variable(), Variable.fixed(model.value(term)));
     }
     return builder.build();
+  }
+
+  /** Molecules that share a singlet rise and fall together, as NAA and NAAG do in a tumour. */
+  private double scaleOf(int k, Model model, double scale, Population usual) {
+    int singlet = amplitudes.get(k).singlet();
+    double found = 0;
+    double expected = 0;
+    int members = 0;
+    for (int other = 0; singlet < MetabolitePrior.SINGLETS && other < amplitudes.size(); other++) {
+      if (amplitudes.get(other).singlet() == singlet) {
+        found += model.value(amplitudes.get(other).term());
+        expected += usual.mean(other);
+        members++;
+      }
+    }
+    return members > 1 && expected > 0 ? found / expected : scale;
   }
 
   private double macromolecules(Model model, double scale) {

@@ -33,13 +33,15 @@ final class MoleculeModelBuilder {
   private static final double SHIFT_SD = 0.004;
 
   /** The sd of a molecule's β about what its usual T2 gives, in 1/s at 3 T. */
-  private static final double DECAY_SD = 1.2;
+  private static final double DECAY_SD = 0.8;
 
   /** How far the usual differences in T2 show, and the sd of that: fully in tissue. */
-  private static final double T2_PATTERN = 0.8;
+  private static final double T2_PATTERN = 0.9;
 
+  private static final double T2_PATTERN_SD = 0.3;
+
+  /** Both of those for a basis file, which may as well be meant for a solution. */
   private static final double T2_PATTERN_OF_FILE = 0.5;
-  private static final double T2_PATTERN_SD = 0.5;
 
   /** The sd of the ratio of a molecule's other protons to its singlet, about the simulated one. */
   private static final double PULSE_PROFILE_SD = 0.3;
@@ -138,7 +140,7 @@ final class MoleculeModelBuilder {
       Fid carrier = Fid.of(acquisition.axis(), List.of(line));
       add("Cr", carrier, shape.terms(methylene, shape.shift, shape.beta), shape.group);
     }
-    amplitudes.add(new Amplitude(methylene, 0, signals.simulated() ? METHYLENE_SD : 2, 0));
+    amplitudes.add(new Amplitude(methylene, 0, signals.simulated() ? METHYLENE_SD : 2));
   }
 
   private void addMolecule(Signal molecule, Term frequency, Term beta, Term methylene) {
@@ -146,9 +148,8 @@ final class MoleculeModelBuilder {
     MetabolitePrior usual = MetabolitePrior.of(name);
     int singlet = MetabolitePrior.singletOf(name);
     Term amount = builder.variable(Variable.nonNegative(0));
-    double weight =
-        singlet < MetabolitePrior.SINGLETS ? MetabolitePrior.SUMS.get(singlet).singletProtons() : 0;
-    amplitudes.add(new Amplitude(amount, usual.concentration(), usual.spread(), weight));
+
+    amplitudes.add(new Amplitude(amount, usual.concentration(), usual.spread(), singlet));
     amounts.add(new Outputs.Amount(name, amount));
     double root = Math.sqrt(signals.field());
     // NAA's singlet is the reference: the voxel's shift and β are its own.
@@ -157,7 +158,9 @@ final class MoleculeModelBuilder {
     Term decay =
         reference
             ? Term.ZERO
-            : shared("T2", signals.simulated() ? T2_PATTERN : T2_PATTERN_OF_FILE, T2_PATTERN_SD)
+            : (signals.simulated()
+                    ? shared("T2", T2_PATTERN, T2_PATTERN_SD)
+                    : shared("T2", T2_PATTERN_OF_FILE, T2_PATTERN_OF_FILE))
                 .times(usual.relativeDecay() * root)
                 .plus(shared("decay " + name, 0, DECAY_SD * root));
     String row = !signals.simulated() ? name : singlet == 1 ? "Cr" : singlet == 2 ? "Cho" : name;
@@ -166,7 +169,7 @@ final class MoleculeModelBuilder {
     if (molecule.parts().size() > 1) {
       String rest = singlet == 1 ? "Cr2" : row;
       Term weaker = product(amount, optional("profile " + rest, PULSE_PROFILE_SD).plus(1));
-      Term faster = decay.plus(optional("rest " + rest, 2 * DECAY_SD * root));
+      Term faster = decay.plus(optional("rest " + rest, 3 * DECAY_SD * root));
       Term moved = shift.plus(optional("moved " + rest, SHIFT_SD * acquisition.mhz()));
       if (singlet == 1) {
         weaker = weaker.plus(methylene.times(0.5));
@@ -208,7 +211,7 @@ final class MoleculeModelBuilder {
     }
     for (Signal signal : signals.broad()) {
       Term amount = builder.variable(Variable.nonNegative(0));
-      amplitudes.add(new Amplitude(amount, 0, VAGUE_AMOUNT, 0));
+      amplitudes.add(new Amplitude(amount, 0, VAGUE_AMOUNT));
       addRow(signal.name(), signal, amount, frequency, beta.plus(signal.beta()), signal.ppm());
       setGamma(signal.name(), gamma.plus(signal.gamma()));
       add(
@@ -223,7 +226,7 @@ final class MoleculeModelBuilder {
   private void addLipid(String name, double ppm, double sd) {
     BroadLines lines = new BroadLines(acquisition);
     Term amount = builder.variable(Variable.nonNegative(0));
-    amplitudes.add(new Amplitude(amount, 0, sd, 0));
+    amplitudes.add(new Amplitude(amount, 0, sd));
     addBroadRow(name, Role.LIPID, amount, ppm, lines.naturalBeta());
     add(name, lines.lipid(ppm), shape.terms(amount, shape.shift, shape.beta), shape.group);
   }
@@ -247,7 +250,11 @@ final class MoleculeModelBuilder {
       }
     }
     addBroadRow(
-        MACROMOLECULES, Role.BASELINE, amount, BroadLines.MACROMOLECULE_PPM, lines.naturalBeta());
+        MACROMOLECULES,
+        Role.BASELINE,
+        amount.times(BroadLines.TALLEST_SHARE),
+        BroadLines.MACROMOLECULE_PPM,
+        lines.naturalBeta());
     add(MACROMOLECULES, carrier, shape.terms(amount, shape.shift, shape.beta), shape.group);
     if (calibration.isEmpty()) {
       // Were their decay fitted with the voxel's, narrowing it would make a hundred amplitudes
@@ -262,7 +269,7 @@ final class MoleculeModelBuilder {
       }
     }
     amplitudes.add(
-        new Amplitude(amount, usual, timed ? MACROMOLECULE_SPREAD * usual + 2 : VAGUE_AMOUNT, 0));
+        new Amplitude(amount, usual, timed ? MACROMOLECULE_SPREAD * usual + 2 : VAGUE_AMOUNT));
   }
 
   /** Adds a row, or a further molecule to one. Its place and decay are then the means. */

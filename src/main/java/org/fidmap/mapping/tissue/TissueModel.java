@@ -118,7 +118,7 @@ record TissueModel(
           notes.step(
               "β and γ had a prior from the "
                   + setup.neighbours()
-                  + ", by a Gaussian process that leaves out those beyond an edge; amplitudes had no spatial prior.");
+                  + ", by Gaussian processes that allow for edges; amplitudes had no spatial prior.");
     }
     return notes.step(
         "Uncertainties are posterior standard deviations, which include the baseline, the macromolecules, the shared estimates and any misfit in the residual.");

@@ -73,6 +73,20 @@ public class DecayFieldTest {
   }
 
   @Test
+  public void aFaintEdgeIsFoundFromTheCellsAlongIt() {
+    IntToDoubleFunction beta = cell -> cell % SIDE + cell / SIDE < SIDE ? 8 : 12;
+    DecayPrior[] seen = seen(beta, cell -> 100, 2);
+    DecayField field = field(seen);
+    double step = 0;
+    for (int row = 1; row < SIDE; row++) {
+      int beyond = row * SIDE + SIDE - row;
+      step += field.prior(beyond).times(seen[beyond], 1).beta();
+      step -= field.prior(beyond - 1).times(seen[beyond - 1], 1).beta();
+    }
+    assertEquals(4, step / (SIDE - 1), 1.5);
+  }
+
+  @Test
   public void aLoneVoxelKeepsItsOwnDecay() {
     int lone = 5 * SIDE + 5;
     DecayPrior[] seen = seen(cell -> cell == lone ? 40 : 9, cell -> 100, 1);
