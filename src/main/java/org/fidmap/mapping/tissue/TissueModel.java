@@ -9,14 +9,17 @@ import org.fidmap.estimate.spectral.SampledCarrier;
 import org.fidmap.mapping.field.FieldPattern;
 import org.fidmap.mapping.pool.FitPasses;
 import org.fidmap.mapping.result.MoleculeCurves;
+import org.fidmap.mapping.result.NamedLine;
 import org.fidmap.mapping.result.Role;
 import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.survey.ScanModel;
 import org.fidmap.mapping.voxel.VoxelFitter;
 import org.fidmap.scan.Notes;
 import org.fidmap.scan.Parallel;
 import org.fidmap.signal.TimeAxis;
+import org.fidmap.text.Numbers;
 
 /**
  * A scan fitted with molecules.
@@ -32,6 +35,9 @@ record TissueModel(
     Optional<FirstPass> firstPass,
     Optional<MoleculeCurves> curves)
     implements ScanModel {
+  /** Noise alone may put β on its bound in this share of a scan's voxels. */
+  private static final double CHANCE_SHARE = 0.1;
+
   /** The first fits of all cells, and the fields of β and γ that they give. */
   record FirstPass(FitPasses passes, DecayField field) {}
 
@@ -120,13 +126,37 @@ record TissueModel(
                   + setup.neighbours()
                   + ", by Gaussian processes that allow for edges; amplitudes had no spatial prior.");
     }
-    return notes.step(
-        "Uncertainties are posterior standard deviations, which include the baseline, the macromolecules, the shared estimates and any misfit in the residual.");
+    return notes
+        .plus(floorWarning(fit))
+        .step(
+            "Uncertainties are posterior standard deviations, which include the baseline, the macromolecules, the shared estimates and any misfit in the residual.");
   }
 
   /** What is known of a cell's β and γ before its own samples are seen. */
   DecayPrior decayPrior(int cell) {
     return firstPass.map(first -> first.field().prior(cell)).orElseGet(this::scanDecay);
+  }
+
+  /** A β on its bound is no measurement, though its map looks like one. */
+  private Notes floorWarning(ScanFit fit) {
+    double floor = VoxelShape.leastBeta(molecules.signals());
+    int fitted = 0;
+    int onFloor = 0;
+    for (VoxelFit voxel : fit.voxels()) {
+      Optional<NamedLine> naa = voxel.line("NAA");
+      fitted += naa.isPresent() ? 1 : 0;
+      onFloor += naa.isPresent() && naa.get().line().beta() <= floor ? 1 : 0;
+    }
+    return onFloor <= CHANCE_SHARE * fitted
+        ? Notes.NONE
+        : Notes.NONE.warning(
+            "In "
+                + onFloor
+                + " of "
+                + fitted
+                + " spectra β of NAA lies on its lower limit of "
+                + Numbers.decimal(floor, 1)
+                + " /s, because the lines have less wing than a Voigt shape allows. There β is no measurement, and γ is too low; the FWHM and ratios are less affected.");
   }
 
   private DecayPrior scanDecay() {

@@ -85,6 +85,15 @@ public class TissueVoxelTest {
   }
 
   @Test
+  public void aBetaOnItsBoundGetsAWarning() {
+    assertFalse(mentions(fit(FACTS, BRAIN).notes().warnings(), "lower limit"));
+    Fid clean = TissuePhantoms.of("tissue", 0).scan().fid(HEALTHY, 0);
+    Fid noise = Signals.noisy(FACTS.axis(), List.of(), 0.01, new Random(2));
+    ScanFit fit = fit(FACTS, clean.times(1, 0, -8).plus(noise));
+    assertTrue(mentions(fit.notes().warnings(), "lower limit"));
+  }
+
+  @Test
   public void threeSingletsGetNoMolecules() {
     List<Line> singlets =
         List.of(
