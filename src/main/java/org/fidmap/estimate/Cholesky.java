@@ -22,19 +22,50 @@ public final class Cholesky {
       lower = new double[2 * rows][2 * rows];
       inverseDiagonal = new double[2 * rows];
     }
-    for (int i = 0; i < rows; i++) {
-      double[] row = lower[i];
-      double[] source = matrix[i];
-      for (int j = 0; j < i; j++) {
-        row[j] = held[i] ? 0 : (source[j] - dot(row, lower[j], j)) * inverseDiagonal[j];
-      }
-      double pivot = source[i] * (1 + ridge) - dot(row, row, i);
-      if (!(pivot > 0) && !held[i]) {
+    for (int j = 0; j < rows; j++) {
+      double pivot = matrix[j][j] * (1 + ridge) - dot(lower[j], lower[j], j);
+      if (!(pivot > 0) && !held[j]) {
         return false;
       }
-      inverseDiagonal[i] = held[i] ? 0 : 1 / Math.sqrt(pivot);
+      inverseDiagonal[j] = held[j] ? 0 : 1 / Math.sqrt(pivot);
+      column(matrix, j, held);
     }
     return true;
+  }
+
+  /**
+   * Column j below the diagonal. Four rows at a time keep the processor from waiting on one sum.
+   */
+  private void column(double[][] matrix, int j, boolean[] held) {
+    double[] known = lower[j];
+    int i = j + 1;
+    for (; i + 3 < size; i += 4) {
+      double[] a = lower[i];
+      double[] b = lower[i + 1];
+      double[] c = lower[i + 2];
+      double[] d = lower[i + 3];
+      double first = 0;
+      double second = 0;
+      double third = 0;
+      double fourth = 0;
+      for (int k = 0; k < j; k++) {
+        double factor = known[k];
+        first += a[k] * factor;
+        second += b[k] * factor;
+        third += c[k] * factor;
+        fourth += d[k] * factor;
+      }
+      a[j] = first;
+      b[j] = second;
+      c[j] = third;
+      d[j] = fourth;
+    }
+    for (; i < size; i++) {
+      lower[i][j] = dot(lower[i], known, j);
+    }
+    for (i = j + 1; i < size; i++) {
+      lower[i][j] = held[i] ? 0 : (matrix[i][j] - lower[i][j]) * inverseDiagonal[j];
+    }
   }
 
   /** The log determinant of the factored matrix, if no row was held. */

@@ -114,6 +114,11 @@ public final class SpectralKernel implements Kernel {
     dataEnergy = Double.NaN;
   }
 
+  /** Has the next matrix built anew, however near the last one was. */
+  public void forgetMatrix() {
+    knownRows = 0;
+  }
+
   /** Tells the search which width to expect, and the least energy that a line must have. */
   public void expectLines(double widthHz, double leastGain) {
     search.expect(widthHz, leastGain);

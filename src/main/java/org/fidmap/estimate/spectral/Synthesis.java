@@ -123,16 +123,22 @@ final class Synthesis {
     }
   }
 
-  /** Whether every run is within a share of its energy of what it was when last differentiated. */
+  /**
+   * Whether every run is within a share of its energy of what it was when last differentiated. A
+   * weak molecule counts as having that share of the whole, since its priors outweigh its own
+   * slopes.
+   */
   boolean isNearDifferentiated(double share) {
     boolean near = differentiated.size() == runCount;
+    double weak = share * Vectors.dot(spectrum, spectrum);
     for (int r = 0; near && r < runCount; r++) {
       Fid then = differentiated.get(r);
       Fid now = runs.get(r).signal;
       double energy = then.energy();
       double common =
           Vectors.dot(then.real(), then.imaginary(), now.real(), now.imaginary(), real.length);
-      near = energy + now.energy() - 2 * common < share * energy;
+      boolean molecule = model.component(runs.get(r).first).carrier() instanceof SampledCarrier;
+      near = energy + now.energy() - 2 * common < share * Math.max(energy, molecule ? weak : 0);
     }
     return near;
   }

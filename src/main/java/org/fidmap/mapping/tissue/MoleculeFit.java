@@ -36,6 +36,9 @@ final class MoleculeFit {
 
   private static final int MOST_ROUNDS = 10;
 
+  /** A step of β, in sd, after which the macromolecules' decay need not follow it again. */
+  private static final double CAUGHT_UP = 0.1;
+
   /** A fall in cost, in noise variances, that is not worth a step: about 0.1 sd a variable. */
   private static final double ENOUGH = 0.15;
 
@@ -58,6 +61,7 @@ final class MoleculeFit {
   final ExtraSignals extras;
 
   private final EstimatorSettings settings;
+  private final boolean calibrated;
   private final Population usual;
   private final double[] usualStrengths;
   private final SampledCarrier brain;
@@ -75,6 +79,7 @@ final class MoleculeFit {
     selection = new Selection(kernel);
     fit = selection.fit();
     extras = new ExtraSignals(selection, molecules);
+    calibrated = calibration.isPresent();
     usual = calibration.map(ScanCalibration::usual).orElseGet(molecules::healthy);
     usualStrengths = calibration.map(ScanCalibration::strengths).orElse(USUAL_STRENGTHS);
     decay = DecayPrior.vague(molecules.signals().field());
@@ -164,6 +169,7 @@ final class MoleculeFit {
       StepwiseSelection.run(selection, extras);
     }
     extras.tieToVoxel();
+    refreshInformation();
   }
 
   /** Fits again under another prior, which may itself be the reason for a Gaussian term. */
@@ -173,18 +179,21 @@ final class MoleculeFit {
       fixClass(LineClass.VOIGT.order());
     }
     settle();
+    refreshInformation();
   }
 
   /** Fits the model as it is, together with the noise, the nuisance and the scale of the priors. */
   void settle() {
     setPriors();
-    int least = molecules.shared().deviations().isEmpty() ? 0 : MOST_ROUNDS / 2;
+
     for (int round = 0; round < MOST_ROUNDS; round++) {
+      Model before = fit.model();
       fit.refine(round == 0 ? 10 * ENOUGH : ENOUGH);
+      boolean follows = molecules.shared().heldDecay().isEmpty() || (round > 0 && stayed(before));
       double change = kernel.adapt(fit.information(0), usualStrengths);
       scale = Math.max(leastScale, molecules.scale(fit.model()));
       setPriors();
-      if (change < SETTLED && round >= least) {
+      if (change < SETTLED && follows) {
         break;
       }
     }
@@ -297,6 +306,21 @@ final class MoleculeFit {
     }
     return Optional.of(new DecayPrior(betaValue, gammaValue, betaVariance, gammaVariance, cross))
         .filter(DecayPrior::isProper);
+  }
+
+  /** The molecules' own shifts and decays make the matrix change with their amounts. */
+  private void refreshInformation() {
+    if (!calibrated) {
+      kernel.forgetMatrix();
+      fit.set(fit.model());
+    }
+  }
+
+  /** Whether β has hardly moved, so that what follows it between fits has caught up. */
+  private boolean stayed(Model before) {
+    int beta = molecules.shape().beta.variable();
+    double sd = Math.sqrt(fit.information(0).covariance(beta, beta));
+    return Math.abs(fit.model().value(beta) - before.value(beta)) < CAUGHT_UP * sd;
   }
 
   private void setPriors() {
