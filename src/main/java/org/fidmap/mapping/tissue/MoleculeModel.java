@@ -36,7 +36,7 @@ record MoleculeModel(
   private static final double HEAVY_TAIL = 2;
 
   /** The macromolecules' spectrum stays this uncertain, in mM, however little of them there is. */
-  private static final double LEAST_MACROMOLECULES = 3;
+  static final double LEAST_MACROMOLECULES = 3;
 
   /**
    * A variable with its prior, in mM. A voxel's scale turns those into the file's units.

@@ -242,7 +242,8 @@ final class MoleculeModelBuilder {
     double usual = BroadLines.usualMacromolecules(timed ? acquisition.echoTime() : 0.03);
     Term amount = builder.variable(Variable.nonNegative(0));
     Fid carrier = lines.macromolecules();
-    List<Fid> ways = lines.deviations();
+    // After a long echo too little is left of them for their spectrum to matter.
+    List<Fid> ways = usual > MoleculeModel.LEAST_MACROMOLECULES ? lines.deviations() : List.of();
 
     if (calibration.isPresent()) {
       for (int k = 0; k < ways.size(); k++) {
@@ -256,7 +257,7 @@ final class MoleculeModelBuilder {
         BroadLines.MACROMOLECULE_PPM,
         lines.naturalBeta());
     add(MACROMOLECULES, carrier, shape.terms(amount, shape.shift, shape.beta), shape.group);
-    if (calibration.isEmpty()) {
+    if (calibration.isEmpty() && !ways.isEmpty()) {
       // Were their decay fitted with the voxel's, narrowing it would make a hundred amplitudes
       // cheaper, and β would come out 1 /s too low. So it follows the voxel's between fits.
       heldDecay.add(builder.variable(Variable.fixed(0)));
