@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.apache.commons.math3.complex.Complex;
+import org.fidmap.estimate.EstimatorSettings;
+import org.fidmap.estimate.select.StepwiseSelection;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.Fid;
+import org.fidmap.signal.Line;
 
 /**
  * Removes a receiver's constant offset. A line at 0 Hz also gives a FID's end a mean, but one that
@@ -14,8 +17,13 @@ import org.fidmap.signal.Fid;
  * would have shown.
  */
 final class ConstantOffset {
-  /** In a shorter FID the lines leak into the mean. */
-  private static final int FEWEST_POINTS = 128;
+  /** A shorter FID has too few samples in each part to show its noise. */
+  private static final int FEWEST_POINTS = 32;
+
+  /** In a shorter FID the lines leak into the mean, so up to so many are fitted and taken out. */
+  private static final int LEAKING_POINTS = 128;
+
+  private static final int LEAKING_LINES = 8;
 
   /** The mean is measured in this many parts of the stretch that is looked at. */
   private static final int PARTS = 3;
@@ -62,7 +70,7 @@ final class ConstantOffset {
     }
     Optional<Mean> shared = find(Samples.mean(probes));
     if (shared.isPresent()
-        && most(probes, fid -> agree(mean(fid, shared.get().stretch), shared.get()))) {
+        && most(probes, fid -> agree(mean(lessLines(fid), shared.get().stretch), shared.get()))) {
       Complex offset = shared.get().value;
       return Frames.mapped(
           noted(scan, "A constant offset"), scan.acquisition(), fid -> less(fid, offset));
@@ -102,13 +110,28 @@ final class ConstantOffset {
 
   private Optional<Mean> find(Fid fid) {
     double power = fid.energy() / fid.points();
+    Fid bare = lessLines(fid);
     for (double stretch : STRETCHES) {
-      Mean mean = mean(fid, stretch);
+      Mean mean = mean(bare, stretch);
       if (mean.isOffset() && Math.pow(mean.value.abs(), 2) > NEGLIGIBLE * power) {
         return hasSignal(less(fid, mean.value), mean) ? Optional.of(mean) : Optional.empty();
       }
     }
     return Optional.empty();
+  }
+
+  /** A short FID less the lines that it resolves from an offset, by their frequency or decay. */
+  private static Fid lessLines(Fid fid) {
+    if (fid.points() >= LEAKING_POINTS || !Probes.usable(fid.energy())) {
+      return fid;
+    }
+    double resolution = 1 / fid.axis().duration();
+    List<Line> resolved =
+        new StepwiseSelection(EstimatorSettings.DEFAULTS.withMaxLines(LEAKING_LINES))
+            .estimate(fid).shapes().stream()
+                .filter(line -> Math.abs(line.frequency()) + line.width() > resolution / 2)
+                .toList();
+    return fid.minus(Fid.of(fid.axis(), resolved));
   }
 
   /** A constant with nothing but noise beside it is the signal. */

@@ -67,8 +67,15 @@ final class Deapodisation {
         || (!expected && points * probes.size() < FEWEST_SAMPLES)) {
       return asDeclared(given);
     }
-    NoiseProfile profile = new NoiseProfile(probes, aboveRounding(probes.get(probes.size() - 1)));
-    return profile.isNoiseFree() ? asDeclared(given) : byNoise(profile, given, expected);
+    int used = aboveRounding(probes.get(probes.size() - 1));
+    NoiseProfile profile = new NoiseProfile(probes, used);
+    if (profile.isNoiseFree()) {
+      return asDeclared(given);
+    }
+    if (profile.isCoarse() && !new WindowFit(profile, points).isSteady()) {
+      profile = NoiseProfile.ofRest(probes, used).orElse(profile);
+    }
+    return byNoise(profile, given, expected);
   }
 
   private Scan byNoise(NoiseProfile profile, Optional<Window> given, boolean expected) {

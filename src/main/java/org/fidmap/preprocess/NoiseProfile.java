@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.fidmap.signal.Fid;
 
 /**
@@ -19,6 +20,9 @@ final class NoiseProfile {
   private static final int SEGMENTS_PER_FID = 16;
 
   private static final int SHORTEST_SEGMENT = 16;
+
+  /** Without their lines, the shortest FIDs are cut into this many lengths, to show a trend. */
+  private static final int LENGTHS_PER_REST = 4;
 
   /** Segments that start within one segment's length. */
   private static final int OVERLAP = 4;
@@ -105,8 +109,18 @@ final class NoiseProfile {
 
   /** The profile of the first {@code points} samples, at least {@link #FEWEST_POINTS}. */
   NoiseProfile(List<Fid> fids, int points) {
+    this(fids, points, SHORTEST_SEGMENT);
+  }
+
+  /** The same for what the FIDs do not share, which needs fewer bins; absent if that is unknown. */
+  static Optional<NoiseProfile> ofRest(List<Fid> fids, int points) {
+    int shortest = Math.min(SHORTEST_SEGMENT, Integer.highestOneBit(points / LENGTHS_PER_REST));
+    return SharedSignal.removed(fids).map(rest -> new NoiseProfile(rest, points, shortest));
+  }
+
+  private NoiseProfile(List<Fid> fids, int points, int shortest) {
     this.points = points;
-    length = Math.max(SHORTEST_SEGMENT, Integer.highestOneBit(points * 3 / 2 / SEGMENTS_PER_FID));
+    length = Math.max(shortest, Integer.highestOneBit(points * 3 / 2 / SEGMENTS_PER_FID));
     level = new double[(points - length) / (length / OVERLAP) + 1];
     for (Fid fid : fids) {
       spectrograms.add(new Spectrogram(fid, length, level.length));
@@ -152,6 +166,11 @@ final class NoiseProfile {
   /** The variance of the logarithm of a level. */
   double logVariance() {
     return BINS_PER_VALUE / quietBins;
+  }
+
+  /** Whether a segment has so few bins that three or four strong lines leak into all of them. */
+  boolean isCoarse() {
+    return length == SHORTEST_SEGMENT;
   }
 
   /** Whether lines fill so much of the band that more may hide in the bins that seem quiet. */

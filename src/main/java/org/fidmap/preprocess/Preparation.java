@@ -55,10 +55,9 @@ public final class Preparation {
     return finish(EddyCurrents.correct(signal, water), EddyCurrents.straighten(water));
   }
 
-  /** Whether a scan still bears the traces of processing, which was kept or could not be undone. */
-  public static boolean showsProcessing(Scan scan) {
-    Scan undone = ExportProcessing.undo(scan.withNotes(Notes.NONE), Progress.NONE);
-    return !undone.notes().warnings().isEmpty();
+  /** Whether a scan's noise still shows a filter or zero filling, kept or not to be undone. */
+  public static boolean hasFilteredNoise(Scan scan) {
+    return ExportProcessing.hasFilteredNoise(scan);
   }
 
   /** The samples as they were measured, as far as the settings allow. */

@@ -76,6 +76,27 @@ public class ExportProcessingTest {
   }
 
   @Test
+  public void theWindowIsFoundWhereStrongLinesFillTheBandOfEveryVoxel() {
+    for (int points : new int[] {32, 64}) {
+      for (DoubleUnaryOperator window :
+          List.<DoubleUnaryOperator>of(u -> Math.exp(-2 * u), u -> Math.exp(-4 * u * u))) {
+        Scan prepared = prepare(scan(64, (v, f) -> exported(carbon(v, points), window, 2, 0)));
+        assertTrue(mentions(prepared.notes().warnings(), "zero-filled"));
+        assertRestored(points + " points", carbon(9, points), prepared, 9, points, 0.04);
+      }
+      Scan clean = scan(64, (v, f) -> carbon(v, points));
+      assertSame(clean, prepare(clean));
+    }
+  }
+
+  @Test
+  public void anOffsetGoesFromShortFidsToo() {
+    Fid offset = Fid.of(carbon(0, 64).axis(), List.of(new Line(0.03, 1, 0, 0)));
+    Scan prepared = prepare(scan(16, (v, f) -> carbon(v, 64).plus(offset)));
+    assertRestored("offset", carbon(3, 64), prepared, 3, 64, 0.003);
+  }
+
+  @Test
   public void eachVoxelMayHaveAPhaseOfItsOwn() {
     Scan prepared = prepare(scan(6, (v, f) -> exported(measured(v), FLAT, 2, 0.37 * v - 0.8)));
     for (int voxel = 0; voxel < 6; voxel++) {
@@ -107,6 +128,7 @@ public class ExportProcessingTest {
     Scan scan = declaring(scan(1, (v, f) -> measured(2)), new Apodisation("exponential", 3, 0));
     assertRestored("not applied", measured(2), prepare(scan), 1024, 0);
     assertTrue(mentions(prepare(scan).notes().warnings(), "does not show it"));
+    assertEquals(false, Preparation.hasFilteredNoise(prepare(scan)));
   }
 
   @Test
@@ -167,10 +189,9 @@ public class ExportProcessingTest {
 
   @Test
   public void aScanWhoseProcessingIsKeptStopsEarlyAndSaysSo() {
-    Scan scan =
-        scan(8, (v, f) -> exported(measured(v).slice(0, 64), u -> Math.exp(-1.7 * u * u), 4, -0.1));
-    assertTrue(Preparation.showsProcessing(scan));
-    assertEquals(false, Preparation.showsProcessing(prepare(scan)));
+    Scan scan = scan(4, (v, f) -> exported(carbon(v, 64), u -> Math.exp(-1.7 * u * u), 4, -0.1));
+    assertTrue(Preparation.hasFilteredNoise(scan));
+    assertEquals(false, Preparation.hasFilteredNoise(prepare(scan)));
     Settings kept = Settings.DEFAULTS.with(PreparationOptions.AS_EXPORTED, "true");
     ScanFit fit = FitRun.ofScan(scan, "scan", kept).run(Progress.NONE).fit();
     assertTrue(mentions(fit.notes().warnings(), "No model explains"));
@@ -190,6 +211,15 @@ public class ExportProcessingTest {
 
   private static Fid measured(int seed) {
     return metabolites(1, 0, 0).plus(noise(0.1, seed));
+  }
+
+  /** Four strong lines across the band, which fall to about a tenth in 64 samples. */
+  private static Fid carbon(int voxel, int points) {
+    List<Line> lines = new ArrayList<>();
+    for (double[] line : new double[][] {{1, 820}, {0.3, -610}, {0.1, -170}, {0.1, 260}}) {
+      lines.add(new Line(line[0], voxel, line[1] + 3 * (voxel % 8), 80));
+    }
+    return Fid.of(AXIS, lines).plus(noise(0.01, voxel)).slice(0, points);
   }
 
   private static Scan declaring(Scan scan, Apodisation apodisation) {

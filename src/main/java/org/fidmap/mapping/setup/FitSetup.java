@@ -101,6 +101,11 @@ public record FitSetup(
     return cells() > 1 && !settings.get(FitOptions.INDEPENDENT) && !Estimators.isPaper(settings);
   }
 
+  /** For lines beside those that a scan shares, where noise has as many chances as it has cells. */
+  public EstimatorSettings rareLineSearch() {
+    return isPooled() ? estimator.withFalseAlarm(estimator.falseAlarm() / cells()) : estimator;
+  }
+
   public boolean isMasked(int cell) {
     return inputs.mask().isPresent() && !inputs.mask().get().get(cell % scan.grid().voxels());
   }

@@ -3,7 +3,9 @@ package org.fidmap.mapping.survey;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -50,11 +52,20 @@ public record Survey(FitSetup setup, List<Sample> samples, Notes notes) {
   /** The scan's baseline is as long as this share of its voxels need. */
   private static final double BASELINE_SHARE = 0.7;
 
-  /** A voxel fills its band if all but one of these equal parts hold lines. */
-  private static final int BAND_PARTS = 8;
+  /** The first look stops at this many lines, since more take long and may be noise. */
+  private static final int FIRST_LINES = 12;
+
+  /** A voxel with this many may have met that limit, as pruning takes some back. */
+  private static final int CROWDED_LINES = 10;
 
   /** So many such voxels raise the question whether the lines are noise. */
-  private static final int FILLED_VOXELS = 3;
+  private static final int CROWDED_VOXELS = 3;
+
+  /** Lines that leave fewer samples than this to each would describe noise as well as a signal. */
+  private static final int SAMPLES_A_LINE = 8;
+
+  /** A residual of so many times the noise's power is beyond any line's imperfect shape. */
+  private static final double HOPELESS_QUALITY = 100;
 
   /** Enough to show the main lines of a scan that no model explains, and quick to find. */
   private static final int UNEXPLAINED_LINES = 6;
@@ -64,19 +75,14 @@ public record Survey(FitSetup setup, List<Sample> samples, Notes notes) {
    *
    * @param waterHz the frequency of the water that was removed, or NaN; likewise its amplitude
    */
-  public record Sample(int cell, List<Peak> peaks, double waterHz, double waterAmplitude) {
+  public record Sample(
+      int cell, List<Peak> peaks, double fitQuality, double waterHz, double waterAmplitude) {
     boolean hasLines() {
       return peaks.stream().anyMatch(peak -> peak.snr() > CLEAR_SNR);
     }
 
-    /** A spectrum leaves parts of its band empty, and noise that passes for lines does not. */
-    boolean fillsBand(double dwell) {
-      return peaks.size() > BAND_PARTS
-          && peaks.stream()
-                  .mapToInt(peak -> (int) Math.floor(BAND_PARTS * peak.hz() * dwell))
-                  .distinct()
-                  .count()
-              >= BAND_PARTS - 1;
+    boolean isCrowded() {
+      return peaks.size() >= CROWDED_LINES;
     }
 
     /** Water over the strongest narrow line. Broad ones may be lipid, or its own sidebands. */
@@ -100,62 +106,88 @@ public record Survey(FitSetup setup, List<Sample> samples, Notes notes) {
 
   /** The same, looking only at some of the cells. */
   public static Survey of(FitSetup asked, IntPredicate among, Parallel parallel) {
-    boolean pooled = asked.isPooled();
-    int first = asked.skip() < 0 ? BaselineLength.longest(asked) : asked.skip();
     boolean decidesWater =
         asked.removesWater() && asked.settings().get(FitOptions.WATER).equals("auto");
     if (Estimators.isPaper(asked.settings()) && !decidesWater) {
       return new Survey(asked, List.of(), Notes.NONE);
     }
-    FitSetup setup = asked;
-    Notes notes = Notes.NONE;
-    List<Sample> seen = sample(setup.withSkip(first), among, parallel);
-    PeakAssignment assignment = new PeakAssignment(setup);
-    if (decidesWater && isWaterAndFat(seen, setup, assignment)) {
-      setup = setup.keepingWater();
-      seen = sample(setup.withSkip(first), among, parallel);
-      notes =
+    Survey first = firstLook(asked, among, parallel);
+    return (decidesWater ? first.withWaterSettled(among, parallel) : first)
+        .withBaselineSettled(parallel)
+        .withMirrorChecked();
+  }
+
+  /** Settles how many lines a voxel may have. The samples still include those without lines. */
+  private static Survey firstLook(FitSetup setup, IntPredicate among, Parallel parallel) {
+    if (!mayStop(setup)) {
+      return new Survey(setup, sample(setup, among, parallel), Notes.NONE);
+    }
+    List<Sample> seen = sample(setup.withMaxLines(FIRST_LINES), among, parallel);
+    if (!isUnexplained(setup, seen)) {
+      return new Survey(setup, completed(setup, seen, parallel), Notes.NONE);
+    }
+    FitSetup stopped = setup.withMaxLines(UNEXPLAINED_LINES);
+    return new Survey(
+        stopped,
+        sample(stopped, among, parallel),
+        Notes.NONE.warning(
+            "No model explains this scan: its noise seems to have been filtered, and passes for signal. The search was stopped at "
+                + UNEXPLAINED_LINES
+                + " lines a voxel, and the results are not to be trusted. Fit without --as-exported, or export the scan without processing."));
+  }
+
+  private Survey withWaterSettled(IntPredicate among, Parallel parallel) {
+    if (isWaterAndFat(samples, setup, new PeakAssignment(setup))) {
+      return new Survey(
+          setup.keepingWater(),
+          sample(setup.keepingWater(), among, parallel),
           notes.step(
-              "The spectra show water and fat but no metabolites, so water was fitted and not removed.");
-    } else if (decidesWater && isWaterReference(seen, setup.tolerances())) {
-      setup = setup.forWaterReference();
-      seen = sample(setup.withSkip(first), among, parallel);
-      notes =
+              "The spectra show water and fat but no metabolites, so water was fitted and not removed."));
+    }
+    if (isWaterReference(samples, setup.tolerances())) {
+      return new Survey(
+          setup.forWaterReference(),
+          sample(setup.forWaterReference(), among, parallel),
           notes.warning(
-              "Water is nearly all of the signal, so the scan was taken for a water reference and only its strongest lines were fitted; --water remove removes the water, and --water keep fits all lines.");
+              "Water is nearly all of the signal, so the scan was taken for a water reference and only its strongest lines were fitted; --water remove removes the water, and --water keep fits all lines."));
     }
-    if (isUnexplained(setup, seen)) {
-      setup = setup.withMaxLines(UNEXPLAINED_LINES);
-      seen = sample(setup.withSkip(first), among, parallel);
-      notes =
-          notes.warning(
-              "No model explains this scan: its noise was filtered, and passes for lines all over the band. The search was stopped at "
-                  + UNEXPLAINED_LINES
-                  + " lines a voxel, and the results are not to be trusted. Fit without --as-exported, or export the scan without processing.");
+    return this;
+  }
+
+  /** Keeps the samples that hold lines, and gives a pooled scan the baseline that they need. */
+  private Survey withBaselineSettled(Parallel parallel) {
+    List<Sample> kept = samples.stream().filter(Sample::hasLines).limit(WANTED).toList();
+    if (!setup.isPooled() || setup.skip() >= 0) {
+      return new Survey(setup, kept, notes);
     }
-    List<Sample> samples = seen.stream().filter(Sample::hasLines).limit(WANTED).toList();
-    if (pooled && setup.skip() < 0) {
-      List<Integer> cells = samples.stream().map(Sample::cell).toList();
-      double[] skips =
-          visit(setup, cells, parallel, BaselineLength::new, BaselineLength::samples).stream()
-              .mapToDouble(Integer::doubleValue)
-              .toArray();
-      setup = setup.withSkip(skips.length == 0 ? 0 : (int) Quantiles.of(skips, BASELINE_SHARE));
-      if (setup.skip() < first) {
-        // The samples that are now fitted too may hold broad lines, which the template must know.
-        samples = look(setup, cells, parallel).stream().filter(Sample::hasLines).toList();
-      }
+    List<Integer> cells = kept.stream().map(Sample::cell).toList();
+    double[] skips =
+        visit(setup, cells, parallel, BaselineLength::new, BaselineLength::samples).stream()
+            .mapToDouble(Integer::doubleValue)
+            .toArray();
+    FitSetup settled =
+        setup.withSkip(skips.length == 0 ? 0 : (int) Quantiles.of(skips, BASELINE_SHARE));
+    if (settled.skip() < BaselineLength.longest(setup)) {
+      // The samples that are now fitted too may hold broad lines, which the template must know.
+      kept = look(settled, cells, parallel).stream().filter(Sample::hasLines).toList();
     }
-    if (assignment.lookMirrored(samples.stream().map(Sample::peaks).toList())
-        && setup.scan().notes().warnings().stream()
-            .noneMatch(said -> said.contains("--conjugate"))) {
-      notes =
-          notes.warning(
-              "The lines match the usual "
-                  + setup.acquisition().nucleus()
-                  + " lines better as their mirror image, so their names may be swapped. Check --conjugate and --centre-ppm.");
+    return new Survey(settled, kept, notes);
+  }
+
+  private Survey withMirrorChecked() {
+    boolean said =
+        setup.scan().notes().warnings().stream().anyMatch(one -> one.contains("looks mirrored"));
+    if (said
+        || !new PeakAssignment(setup).lookMirrored(samples.stream().map(Sample::peaks).toList())) {
+      return this;
     }
-    return new Survey(setup, samples, notes);
+    return new Survey(
+        setup,
+        samples,
+        notes.warning(
+            "The lines match the usual "
+                + setup.acquisition().nucleus()
+                + " lines better as their mirror image, so their names may be swapped. Check --conjugate and --centre-ppm."));
   }
 
   /** Whether most voxels hold water and fat, as in liver or marrow, and hardly any metabolites. */
@@ -175,14 +207,31 @@ public record Survey(FitSetup setup, List<Sample> samples, Notes notes) {
         && metabolic <= METABOLIC_SHARE * samples.size();
   }
 
+  /** Whether the scan has enough voxels to tell noise from lines, and the user has set no limit. */
+  private static boolean mayStop(FitSetup setup) {
+    return setup.cells() >= CROWDED_VOXELS
+        && !setup.raw()
+        && setup.settings().isDefault(FitOptions.MAX_LINES);
+  }
+
   /** Whether a search of the whole grid would mostly fit its noise, and take very long over it. */
   private static boolean isUnexplained(FitSetup setup, List<Sample> seen) {
-    double dwell = setup.acquisition().axis().dwell();
-    long filled = seen.stream().filter(sample -> sample.fillsBand(dwell)).count();
-    return filled >= FILLED_VOXELS
-        && !setup.raw()
-        && setup.settings().isDefault(FitOptions.MAX_LINES)
-        && Preparation.showsProcessing(setup.scan());
+    boolean crowded = seen.stream().filter(Sample::isCrowded).count() >= CROWDED_VOXELS;
+    boolean misfit =
+        2 * seen.stream().filter(sample -> sample.fitQuality() > HOPELESS_QUALITY).count()
+            > seen.size();
+    return (crowded && setup.acquisition().axis().points() < SAMPLES_A_LINE * FIRST_LINES)
+        || ((crowded || misfit) && Preparation.hasFilteredNoise(setup.scan()));
+  }
+
+  /** The samples of the first look, with a full search where that was stopped. */
+  private static List<Sample> completed(FitSetup setup, List<Sample> seen, Parallel parallel) {
+    Map<Integer, Sample> byCell = new LinkedHashMap<>();
+    seen.forEach(sample -> byCell.put(sample.cell(), sample));
+
+    List<Integer> stopped = seen.stream().filter(Sample::isCrowded).map(Sample::cell).toList();
+    look(setup, stopped, parallel).forEach(sample -> byCell.put(sample.cell(), sample));
+    return List.copyOf(byCell.values());
   }
 
   private static boolean isWaterReference(List<Sample> seen, Tolerances tolerances) {
@@ -218,9 +267,10 @@ public record Survey(FitSetup setup, List<Sample> samples, Notes notes) {
     return seen;
   }
 
+  /** Fits some cells with free lines, after the longest baseline unless its length is settled. */
   private static List<Sample> look(FitSetup setup, List<Integer> cells, Parallel parallel) {
     return visit(
-        setup,
+        setup.skip() < 0 ? setup.withSkip(BaselineLength.longest(setup)) : setup,
         cells,
         parallel,
         own -> new FreeLineFitter(own, LineTemplate.EMPTY),
@@ -228,6 +278,7 @@ public record Survey(FitSetup setup, List<Sample> samples, Notes notes) {
             new Sample(
                 signal.cell(),
                 fitter.peaks(signal),
+                fitter.fitQuality(),
                 signal.water().isPresent() ? signal.water().get().water().hz() : Double.NaN,
                 signal.water().isPresent()
                     ? signal.water().get().water().amplitude()

@@ -31,15 +31,12 @@ public final class FreeLineFitter extends LineFitter {
   private final boolean sharesShape;
   private final Optional<ProminenceSpectrum> spectrum;
   private double start;
+  private double fitQuality = Double.NaN;
 
   public FreeLineFitter(FitSetup setup, LineTemplate template) {
     super(setup, List.of(), template);
     boolean alone = template.components().isEmpty();
-    // Beside the lines that a scan shares, noise has as many chances as the scan has cells.
-    search =
-        alone
-            ? setup.estimator()
-            : setup.estimator().withFalseAlarm(setup.estimator().falseAlarm() / setup.cells());
+    search = alone ? setup.estimator() : setup.rareLineSearch();
     paper = Estimators.isPaper(setup.settings());
     sharesShape = !alone && setup.skip() > 0;
     spectrum =
@@ -58,6 +55,7 @@ public final class FreeLineFitter extends LineFitter {
   public List<Peak> peaks(VoxelSignal signal, double leastSds) {
     StepwiseSelection.run(selection, load(signal, true));
     Estimate estimate = signal.restore(selection.estimate());
+    fitQuality = estimate.fitQuality();
     List<Peak> peaks = new ArrayList<>(Peak.of(estimate, setup.tolerances()));
     for (int j = peaks.size() - 1; j >= 0; j--) {
       if (peaks.get(j).line().amplitude() < leastSds * estimate.lines().get(j).sd().amplitude()) {
@@ -65,6 +63,11 @@ public final class FreeLineFitter extends LineFitter {
       }
     }
     return peaks;
+  }
+
+  /** The residual's power near the lines over the noise's, in the last quick look. */
+  public double fitQuality() {
+    return fitQuality;
   }
 
   @Override
