@@ -18,6 +18,7 @@ import org.fidmap.mapping.result.NamedLine;
 import org.fidmap.mapping.result.Role;
 import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.result.ScanLine;
+import org.fidmap.mapping.result.Status;
 import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.mapping.setup.MapInputs;
 import org.fidmap.mapping.setup.NameTable;
@@ -207,7 +208,8 @@ public class NamingTest {
                             new Line(0.6, 0, phosphorus.hz(-2.5), 70),
                             new Line(0.6, 0, phosphorus.hz(-7.5), 70))),
             Settings.DEFAULTS);
-    assertEquals(List.of("PCr"), names(fit.voxel(21, 0)));
+    assertEquals(1, fit.voxel(21, 0).line("PCr").orElseThrow().line().amplitude(), 0.15);
+    assertEquals(Status.FIELD_IN_DOUBT, fit.voxel(21, 0).status());
   }
 
   @Test
@@ -223,6 +225,17 @@ public class NamingTest {
         assertEquals(ppm, only.ppm(), 0.003);
       }
     }
+  }
+
+  @Test
+  public void theReferenceLineOfAPhosphorusSolutionIsNotPcr() {
+    Acquisition facts = Acquisition.of(new TimeAxis(2048, 2e-4, 0), 162, "31P");
+    List<Line> lines = new ArrayList<>(List.of(new Line(5, 0, facts.hz(0.45), 6)));
+    for (double ppm : new double[] {1.9, 9.5, -10.8}) {
+      lines.add(new Line(0.5, 0, facts.hz(ppm), 8));
+    }
+    VoxelFit fit = map(slice(facts, 1, 0.1, (x, y) -> lines), Settings.DEFAULTS).voxel(0, 0);
+    assertEquals(List.of("-10.80ppm", "0.45ppm", "1.90ppm", "9.50ppm"), names(fit));
   }
 
   @Test

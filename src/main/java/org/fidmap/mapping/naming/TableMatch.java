@@ -122,12 +122,14 @@ final class TableMatch {
 
   /**
    * One line is enough where it is the table's main line and often the only one seen, as PCr, HDO
-   * and pyruvate are and NAA is not. It must be the strongest here, and not far off.
+   * and pyruvate are and NAA is not. It must be the strongest here, not far off, and not among more
+   * lines that the table lacks, as a solution's reference is.
    */
   private boolean restsOnMainLine(PatternMatch match, List<Peak> peaks) {
     boolean dominates =
         usersTable || places.stream().filter(place -> place.weight() > DOMINATED).count() == 1;
     return dominates
+        && (usersTable || !hasMoreStrangers(match, peaks))
         && Math.abs(match.shift()) < LONE_REACH * tolerances.shiftRange()
         && match.matched().stream()
             .anyMatch(
@@ -138,5 +140,19 @@ final class TableMatch {
                                 other ->
                                     other.snr() > pair.peak().snr()
                                         && role.apply(other) == Role.METABOLITE));
+  }
+
+  /** Whether the table lacks more of the narrow peaks than it has. A peak's shoulder is neither. */
+  private boolean hasMoreStrangers(PatternMatch match, List<Peak> peaks) {
+    List<Peak> known = match.matched().stream().map(Pairing::peak).distinct().toList();
+    long strangers =
+        peaks.stream()
+            .filter(peak -> peak.width() < tolerances.narrow())
+            .filter(
+                peak ->
+                    known.stream()
+                        .allMatch(other -> Math.abs(peak.hz() - other.hz()) > tolerances.jitter()))
+            .count();
+    return strangers > known.size();
   }
 }
