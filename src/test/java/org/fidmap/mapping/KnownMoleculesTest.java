@@ -20,6 +20,7 @@ import org.fidmap.mapping.result.ScanLine;
 import org.fidmap.mapping.result.Status;
 import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.option.BasisOptions;
+import org.fidmap.option.FitOptions;
 import org.fidmap.option.PreparationOptions;
 import org.fidmap.option.PriorOptions;
 import org.fidmap.option.RunOptions;
@@ -115,6 +116,44 @@ public class KnownMoleculesTest {
     for (int frame = 0; frame < 14; frame++) {
       assertEquals(ph.apply(frame), derived(fit.voxel(0, frame), "ph", "pH"), 0.02);
     }
+  }
+
+  @Test
+  public void acidicPhosphateIsNotTakenForGpeAtLowField() {
+    Acquisition facts = Acquisition.of(new TimeAxis(512, 8e-4, 0), 25.9, "31P");
+    IntFunction<Double> phosphate = frame -> 0.1 + 0.12 * frame;
+    for (double beta : new double[] {12, 35}) {
+      Scan scan =
+          series(
+              facts,
+              8,
+              0.08,
+              frame -> {
+                List<Line> lines = new ArrayList<>();
+                lines.add(new Line(1.1 - phosphate.apply(frame), 0, 0, beta));
+                lines.add(
+                    new Line(phosphate.apply(frame), 0, facts.hz(4.85 - 0.15 * frame), beta + 10));
+                for (double ppm : new double[] {-2.5, -7.55}) {
+                  lines.addAll(
+                      new Multiplet(2, 16).lines(new Line(0.3, 0, facts.hz(ppm), beta + 15)));
+                }
+                return lines;
+              });
+      ScanFit fit = fit(scan, FRAMES);
+      assertEquals(Set.of("PCr", "GATP", "AATP", "Pi"), names(fit));
+      for (int frame = 0; frame < 8; frame++) {
+        assertEquals(
+            phosphate.apply(frame),
+            fit.voxel(0, frame).line("Pi").orElseThrow().line().amplitude(),
+            0.1);
+      }
+    }
+  }
+
+  @Test
+  public void noiseAddsNoRareLinesBesideTheMolecules() {
+    Scan scan = series(PHOSPHORUS, 40, 0.1, frame -> muscle(1, 0.15, 4.85));
+    assertEquals(MUSCLE, names(fit(scan, FRAMES.with(FitOptions.FALSE_ALARM, "0.1"))));
   }
 
   @Test

@@ -31,8 +31,8 @@ public final class TiedFit {
   /** No more peaks than this outweigh all of a model's lines. */
   private static final int MOST_DOMINANT = 8;
 
-  /** A line whose bounds span this many widths may start too far from its peak to find it. */
-  private static final double MOBILE_WIDTHS = 3;
+  /** A line that starts more than this many widths from its peak may lose it to a neighbour. */
+  private static final double CAPTURE_WIDTHS = 0.5;
 
   private final LineSelection selection;
   private final ModelFit fit;
@@ -110,9 +110,9 @@ public final class TiedFit {
   }
 
   /** Whether the lines together, or any one line anywhere, stand above the noise. */
-  public boolean showsSignal() {
+  public boolean showsSignal(double falseAlarm) {
     double variance = selection.noiseVariance();
-    double threshold = selection.lineThreshold() * variance;
+    double threshold = threshold(falseAlarm);
     // Each amplitude takes up to half a variance from noise.
     if (selection.data().energy() - fit.cost() > threshold + fit.size() * variance / 2) {
       return true;
@@ -169,29 +169,34 @@ public final class TiedFit {
   }
 
   /**
-   * Moves each line that may lie many widths from its start, as Pi does with pH, to a peak within
-   * its bounds. After the first fit a neighbour might already have spread over that peak.
+   * Moves each line that may lie far from its start, as Pi does with pH, to a peak within its
+   * bounds. After the first fit a neighbour might already have spread over that peak.
    */
-  public void placeMobileLines() {
+  public void placeMobileLines(double falseAlarm) {
     for (TiedLine own : tied.lines()) {
       Variable bounds = fit.model().variable(own.frequency().variable());
       Line line = fit.line(own.index());
       double width = line.width() + 1 / fit.axis().duration();
       double range = bounds.high() - bounds.low();
       if (own.frequency().factor() != 1
-          || range < MOBILE_WIDTHS * width
+          || range / 2 < CAPTURE_WIDTHS * width
           || range > fit.axis().bandwidth() / 2) {
         continue;
       }
       double offset = line.frequency() - fit.model().value(own.frequency().variable());
-      double least =
-          Math.max(fit.energy(own.index()), selection.lineThreshold() * selection.noiseVariance());
+      double least = Math.max(fit.energy(own.index()), threshold(falseAlarm));
       Band band = new Band(bounds.low() + offset, bounds.high() + offset);
       OptionalDouble hz = selection.search().peakIn(band, line.width(), least, 0);
-      if (hz.isPresent() && Math.abs(hz.getAsDouble() - line.frequency()) > width) {
+      if (hz.isPresent()
+          && Math.abs(hz.getAsDouble() - line.frequency()) > CAPTURE_WIDTHS * width) {
         moveIfBetter(own, hz.getAsDouble() - offset);
       }
     }
+  }
+
+  /** The energy that noise gives a line anywhere in the band with this probability. */
+  private double threshold(double falseAlarm) {
+    return selection.search().threshold(falseAlarm, fit.noise()) * selection.noiseVariance();
   }
 
   private void moveIfBetter(TiedLine line, double value) {

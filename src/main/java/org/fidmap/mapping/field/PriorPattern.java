@@ -3,7 +3,7 @@ package org.fidmap.mapping.field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.fidmap.mapping.prior.Metabolite;
+import org.fidmap.mapping.prior.KnownResonance;
 import org.fidmap.mapping.prior.MetaboliteSet;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.setup.NameTable;
@@ -57,7 +57,7 @@ public final class PriorPattern {
   public static FieldPattern of(FitSetup setup, MetaboliteSet set) {
     double resolution = setup.tolerances().resolution();
     List<FieldPattern.Resonance> lines = new ArrayList<>();
-    for (Metabolite one : set.metabolites()) {
+    for (KnownResonance one : set.metabolites()) {
       if (one.weight() > 0) {
         lines.add(
             new FieldPattern.Resonance(

@@ -1,8 +1,8 @@
 package org.fidmap.mapping.prior;
 
-import static org.fidmap.mapping.prior.Metabolite.Rank.MAIN;
-import static org.fidmap.mapping.prior.Metabolite.Rank.MARKER;
-import static org.fidmap.mapping.prior.Metabolite.Rank.MINOR;
+import static org.fidmap.mapping.prior.KnownResonance.Rank.MAIN;
+import static org.fidmap.mapping.prior.KnownResonance.Rank.MARKER;
+import static org.fidmap.mapping.prior.KnownResonance.Rank.MINOR;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.fidmap.signal.Multiplet;
  * @param markers how many of the markers a scan must show
  * @param fewest how many resonances it must show in all
  */
-public record KnownMetabolites(List<Metabolite> all, int markers, int fewest) {
+public record KnownMetabolites(List<KnownResonance> all, int markers, int fewest) {
   /** ATP's couplings in Hz, as in the shipped tables. */
   private static final double ALPHA_BETA = 16.3;
 
@@ -39,13 +39,13 @@ public record KnownMetabolites(List<Metabolite> all, int markers, int fewest) {
   }
 
   /** Whether so many of them are enough to tell that a scan is of their kind. */
-  public boolean areShownBy(List<Metabolite> found) {
+  public boolean areShownBy(List<KnownResonance> found) {
     return found.size() >= fewest
         && found.stream().filter(one -> one.rank() == MARKER).count() >= markers;
   }
 
   /** Blood's 2,3-DPG is left out: the data cannot tell it from alkaline Pi beside PC. */
-  private static List<Metabolite> phosphorus() {
+  private static List<KnownResonance> phosphorus() {
     return List.of(
         singlet("PCr", MAIN, ppm(0, 0.3, 0.05), 0, 1),
         singlet("GATP", MARKER, ppm(-2.5, 0.45, 0.08), 8, 0.6)
@@ -64,7 +64,7 @@ public record KnownMetabolites(List<Metabolite> all, int markers, int fewest) {
         singlet("NAD", MINOR, ppm(-8.3, 0.2, 0.06), 15, 0));
   }
 
-  private static List<Metabolite> deuterium() {
+  private static List<KnownResonance> deuterium() {
     return List.of(
         singlet("HDO", MARKER, ppm(4.7, 0.25, 0.05), 0, 1),
         singlet("Glc", MAIN, ppm(3.8, 0.3, 0.08), 3, 0.4),
@@ -72,7 +72,7 @@ public record KnownMetabolites(List<Metabolite> all, int markers, int fewest) {
         singlet("Lac", MAIN, ppm(1.35, 0.3, 0.08), 3, 0.2));
   }
 
-  private static List<Metabolite> carbon() {
+  private static List<KnownResonance> carbon() {
     return List.of(
         singlet("Pyr", MARKER, ppm(171.0, 0.5, 0.1), 0, 1),
         singlet("Lac", MAIN, ppm(183.2, 0.6, 0.15), 2, 0.7),
@@ -87,16 +87,16 @@ public record KnownMetabolites(List<Metabolite> all, int markers, int fewest) {
     return Variable.around(usual, reach).withPrior(usual, sd);
   }
 
-  private static Metabolite singlet(
-      String name, Metabolite.Rank rank, Variable ppm, double extraWidth, double weight) {
-    return new Metabolite(name, rank, ppm, Multiplet.SINGLET, extraWidth, weight, false);
+  private static KnownResonance singlet(
+      String name, KnownResonance.Rank rank, Variable ppm, double extraWidth, double weight) {
+    return new KnownResonance(name, rank, ppm, Multiplet.SINGLET, extraWidth, weight, false);
   }
 
   /** A narrow band is often chosen so that a line folds into a gap, as bicarbonate does in 13C. */
-  private static List<Metabolite> sampled(List<Metabolite> all, Acquisition facts) {
-    List<Metabolite> inBand = all.stream().filter(one -> folds(one, facts) == 0).toList();
-    List<Metabolite> sampled = new ArrayList<>(inBand);
-    for (Metabolite one : all) {
+  private static List<KnownResonance> sampled(List<KnownResonance> all, Acquisition facts) {
+    List<KnownResonance> inBand = all.stream().filter(one -> folds(one, facts) == 0).toList();
+    List<KnownResonance> sampled = new ArrayList<>(inBand);
+    for (KnownResonance one : all) {
       if (folds(one, facts) == 1
           && one.rank() != MINOR
           && sampled.stream().noneMatch(other -> mayMeet(one, other, facts))) {
@@ -107,11 +107,11 @@ public record KnownMetabolites(List<Metabolite> all, int markers, int fewest) {
   }
 
   /** How often a resonance folds on its way into the band. */
-  public static long folds(Metabolite one, Acquisition facts) {
+  public static long folds(KnownResonance one, Acquisition facts) {
     return Math.round(Math.abs(facts.hz(one.ppm().start())) / facts.axis().bandwidth());
   }
 
-  private static boolean mayMeet(Metabolite one, Metabolite other, Acquisition facts) {
+  private static boolean mayMeet(KnownResonance one, KnownResonance other, Acquisition facts) {
     double apart =
         (one.ppm().low() + one.ppm().high() - other.ppm().low() - other.ppm().high()) / 2;
     double reach =

@@ -23,7 +23,7 @@ import org.fidmap.signal.Multiplet;
  * @param signed whether amplitudes may be negative, so that noise gives them a mean of zero
  */
 public record MetaboliteSet(
-    List<Metabolite> metabolites,
+    List<KnownResonance> metabolites,
     double width,
     double widthSpread,
     Variable delay,
@@ -38,11 +38,11 @@ public record MetaboliteSet(
     metabolites = List.copyOf(metabolites);
   }
 
-  public MetaboliteSet with(List<Metabolite> others) {
+  public MetaboliteSet with(List<KnownResonance> others) {
     return new MetaboliteSet(others, width, widthSpread, delay, signed);
   }
 
-  public MetaboliteSet map(UnaryOperator<Metabolite> change) {
+  public MetaboliteSet map(UnaryOperator<KnownResonance> change) {
     return with(metabolites.stream().map(change).toList());
   }
 
@@ -63,13 +63,13 @@ public record MetaboliteSet(
   }
 
   public List<String> names() {
-    return metabolites.stream().map(Metabolite::name).toList();
+    return metabolites.stream().map(KnownResonance::name).toList();
   }
 
   /** The name of each line of {@link #model}, where a multiplet's members follow one another. */
   public List<String> lineNames() {
     List<String> names = new ArrayList<>();
-    for (Metabolite one : metabolites) {
+    for (KnownResonance one : metabolites) {
       for (int i = 0; i < one.multiplet().members(); i++) {
         names.add(one.name());
       }
@@ -78,12 +78,12 @@ public record MetaboliteSet(
   }
 
   /** A resonance's usual FWHM in Hz; for a multiplet, that of each member. */
-  public double width(Metabolite one) {
+  public double width(KnownResonance one) {
     return Math.max(width / 4, width + one.extraWidth() - metabolites.get(0).extraWidth());
   }
 
   /** The sd of the prior on its width, in Hz. */
-  public double widthSd(Metabolite one) {
+  public double widthSd(KnownResonance one) {
     return Math.max(LEAST_WIDTH_SD, widthSpread * width(one));
   }
 
@@ -96,7 +96,7 @@ public record MetaboliteSet(
         builder.variable(
             widthFrom(width, widest)
                 .withPrior(width, Math.max(LEAST_WIDTH_SD, REFERENCE_SPREAD * width)));
-    for (Metabolite one : metabolites) {
+    for (KnownResonance one : metabolites) {
       boolean reference = one.equals(metabolites.get(0));
       Term amplitude = builder.variable(signed ? Variable.free(1) : Variable.nonNegative(1));
       Term phase = one.ownPhase() ? builder.variable(Variable.free(0)) : commonPhase;

@@ -12,7 +12,7 @@ import org.fidmap.mapping.naming.PeakClusters.Cluster;
 import org.fidmap.mapping.naming.UnassignedLines;
 import org.fidmap.mapping.pool.FitPasses;
 import org.fidmap.mapping.prior.KnownMetabolites;
-import org.fidmap.mapping.prior.Metabolite;
+import org.fidmap.mapping.prior.KnownResonance;
 import org.fidmap.mapping.prior.MetaboliteSet;
 import org.fidmap.mapping.result.NamedLine;
 import org.fidmap.mapping.result.ScanFit;
@@ -78,7 +78,10 @@ record MetaboliteModel(FitSetup setup, MetaboliteSet set, double delay, List<Tem
   @Override
   public Notes notes(ScanFit fit) {
     List<String> unphased =
-        set.metabolites().stream().filter(Metabolite::ownPhase).map(Metabolite::name).toList();
+        set.metabolites().stream()
+            .filter(KnownResonance::ownPhase)
+            .map(KnownResonance::name)
+            .toList();
     Notes notes =
         Notes.NONE
             .step(
@@ -96,7 +99,7 @@ record MetaboliteModel(FitSetup setup, MetaboliteSet set, double delay, List<Tem
     List<String> split =
         set.metabolites().stream()
             .filter(one -> one.multiplet().members() > 1)
-            .map(Metabolite::name)
+            .map(KnownResonance::name)
             .toList();
     if (!split.isEmpty()) {
       notes =
@@ -116,7 +119,7 @@ record MetaboliteModel(FitSetup setup, MetaboliteSet set, double delay, List<Tem
     List<String> folded =
         set.metabolites().stream()
             .filter(one -> KnownMetabolites.folds(one, setup.acquisition()) > 0)
-            .map(Metabolite::name)
+            .map(KnownResonance::name)
             .toList();
     return folded.isEmpty()
         ? Notes.NONE

@@ -11,7 +11,7 @@ import org.fidmap.mapping.field.FieldSearch;
 import org.fidmap.mapping.field.PriorPattern;
 import org.fidmap.mapping.naming.Peak;
 import org.fidmap.mapping.prior.KnownMetabolites;
-import org.fidmap.mapping.prior.Metabolite;
+import org.fidmap.mapping.prior.KnownResonance;
 import org.fidmap.mapping.prior.MetaboliteSet;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.setup.Quantiles;
@@ -105,7 +105,8 @@ final class MetaboliteSurvey {
     if (isForeign(samples.get(0), all)) {
       return declined("most of the lines lie where none of them does");
     }
-    MetaboliteTrials found = withoutAbsent(withShapeAndDelay(all).withSigned(true));
+    MetaboliteTrials found =
+        withoutReplaceable(withoutAbsent(withShapeAndDelay(all).withSigned(true)));
     if (found.trials().isEmpty() || !known.areShownBy(found.set().metabolites())) {
       return declined("the data show too few of them");
     }
@@ -117,11 +118,16 @@ final class MetaboliteSurvey {
     }
     double delay = delay(found);
     MetaboliteSet set = withPhases(found.set().withSigned(false), delay);
-    long unphased = set.metabolites().stream().filter(Metabolite::ownPhase).count();
+    long unphased = set.metabolites().stream().filter(KnownResonance::ownPhase).count();
     if (2 * unphased >= set.size()) {
       return declined("the lines' phases follow no common phase and dead time");
     }
-    set = setup.isPooled() ? learned(set, found).withDelay(Variable.fixed(delay)) : set;
+    if (setup.isPooled()) {
+      // The first priors pull weak lines their way, so the second round starts from what it taught.
+      set = learned(set.withDelay(Variable.fixed(delay)), found);
+      set = learned(set, trials(set.withSigned(true), cells));
+      set = set.withWidth(set.width(), LEARNED_SPREAD);
+    }
     return Verdict.taken(
         new MetaboliteModel(setup, weighted(set, found), delay, List.of()),
         "Spectra were fitted in the time domain with the known "
@@ -155,7 +161,7 @@ final class MetaboliteSurvey {
 
   private boolean isNear(Line line, double shift, MetaboliteSet set) {
     Acquisition facts = setup.acquisition();
-    for (Metabolite one : set.metabolites()) {
+    for (KnownResonance one : set.metabolites()) {
       double usual = facts.hz(one.ppm().start());
       double ppm = facts.ppm(usual + facts.axis().wrap(line.frequency() - shift - usual));
       double reach = (one.multiplet().span() / 2 + line.width()) / setup.acquisition().mhz();
@@ -171,14 +177,14 @@ final class MetaboliteSurvey {
     MetaboliteSet main =
         all.with(
                 all.metabolites().stream()
-                    .filter(one -> one.rank() != Metabolite.Rank.MINOR)
+                    .filter(one -> one.rank() != KnownResonance.Rank.MINOR)
                     .toList())
             .map(one -> one.withOwnPhase(true));
     MetaboliteTrials free = trials(main, strong);
     MetaboliteSet shaped = all;
     if (main.lineNames().size() > main.size()) {
       MetaboliteTrials singlets = trials(main.map(MetaboliteSurvey::unsplit), strong);
-      if (singlets.cost() < free.cost() - SINGLET_EVIDENCE) {
+      if (singlets.gain() > free.gain() + SINGLET_EVIDENCE) {
         free = singlets;
         shaped = all.map(MetaboliteSurvey::unsplit);
       }
@@ -189,7 +195,7 @@ final class MetaboliteSurvey {
             new CommonPhase(free, setup.acquisition()).delay(span), DELAY_TURNS / span));
   }
 
-  private static Metabolite unsplit(Metabolite one) {
+  private static KnownResonance unsplit(KnownResonance one) {
     return one.withMultiplet(Multiplet.SINGLET);
   }
 
@@ -198,13 +204,13 @@ final class MetaboliteSurvey {
     MetaboliteTrials trials = trials(all, cells);
     while (!trials.trials().isEmpty()) {
       MetaboliteTrials tested = trials;
-      List<Metabolite> present = tested.set().metabolites();
-      List<Metabolite> absent = new ArrayList<>();
+      List<KnownResonance> present = tested.set().metabolites();
+      List<KnownResonance> absent = new ArrayList<>();
       IntStream.range(0, present.size())
           .boxed()
           .filter(j -> tested.evidence(j) < LEAST_EVIDENCE)
           .sorted(
-              Comparator.<Integer, Metabolite.Rank>comparing(j -> present.get(j).rank())
+              Comparator.<Integer, KnownResonance.Rank>comparing(j -> present.get(j).rank())
                   .reversed()
                   .thenComparingDouble(tested::evidence))
           .map(present::get)
@@ -224,7 +230,28 @@ final class MetaboliteSurvey {
     return trials;
   }
 
-  private boolean areNeighbours(Metabolite one, Metabolite other) {
+  /**
+   * Drops a minor resonance whose peak a main one can reach and fits as well, as acidic Pi reaches
+   * GPE's. Its amplitude is no evidence for it, since it may be the main one's.
+   */
+  private MetaboliteTrials withoutReplaceable(MetaboliteTrials found) {
+    MetaboliteTrials kept = found;
+    for (KnownResonance minor : found.set().metabolites()) {
+      List<KnownResonance> others =
+          kept.set().metabolites().stream().filter(one -> !one.equals(minor)).toList();
+      if (minor.rank() == KnownResonance.Rank.MINOR
+          && !kept.trials().isEmpty()
+          && others.stream().anyMatch(minor::sharesShiftsWith)) {
+        MetaboliteTrials without = trials(kept.set().with(others), cells);
+        // An amplitude takes half a variance from noise, and its shift and width up to as much.
+        double needed = kept.trials().size() + LEAST_EVIDENCE * LEAST_EVIDENCE / 2;
+        kept = kept.gain() - without.gain() > needed ? kept : without;
+      }
+    }
+    return kept;
+  }
+
+  private boolean areNeighbours(KnownResonance one, KnownResonance other) {
     Acquisition facts = setup.acquisition();
     return Math.abs(facts.axis().wrap((one.ppm().start() - other.ppm().start()) * facts.mhz()))
         < NEIGHBOUR_PPM * facts.mhz();
@@ -289,16 +316,18 @@ final class MetaboliteSurvey {
     if (widths.length < TEACHING_VOXELS) {
       return set;
     }
-    List<Metabolite> taught = new ArrayList<>(List.of(set.metabolites().get(0).withExtraWidth(0)));
+    List<KnownResonance> taught =
+        new ArrayList<>(List.of(set.metabolites().get(0).withExtraWidth(0)));
     for (int index = 1; index < set.size(); index++) {
       int j = index;
-      Metabolite one = set.metabolites().get(j);
-      double extra = set.width(one) - set.width();
+      KnownResonance one = set.metabolites().get(j);
+      // The markers of 31P are the peaks of ATP, which are too weak to show three widths.
       double wider =
-          found.usualError(
-              trial -> line(trial, j).line().width() - line(trial, 0).line().width() - extra,
-              trial -> variance(line(trial, j).widthSd(), line(trial, 0).widthSd()),
-              set.widthSd(one));
+          IntStream.range(1, set.size())
+              .filter(k -> k == j || (isMarker(one) && isMarker(set.metabolites().get(k))))
+              .mapToDouble(k -> widening(set, found, k))
+              .average()
+              .orElse(0);
       Acquisition facts = setup.acquisition();
       double usual = facts.hz(one.ppm().start());
       double moved =
@@ -308,9 +337,23 @@ final class MetaboliteSurvey {
               one.ppm().priorSd() * facts.mhz());
       taught.add(
           one.withPpm(one.ppm().clamp(facts.ppm(usual + moved)), one.ppm().priorSd())
-              .withExtraWidth(extra + wider));
+              .withExtraWidth(set.width(one) - set.width() + wider));
     }
-    return set.with(taught).withWidth(Quantiles.median(widths), LEARNED_SPREAD);
+    return set.with(taught).withWidth(Quantiles.median(widths), set.widthSpread());
+  }
+
+  /** How much wider than its prior's mean a resonance usually is, in Hz. */
+  private static double widening(MetaboliteSet set, MetaboliteTrials found, int j) {
+    KnownResonance one = set.metabolites().get(j);
+    double extra = set.width(one) - set.width();
+    return found.usualError(
+        trial -> line(trial, j).line().width() - line(trial, 0).line().width() - extra,
+        trial -> variance(line(trial, j).widthSd(), line(trial, 0).widthSd()),
+        set.widthSd(one));
+  }
+
+  private static boolean isMarker(KnownResonance one) {
+    return one.rank() == KnownResonance.Rank.MARKER;
   }
 
   /** The variance of a difference from the reference, whose own error a weak line follows. */

@@ -9,7 +9,7 @@ import org.fidmap.estimate.FittedLine;
 import org.fidmap.mapping.field.FieldPattern;
 import org.fidmap.mapping.field.FieldSearch;
 import org.fidmap.mapping.field.PriorPattern;
-import org.fidmap.mapping.prior.Metabolite;
+import org.fidmap.mapping.prior.KnownResonance;
 import org.fidmap.mapping.prior.MetaboliteSet;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.setup.VoxelReader;
@@ -77,7 +77,7 @@ record MetaboliteTrials(MetaboliteSet set, List<Trial> trials) {
       clearest = Math.max(clearest, score(trial, j));
     }
     double alone = Math.sqrt(Math.max(0, clearest * clearest - 2 * Math.log(trials.size())));
-    boolean minor = set.metabolites().get(j).rank() == Metabolite.Rank.MINOR;
+    boolean minor = set.metabolites().get(j).rank() == KnownResonance.Rank.MINOR;
     double together = sum / Math.sqrt(SHARED_NOISE * squares);
     return Math.max(minor ? MINOR_DISCOUNT * together : together, alone);
   }
@@ -92,10 +92,14 @@ record MetaboliteTrials(MetaboliteSet set, List<Trial> trials) {
     return clear(j).stream().mapToDouble(value).toArray();
   }
 
-  /** The summed misfit with a price for each extra line, in noise variances. */
-  double cost() {
+  /**
+   * What the fits take from the samples, less a price for each extra line, in noise variances. A
+   * voxel that was left out adds nothing, so sets can be compared that leave out different ones.
+   */
+  double gain() {
     return trials.stream()
-        .mapToDouble(trial -> trial.misfit() + LINE_COST * trial.estimate().lines().size())
+        .mapToDouble(
+            trial -> trial.gain() - LINE_COST * (trial.estimate().lines().size() - set.size()))
         .sum();
   }
 

@@ -10,7 +10,7 @@ import org.fidmap.estimate.select.SelectionRules;
 import org.fidmap.mapping.field.PriorPattern;
 import org.fidmap.mapping.naming.LineLabel;
 import org.fidmap.mapping.naming.LineTemplate.TemplateLine;
-import org.fidmap.mapping.prior.Metabolite;
+import org.fidmap.mapping.prior.KnownResonance;
 import org.fidmap.mapping.prior.MetaboliteSet;
 import org.fidmap.mapping.result.Role;
 import org.fidmap.mapping.result.VoxelFit;
@@ -35,8 +35,9 @@ public final class MetaboliteFitter extends PriorFitter {
    * @param shift the B0 shift in Hz
    * @param delay the first-order phase, in seconds
    * @param misfit the residual's energy with the priors' penalty, in noise variances
+   * @param gain the samples' energy less that misfit
    */
-  public record Trial(Estimate estimate, double shift, double delay, double misfit) {}
+  public record Trial(Estimate estimate, double shift, double delay, double misfit, double gain) {}
 
   public MetaboliteFitter(FitSetup setup, MetaboliteSet set, List<TemplateLine> extras) {
     super(
@@ -71,7 +72,7 @@ public final class MetaboliteFitter extends PriorFitter {
       return super.assemble(signal, members, found, shift);
     }
     List<LineLabel> labels = new ArrayList<>();
-    for (Metabolite one : set.metabolites()) {
+    for (KnownResonance one : set.metabolites()) {
       labels.add(new LineLabel(one.name(), Role.METABOLITE, one.multiplet()));
     }
     for (LineLabel extra : found.subList(selection.given(), found.size())) {
@@ -82,7 +83,8 @@ public final class MetaboliteFitter extends PriorFitter {
     }
     Estimate rows = joined(members, labels, signal);
     double misfit = selection.fit().cost() / signal.noiseVariance();
-    last = Optional.of(new Trial(rows, shift, delay(), misfit));
+    double gain = selection.data().energy() / signal.noiseVariance() - misfit;
+    last = Optional.of(new Trial(rows, shift, delay(), misfit, gain));
     return super.assemble(signal, rows, labels, shift);
   }
 

@@ -75,7 +75,7 @@ public class PriorFitter extends LineFitter {
     settings =
         setup.settings().get(PriorOptions.NO_EXTRA_LINES)
             ? setup.estimator().withMaxLines(0)
-            : setup.estimator();
+            : setup.rareLineSearch();
   }
 
   /** Labels for peaks that the named lines lack, at their corrected frequencies. */
@@ -143,6 +143,7 @@ public class PriorFitter extends LineFitter {
   private boolean place(VoxelSignal signal, Advice advice, double shift) {
     Fid fid = signal.lessWater(List.of());
     TiedModel model = models.computeIfAbsent(fid.axis(), modelOf);
+    double falseAlarm = setup.estimator().falseAlarm();
     TiedModel moved = model.withField(Variable.around(shift, fieldReach()));
     if (setup.raw() && setup.cells() == 1) {
       // A single raw FID keeps the table's own scale, as in pyAMARES, unless the data object.
@@ -150,7 +151,7 @@ public class PriorFitter extends LineFitter {
     } else {
       tied.start(fid, moved, settings.withGap(signal.gap()));
     }
-    if (!setup.raw() && !tied.showsSignal()) {
+    if (!setup.raw() && !tied.showsSignal(falseAlarm)) {
       return false;
     }
     for (int j = 0; j < model.size(); j++) {
@@ -159,7 +160,7 @@ public class PriorFitter extends LineFitter {
         tied.fixClass(j, advice.orders().getOrDefault(j, 0));
       }
     }
-    tied.placeMobileLines();
+    tied.placeMobileLines(falseAlarm);
     tied.explainDominant();
     selection.fit().refine(ModelFit.ROUGH);
     return true;

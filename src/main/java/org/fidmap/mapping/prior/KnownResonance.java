@@ -11,7 +11,7 @@ import org.fidmap.signal.Multiplet;
  * @param weight how far the search for the B0 shift relies on it, from 0 to 1
  * @param ownPhase whether its phase is fitted apart from the others'
  */
-public record Metabolite(
+public record KnownResonance(
     String name,
     Rank rank,
     Variable ppm,
@@ -29,24 +29,29 @@ public record Metabolite(
     MINOR
   }
 
-  public Metabolite withPpm(double usual, double sd) {
+  /** Whether the bounds of two resonances let them lie at the same shift. */
+  public boolean sharesShiftsWith(KnownResonance other) {
+    return ppm.low() < other.ppm.high() && other.ppm.low() < ppm.high();
+  }
+
+  public KnownResonance withPpm(double usual, double sd) {
     Variable moved = new Variable(usual, ppm.low(), ppm.high()).withPrior(usual, sd);
-    return new Metabolite(name, rank, moved, multiplet, extraWidth, weight, ownPhase);
+    return new KnownResonance(name, rank, moved, multiplet, extraWidth, weight, ownPhase);
   }
 
-  public Metabolite withMultiplet(Multiplet other) {
-    return new Metabolite(name, rank, ppm, other, extraWidth, weight, ownPhase);
+  public KnownResonance withMultiplet(Multiplet other) {
+    return new KnownResonance(name, rank, ppm, other, extraWidth, weight, ownPhase);
   }
 
-  public Metabolite withExtraWidth(double hz) {
-    return new Metabolite(name, rank, ppm, multiplet, hz, weight, ownPhase);
+  public KnownResonance withExtraWidth(double hz) {
+    return new KnownResonance(name, rank, ppm, multiplet, hz, weight, ownPhase);
   }
 
-  public Metabolite withWeight(double other) {
-    return new Metabolite(name, rank, ppm, multiplet, extraWidth, other, ownPhase);
+  public KnownResonance withWeight(double other) {
+    return new KnownResonance(name, rank, ppm, multiplet, extraWidth, other, ownPhase);
   }
 
-  public Metabolite withOwnPhase(boolean own) {
-    return new Metabolite(name, rank, ppm, multiplet, extraWidth, weight, own);
+  public KnownResonance withOwnPhase(boolean own) {
+    return new KnownResonance(name, rank, ppm, multiplet, extraWidth, weight, own);
   }
 }
