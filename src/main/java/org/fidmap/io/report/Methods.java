@@ -1,6 +1,7 @@
 package org.fidmap.io.report;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.fidmap.mapping.result.ScanFit;
@@ -31,7 +32,7 @@ final class Methods {
             + version
             + ".");
     sentences.addAll(fit.notes().steps());
-    sentences.add(shapes(settings));
+    sentences.add(shapes(fit));
     if (settings.get(FitOptions.METHOD).equals("paper")) {
       sentences.add(
           "Free lines were found by the sparse estimators SURE-IR and D-SURE in the five steps of"
@@ -41,9 +42,9 @@ final class Methods {
       sentences.add(
           "The residual was searched for lines at a false-alarm rate of "
               + NumberText.significant(settings.get(FitOptions.FALSE_ALARM), 6)
-              + " per voxel.");
+              + (says(fit, "false-alarm rate shared") ? " for the whole scan." : " per voxel."));
     }
-    if (fit.notes().steps().stream().noneMatch(step -> step.startsWith("Uncertainties are "))) {
+    if (!says(fit, "Uncertainties are ")) {
       sentences.add(
           "Uncertainties are Cramér-Rao lower bounds (CRLB) at the estimate, given as standard"
               + " deviations, with any prior or widening that is named above.");
@@ -51,8 +52,17 @@ final class Methods {
     return String.join(" ", sentences);
   }
 
-  private static String shapes(Settings settings) {
-    Set<LineClass> classes = settings.get(FitOptions.CLASSES);
+  private static boolean says(ScanFit fit, String words) {
+    return fit.notes().steps().stream().anyMatch(step -> step.contains(words));
+  }
+
+  private static String shapes(ScanFit fit) {
+    Settings settings = fit.settings();
+    Set<LineClass> classes = EnumSet.copyOf(settings.get(FitOptions.CLASSES));
+    // In tissue T2 is finite, so molecules always decay.
+    if (fit.molecules().isPresent() && classes.size() > 1) {
+      classes.remove(LineClass.SINUSOID);
+    }
     List<String> names = new ArrayList<>();
     for (LineClass lineClass : classes) {
       names.add(
