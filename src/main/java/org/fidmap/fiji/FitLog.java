@@ -15,6 +15,9 @@ import org.fidmap.scan.Notes;
 
 /** What was done and what may be wrong, in ImageJ's Log. */
 final class FitLog {
+  /** The Log does not wrap, and opens half as wide as the screen. */
+  private static final int LINE_LENGTH = 72;
+
   private FitLog() {}
 
   static void summary(String name, ScanFit fit) {
@@ -51,6 +54,9 @@ final class FitLog {
 
   /** The indent also keeps a user's text from being read as a command to the Log. */
   static void detail(String sentence) {
-    line("  " + Messages.wrapped(Messages.withMacroKeys(sentence)).replace("\n", "\n      "));
+    line(
+        "  "
+            + Messages.wrapped(Messages.withMacroKeys(sentence), LINE_LENGTH)
+                .replace("\n", "\n      "));
   }
 }

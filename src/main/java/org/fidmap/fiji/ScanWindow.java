@@ -31,11 +31,12 @@ final class ScanWindow {
   }
 
   static void show(ImagePlus image, List<String> warnings) {
+    // A Log that opened later would cover the buttons on a small screen.
+    FitLog.warn(image.getTitle(), warnings);
     ImageWindows.show(image);
     if (image.getWindow() != null && !GraphicsEnvironment.isHeadless()) {
       EventQueue.invokeLater(() -> addControls(image, warnings));
     }
-    FitLog.warn(image.getTitle(), warnings);
     IJ.showStatus("Next: Plugins > FIDMap > Fit Line Shapes...");
   }
 

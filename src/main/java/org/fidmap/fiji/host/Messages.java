@@ -57,6 +57,11 @@ public final class Messages {
 
   /** The text, broken at spaces into lines that fit a screen. */
   public static String wrapped(String text) {
+    return wrapped(text, LINE_LENGTH);
+  }
+
+  /** The same, into lines of at most this many letters where the words allow. */
+  public static String wrapped(String text, int length) {
     StringBuilder lines = new StringBuilder(text);
     int lineStart = 0;
     int lastSpace = -1;
@@ -65,7 +70,7 @@ public final class Messages {
         lineStart = i + 1;
       } else if (text.charAt(i) == ' ') {
         lastSpace = i;
-      } else if (i - lineStart >= LINE_LENGTH && lastSpace > lineStart) {
+      } else if (i - lineStart >= length && lastSpace > lineStart) {
         lines.setCharAt(lastSpace, '\n');
         lineStart = lastSpace + 1;
       }
