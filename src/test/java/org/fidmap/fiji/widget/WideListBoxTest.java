@@ -10,6 +10,7 @@ import javax.swing.JPopupMenu;
 import org.fidmap.fiji.view.Screen;
 import org.junit.Test;
 
+/** The list of a drop-down box is as wide as its longest entry. */
 public class WideListBoxTest {
   @Test
   public void theOpenListHoldsItsLongestItemAndTheBoxStaysNarrow() {
