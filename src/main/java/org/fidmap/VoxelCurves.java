@@ -10,8 +10,8 @@ import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.complex.ComplexDoubleType;
 import org.fidmap.io.render.PhasedSpectrum;
 import org.fidmap.io.render.VoxelData;
-import org.fidmap.mapping.FitCurves;
-import org.fidmap.mapping.result.VoxelFit;
+import org.fidmap.mapping.VoxelFit;
+import org.fidmap.mapping.pipeline.FitCurves;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.TimeAxis;
 

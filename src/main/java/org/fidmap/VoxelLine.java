@@ -2,8 +2,8 @@ package org.fidmap;
 
 import java.util.List;
 import org.fidmap.estimate.Decision;
-import org.fidmap.mapping.result.LineQuantity;
-import org.fidmap.mapping.result.NamedLine;
+import org.fidmap.mapping.LineQuantity;
+import org.fidmap.mapping.NamedLine;
 import org.fidmap.scan.Acquisition;
 
 /** One line of one voxel: a row of components.csv. */

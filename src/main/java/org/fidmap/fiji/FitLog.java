@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.StringJoiner;
 import org.fidmap.fiji.host.Messages;
 import org.fidmap.fiji.host.TextWindows;
-import org.fidmap.mapping.result.ScanFit;
-import org.fidmap.mapping.result.Status;
-import org.fidmap.mapping.result.VoxelFit;
+import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.Status;
+import org.fidmap.mapping.VoxelFit;
 import org.fidmap.scan.Notes;
 
 /** What was done and what may be wrong, in ImageJ's Log. */

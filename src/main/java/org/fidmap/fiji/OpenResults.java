@@ -13,7 +13,7 @@ import org.fidmap.fiji.host.OptionDialog;
 import org.fidmap.fiji.view.map.MapImages;
 import org.fidmap.io.result.ResultFolder;
 import org.fidmap.io.result.StoredResult;
-import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.ScanFit;
 import org.fidmap.option.Option;
 import org.fidmap.run.FitRun;
 import org.fidmap.run.UserPaths;

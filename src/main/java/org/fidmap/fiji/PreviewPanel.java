@@ -15,7 +15,7 @@ import org.fidmap.fiji.view.voxel.VoxelPlot;
 import org.fidmap.fiji.widget.Background;
 import org.fidmap.fiji.widget.Look;
 import org.fidmap.io.render.VoxelData;
-import org.fidmap.mapping.VoxelPreview;
+import org.fidmap.mapping.pipeline.VoxelPreview;
 import org.fidmap.option.ConcentrationOptions;
 import org.fidmap.option.FitOptions;
 import org.fidmap.option.Option;

@@ -1,2 +1,2 @@
-/** The road from a prepared scan to its fit, and the notes that say what was done on it. */
+/** The fit of a scan: its lines and measures in each voxel, and their storage on disk. */
 package org.fidmap.mapping;

@@ -12,7 +12,7 @@ import javax.script.ScriptEngine;
 import javax.script.ScriptEngineManager;
 import org.fidmap.io.nifti.NiftiMrsWriter;
 import org.fidmap.io.result.ResultFolder;
-import org.fidmap.mapping.result.VoxelFit;
+import org.fidmap.mapping.VoxelFit;
 import org.fidmap.option.Settings;
 import org.fidmap.option.SimulateOptions;
 import org.fidmap.phantom.Phantoms;

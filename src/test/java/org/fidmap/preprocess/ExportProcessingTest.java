@@ -19,7 +19,7 @@ import java.util.OptionalInt;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.fidmap.estimate.Fft;
-import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.ScanFit;
 import org.fidmap.option.Option;
 import org.fidmap.option.PreparationOptions;
 import org.fidmap.option.Settings;

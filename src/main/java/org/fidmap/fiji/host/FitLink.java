@@ -5,7 +5,7 @@ import ij.WindowManager;
 import java.util.List;
 import java.util.Optional;
 import org.fidmap.io.result.Origin;
-import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.ScanFit;
 import org.fidmap.run.FitRun;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.InputException;

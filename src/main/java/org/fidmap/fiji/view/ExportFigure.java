@@ -20,7 +20,7 @@ import org.fidmap.fiji.view.map.MapView;
 import org.fidmap.io.render.MapCatalogue;
 import org.fidmap.io.render.MapEntry;
 import org.fidmap.io.result.ResultFolder;
-import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.ScanFit;
 import org.fidmap.option.FigureOptions;
 import org.fidmap.option.HidingOptions;
 import org.fidmap.option.Option;

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.fidmap.io.format.header.Nuclei;
-import org.fidmap.mapping.result.Role;
+import org.fidmap.mapping.Role;
 import org.fidmap.mapping.setup.NameTable;
 import org.fidmap.signal.InputException;
 import org.fidmap.text.CodePages;

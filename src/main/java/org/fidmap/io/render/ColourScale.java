@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.fidmap.mapping.result.Status;
+import org.fidmap.mapping.Status;
 import org.fidmap.signal.LineClass;
 
 /** The colours of maps, as 0xRRGGBB. */

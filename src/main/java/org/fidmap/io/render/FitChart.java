@@ -13,10 +13,10 @@ import org.fidmap.io.chart.Chart;
 import org.fidmap.io.chart.Pen;
 import org.fidmap.io.chart.Series;
 import org.fidmap.io.chart.TextStyle;
-import org.fidmap.mapping.result.NamedLine;
-import org.fidmap.mapping.result.Role;
-import org.fidmap.mapping.result.ScanFit;
-import org.fidmap.mapping.result.ScanLine;
+import org.fidmap.mapping.NamedLine;
+import org.fidmap.mapping.Role;
+import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.ScanLine;
 import org.fidmap.scan.Acquisition;
 
 /** Makes the chart of a voxel's fit. The residual lies below the other curves, on their scale. */

@@ -1,6 +1,6 @@
 package org.fidmap.io.render;
 
-import org.fidmap.mapping.result.Status;
+import org.fidmap.mapping.Status;
 import org.fidmap.option.HidingOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Grid;

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.fidmap.io.render.MapSet.DerivedName;
-import org.fidmap.mapping.result.LineQuantity;
-import org.fidmap.mapping.result.Role;
-import org.fidmap.mapping.result.ScanLine;
+import org.fidmap.mapping.LineQuantity;
+import org.fidmap.mapping.Role;
+import org.fidmap.mapping.ScanLine;
 import org.fidmap.prior.Multiplets;
 
 /** Chooses the few lines and derived values of a result that a reader wants first. */

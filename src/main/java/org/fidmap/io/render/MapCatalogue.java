@@ -16,11 +16,11 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.fidmap.io.render.MapEntry.Subject;
 import org.fidmap.io.render.MapSet.DerivedName;
-import org.fidmap.mapping.result.LineQuantity;
-import org.fidmap.mapping.result.ScanFit;
-import org.fidmap.mapping.result.ScanLine;
-import org.fidmap.mapping.result.VoxelFit;
-import org.fidmap.mapping.result.VoxelQuantity;
+import org.fidmap.mapping.LineQuantity;
+import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.ScanLine;
+import org.fidmap.mapping.VoxelFit;
+import org.fidmap.mapping.VoxelQuantity;
 import org.fidmap.signal.InputException;
 import org.fidmap.signal.LineClass;
 

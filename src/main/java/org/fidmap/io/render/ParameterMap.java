@@ -7,8 +7,8 @@ import java.util.regex.Pattern;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
-import org.fidmap.mapping.result.LineQuantity;
-import org.fidmap.mapping.result.VoxelQuantity;
+import org.fidmap.mapping.LineQuantity;
+import org.fidmap.mapping.VoxelQuantity;
 
 /** One value for each voxel and frame, with what it takes to show them. */
 public final class ParameterMap {

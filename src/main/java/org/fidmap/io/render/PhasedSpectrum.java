@@ -2,10 +2,10 @@ package org.fidmap.io.render;
 
 import org.fidmap.estimate.Band;
 import org.fidmap.estimate.Fft;
-import org.fidmap.mapping.FitCurves;
-import org.fidmap.mapping.result.NamedLine;
-import org.fidmap.mapping.result.Role;
-import org.fidmap.mapping.result.VoxelFit;
+import org.fidmap.mapping.NamedLine;
+import org.fidmap.mapping.Role;
+import org.fidmap.mapping.VoxelFit;
+import org.fidmap.mapping.pipeline.FitCurves;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.TimeAxis;

@@ -2,8 +2,8 @@ package org.fidmap.io.render;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fidmap.mapping.result.NamedLine;
-import org.fidmap.mapping.result.Role;
+import org.fidmap.mapping.NamedLine;
+import org.fidmap.mapping.Role;
 import org.fidmap.signal.Fid;
 
 /**

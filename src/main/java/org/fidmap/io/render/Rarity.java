@@ -1,8 +1,8 @@
 package org.fidmap.io.render;
 
-import org.fidmap.mapping.result.ScanFit;
-import org.fidmap.mapping.result.ScanLine;
-import org.fidmap.mapping.result.VoxelFit;
+import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.ScanLine;
+import org.fidmap.mapping.VoxelFit;
 
 /** Tells the stray lines, whose maps nobody misses, from those that matter. For one thread. */
 public final class Rarity {

@@ -1,8 +1,8 @@
 package org.fidmap.io.render;
 
-import org.fidmap.mapping.VoxelPreview;
-import org.fidmap.mapping.result.ScanFit;
-import org.fidmap.mapping.result.VoxelFit;
+import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.VoxelFit;
+import org.fidmap.mapping.pipeline.VoxelPreview;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.Grid;
 import org.fidmap.scan.Scan;

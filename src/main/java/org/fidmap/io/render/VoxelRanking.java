@@ -3,7 +3,7 @@ package org.fidmap.io.render;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.fidmap.mapping.result.VoxelQuantity;
+import org.fidmap.mapping.VoxelQuantity;
 import org.fidmap.scan.Grid;
 
 /**

@@ -15,12 +15,12 @@ import org.fidmap.io.render.MapEntry;
 import org.fidmap.io.render.ParameterMap;
 import org.fidmap.io.render.Traces;
 import org.fidmap.io.render.VoxelData;
-import org.fidmap.mapping.result.Derived;
-import org.fidmap.mapping.result.LineQuantity;
-import org.fidmap.mapping.result.NamedLine;
-import org.fidmap.mapping.result.Role;
-import org.fidmap.mapping.result.VoxelFit;
-import org.fidmap.mapping.result.VoxelQuantity;
+import org.fidmap.mapping.Derived;
+import org.fidmap.mapping.LineQuantity;
+import org.fidmap.mapping.NamedLine;
+import org.fidmap.mapping.Role;
+import org.fidmap.mapping.VoxelFit;
+import org.fidmap.mapping.VoxelQuantity;
 import org.fidmap.scan.Scan;
 import org.fidmap.text.NumberText;
 

@@ -14,9 +14,9 @@ import org.fidmap.io.render.Hiding;
 import org.fidmap.io.render.MapCatalogue;
 import org.fidmap.io.render.MapEntry;
 import org.fidmap.io.render.ParameterMap;
-import org.fidmap.mapping.result.LineQuantity;
-import org.fidmap.mapping.result.ScanFit;
-import org.fidmap.mapping.result.VoxelQuantity;
+import org.fidmap.mapping.LineQuantity;
+import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.VoxelQuantity;
 import org.fidmap.scan.Grid;
 
 /** The maps of a report. It remembers how each was laid out, so that a click finds its voxel. */

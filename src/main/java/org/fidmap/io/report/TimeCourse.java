@@ -12,7 +12,7 @@ import org.fidmap.io.render.Hiding;
 import org.fidmap.io.render.MapCatalogue;
 import org.fidmap.io.render.MapEntry;
 import org.fidmap.io.render.ParameterMap;
-import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.ScanFit;
 
 /** The main metabolites of a series against its frames. */
 final class TimeCourse {

@@ -28,7 +28,7 @@ import org.fidmap.io.render.MapEntry;
 import org.fidmap.io.render.ParameterMap;
 import org.fidmap.io.render.Traces;
 import org.fidmap.io.render.VoxelData;
-import org.fidmap.mapping.result.ScanLine;
+import org.fidmap.mapping.ScanLine;
 import org.fidmap.scan.Grid;
 import org.fidmap.scan.Parallel;
 import org.fidmap.scan.Scan;

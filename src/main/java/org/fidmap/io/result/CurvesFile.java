@@ -16,7 +16,7 @@ import java.util.zip.CheckedOutputStream;
 import org.fidmap.estimate.Band;
 import org.fidmap.estimate.spectral.NuisanceBasis;
 import org.fidmap.estimate.spectral.SpectralBand;
-import org.fidmap.mapping.result.MoleculeCurves;
+import org.fidmap.mapping.MoleculeCurves;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.Line;
 import org.fidmap.signal.TimeAxis;

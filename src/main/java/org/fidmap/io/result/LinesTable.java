@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
-import org.fidmap.mapping.result.ScanLine;
+import org.fidmap.mapping.ScanLine;
 import org.fidmap.signal.LineClass;
 
 /** lines.csv: a row for each line of the scan. */

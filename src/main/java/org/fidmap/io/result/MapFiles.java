@@ -13,10 +13,10 @@ import org.fidmap.io.nifti.NiftiVolumes;
 import org.fidmap.io.nifti.Volume;
 import org.fidmap.io.render.MapSet;
 import org.fidmap.io.render.ParameterMap;
-import org.fidmap.mapping.result.LineQuantity;
-import org.fidmap.mapping.result.ScanFit;
-import org.fidmap.mapping.result.ScanLine;
-import org.fidmap.mapping.result.VoxelQuantity;
+import org.fidmap.mapping.LineQuantity;
+import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.ScanLine;
+import org.fidmap.mapping.VoxelQuantity;
 import org.fidmap.scan.Parallel;
 
 /** Writes the folder of maps: a NIfTI file for each map, and a TIFF for each family of them. */

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.ScanFit;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Parallel;
 import org.fidmap.scan.Scan;

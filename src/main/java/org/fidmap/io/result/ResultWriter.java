@@ -16,10 +16,10 @@ import org.fidmap.io.nifti.NiftiMrsWriter;
 import org.fidmap.io.render.MapSet;
 import org.fidmap.io.render.Rarity;
 import org.fidmap.io.report.Report;
-import org.fidmap.mapping.SavedPrior;
-import org.fidmap.mapping.result.LineQuantity;
-import org.fidmap.mapping.result.ScanFit;
-import org.fidmap.mapping.result.ScanLine;
+import org.fidmap.mapping.LineQuantity;
+import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.ScanLine;
+import org.fidmap.mapping.pipeline.SavedPrior;
 import org.fidmap.scan.Parallel;
 import org.fidmap.scan.Scan;
 

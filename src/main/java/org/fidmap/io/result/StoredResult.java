@@ -2,7 +2,7 @@ package org.fidmap.io.result;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.ScanFit;
 
 /**
  * A result as it was read from its folder.

@@ -5,8 +5,8 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.fidmap.mapping.result.ScanFit;
-import org.fidmap.mapping.result.VoxelFit;
+import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.VoxelFit;
 import org.fidmap.scan.Parallel;
 import org.fidmap.signal.Progress;
 

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.fidmap.estimate.Covariance;
 import org.fidmap.estimate.Estimate;
 import org.fidmap.estimate.FittedLine;
-import org.fidmap.mapping.result.Derived;
+import org.fidmap.mapping.Derived;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.option.PriorOptions;
 import org.fidmap.option.Settings;

@@ -8,8 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import org.fidmap.mapping.result.Derived;
-import org.fidmap.mapping.result.VoxelFit;
+import org.fidmap.mapping.Derived;
+import org.fidmap.mapping.VoxelFit;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.Notes;
 

@@ -2,7 +2,7 @@ package org.fidmap.mapping.derived;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fidmap.mapping.result.Derived;
+import org.fidmap.mapping.Derived;
 import org.fidmap.mapping.setup.TissueFractions;
 import org.fidmap.scan.Grid;
 

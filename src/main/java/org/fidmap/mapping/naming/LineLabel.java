@@ -1,6 +1,6 @@
 package org.fidmap.mapping.naming;
 
-import org.fidmap.mapping.result.Role;
+import org.fidmap.mapping.Role;
 import org.fidmap.signal.Multiplet;
 
 /** A line's name, what it stands for, and how it is split. */

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.fidmap.estimate.Band;
-import org.fidmap.mapping.result.Role;
+import org.fidmap.mapping.Role;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.setup.Tolerances;
 

@@ -1,9 +1,9 @@
 package org.fidmap.mapping.naming;
 
 import java.util.List;
-import org.fidmap.mapping.result.Role;
-import org.fidmap.mapping.result.ScanFit;
-import org.fidmap.mapping.result.ScanLine;
+import org.fidmap.mapping.Role;
+import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.ScanLine;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.scan.Notes;
 

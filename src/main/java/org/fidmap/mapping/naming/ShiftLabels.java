@@ -1,7 +1,7 @@
 package org.fidmap.mapping.naming;
 
 import java.util.Set;
-import org.fidmap.mapping.result.Role;
+import org.fidmap.mapping.Role;
 import org.fidmap.text.Numbers;
 
 /** Names for lines that no table knows. */

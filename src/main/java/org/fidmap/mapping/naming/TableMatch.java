@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.fidmap.mapping.Role;
 import org.fidmap.mapping.naming.PatternMatch.ExpectedPeak;
 import org.fidmap.mapping.naming.PatternMatch.Pairing;
-import org.fidmap.mapping.result.Role;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.setup.Tolerances;
 

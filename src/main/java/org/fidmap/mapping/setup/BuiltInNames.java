@@ -1,7 +1,7 @@
 package org.fidmap.mapping.setup;
 
 import java.util.List;
-import org.fidmap.mapping.result.Role;
+import org.fidmap.mapping.Role;
 import org.fidmap.mapping.setup.NameTable.Entry;
 
 /** The lines that a fit without a basis set can tell by their shift alone. */

@@ -2,7 +2,7 @@ package org.fidmap.mapping.setup;
 
 import org.fidmap.estimate.Band;
 import org.fidmap.estimate.EstimatorSettings;
-import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.ScanFit;
 import org.fidmap.option.FitOptions;
 import org.fidmap.option.PreparationOptions;
 import org.fidmap.option.Settings;

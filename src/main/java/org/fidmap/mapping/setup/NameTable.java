@@ -1,7 +1,7 @@
 package org.fidmap.mapping.setup;
 
 import java.util.List;
-import org.fidmap.mapping.result.Role;
+import org.fidmap.mapping.Role;
 
 /** The names that lines of one nucleus may get. */
 public record NameTable(List<Entry> entries) {

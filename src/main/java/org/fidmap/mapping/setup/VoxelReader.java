@@ -5,8 +5,8 @@ import java.util.function.Function;
 import org.fidmap.estimate.noise.NoiseEstimator;
 import org.fidmap.estimate.water.WaterFilter;
 import org.fidmap.estimate.water.WaterFinder;
-import org.fidmap.mapping.result.Status;
-import org.fidmap.mapping.result.VoxelFit;
+import org.fidmap.mapping.Status;
+import org.fidmap.mapping.VoxelFit;
 import org.fidmap.signal.Fid;
 
 /** Reads voxels, filters their water, and keeps a bad one from spoiling others. One a thread. */

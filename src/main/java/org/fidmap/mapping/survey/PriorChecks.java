@@ -2,13 +2,13 @@ package org.fidmap.mapping.survey;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.fidmap.mapping.NamedLine;
+import org.fidmap.mapping.Role;
+import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.VoxelFit;
 import org.fidmap.mapping.derived.Quantities;
 import org.fidmap.mapping.prior.TableModel;
 import org.fidmap.mapping.prior.Ties;
-import org.fidmap.mapping.result.NamedLine;
-import org.fidmap.mapping.result.Role;
-import org.fidmap.mapping.result.ScanFit;
-import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.mapping.setup.Estimators;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.setup.WaterBand;

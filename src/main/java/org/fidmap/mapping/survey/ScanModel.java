@@ -2,10 +2,10 @@ package org.fidmap.mapping.survey;
 
 import java.util.Optional;
 import java.util.Set;
+import org.fidmap.mapping.MoleculeCurves;
+import org.fidmap.mapping.ScanFit;
 import org.fidmap.mapping.field.FieldPattern;
 import org.fidmap.mapping.pool.FitPasses;
-import org.fidmap.mapping.result.MoleculeCurves;
-import org.fidmap.mapping.result.ScanFit;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.voxel.VoxelFitter;
 import org.fidmap.scan.Notes;

@@ -2,11 +2,11 @@ package org.fidmap.mapping.survey;
 
 import java.util.List;
 import java.util.Optional;
+import org.fidmap.mapping.NamedLine;
+import org.fidmap.mapping.VoxelFit;
 import org.fidmap.mapping.naming.LineTemplate;
 import org.fidmap.mapping.naming.LineTemplate.TemplateLine;
 import org.fidmap.mapping.naming.Peak;
-import org.fidmap.mapping.result.NamedLine;
-import org.fidmap.mapping.result.VoxelFit;
 import org.fidmap.mapping.setup.FitSetup;
 import org.fidmap.mapping.setup.VoxelReader;
 import org.fidmap.mapping.voxel.FreeLineFitter;

@@ -17,8 +17,8 @@ import org.fidmap.estimate.select.Selection;
 import org.fidmap.estimate.select.SelectionRules;
 import org.fidmap.estimate.solve.LineSearch;
 import org.fidmap.estimate.solve.ModelFit;
+import org.fidmap.mapping.Role;
 import org.fidmap.mapping.naming.ShiftLabels;
-import org.fidmap.mapping.result.Role;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.signal.Line;
 

@@ -10,7 +10,7 @@ import org.fidmap.estimate.EstimatorSettings;
 import org.fidmap.estimate.model.FreeLines;
 import org.fidmap.estimate.model.Model;
 import org.fidmap.estimate.solve.ModelFit;
-import org.fidmap.mapping.result.Role;
+import org.fidmap.mapping.Role;
 import org.fidmap.signal.Line;
 import org.fidmap.signal.LineClass;
 

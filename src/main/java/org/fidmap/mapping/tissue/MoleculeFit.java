@@ -17,7 +17,7 @@ import org.fidmap.estimate.solve.ModelFit;
 import org.fidmap.estimate.spectral.Envelope;
 import org.fidmap.estimate.spectral.SampledCarrier;
 import org.fidmap.estimate.spectral.SpectralKernel;
-import org.fidmap.mapping.result.Role;
+import org.fidmap.mapping.Role;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.Line;
 import org.fidmap.signal.LineClass;

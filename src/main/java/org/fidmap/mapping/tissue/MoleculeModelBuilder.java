@@ -13,7 +13,7 @@ import org.fidmap.estimate.model.Term;
 import org.fidmap.estimate.model.TermGroup;
 import org.fidmap.estimate.model.Variable;
 import org.fidmap.estimate.spectral.SampledCarrier;
-import org.fidmap.mapping.result.Role;
+import org.fidmap.mapping.Role;
 import org.fidmap.mapping.tissue.MoleculeModel.Amplitude;
 import org.fidmap.mapping.tissue.TissueSignals.Signal;
 import org.fidmap.scan.Acquisition;

@@ -6,7 +6,7 @@ import java.util.List;
 import org.fidmap.estimate.model.Model;
 import org.fidmap.estimate.model.Term;
 import org.fidmap.estimate.solve.FisherInformation;
-import org.fidmap.mapping.result.Role;
+import org.fidmap.mapping.Role;
 import org.fidmap.signal.Line;
 import org.fidmap.signal.LineClass;
 

@@ -6,7 +6,7 @@ import java.util.List;
 import org.fidmap.basis.Basis;
 import org.fidmap.basis.Molecule;
 import org.fidmap.estimate.spectral.NuisanceBasis;
-import org.fidmap.mapping.result.Role;
+import org.fidmap.mapping.Role;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.TimeAxis;

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.fidmap.estimate.TermEvidence;
-import org.fidmap.mapping.result.VoxelFit;
+import org.fidmap.mapping.VoxelFit;
 import org.fidmap.mapping.setup.VoxelSignal;
 
 /**

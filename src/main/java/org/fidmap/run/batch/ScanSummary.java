@@ -6,12 +6,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import org.fidmap.mapping.result.LineQuantity;
-import org.fidmap.mapping.result.NamedLine;
-import org.fidmap.mapping.result.ScanFit;
-import org.fidmap.mapping.result.ScanLine;
-import org.fidmap.mapping.result.Status;
-import org.fidmap.mapping.result.VoxelFit;
+import org.fidmap.mapping.LineQuantity;
+import org.fidmap.mapping.NamedLine;
+import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.ScanLine;
+import org.fidmap.mapping.Status;
+import org.fidmap.mapping.VoxelFit;
 
 /**
  * The little that the summary keeps of one scan.

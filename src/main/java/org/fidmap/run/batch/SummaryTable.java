@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.fidmap.io.result.CsvRows;
-import org.fidmap.mapping.result.LineQuantity;
-import org.fidmap.mapping.result.ScanLine;
+import org.fidmap.mapping.LineQuantity;
+import org.fidmap.mapping.ScanLine;
 import org.fidmap.signal.LineClass;
 
 /** summary.csv: a row for each scan and line, and one for a scan that has no line. */

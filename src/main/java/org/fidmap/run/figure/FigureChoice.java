@@ -11,7 +11,7 @@ import org.fidmap.io.nifti.MaskFile;
 import org.fidmap.io.render.DisplayRange;
 import org.fidmap.io.render.MapCatalogue;
 import org.fidmap.io.render.MapEntry;
-import org.fidmap.mapping.result.VoxelQuantity;
+import org.fidmap.mapping.VoxelQuantity;
 import org.fidmap.option.FigureOptions;
 import org.fidmap.option.Option;
 import org.fidmap.option.Settings;

@@ -33,7 +33,7 @@ import org.fidmap.io.render.ParameterMap;
 import org.fidmap.io.render.Traces;
 import org.fidmap.io.render.VoxelData;
 import org.fidmap.io.render.VoxelRanking;
-import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.ScanFit;
 import org.fidmap.option.FigureOptions;
 import org.fidmap.option.HidingOptions;
 import org.fidmap.option.Settings;
@@ -278,20 +278,23 @@ public final class FigureExport {
   }
 
   private byte[] table(Progress progress) {
-    switch (content(catalogue.fit(), settings)) {
-      case "maps":
+    return switch (content(catalogue.fit(), settings)) {
+      case "maps" -> {
         List<ParameterMap> maps =
             choice.maps().stream().map(map -> catalogue.shown(map, hiding)).toList();
-        return FigureTables.maps(grid(), maps, slices, frame);
-      case "spectra":
+        yield FigureTables.maps(grid(), maps, slices, frame);
+      }
+      case "spectra" -> {
         Map<Integer, Traces> spectra =
             spectra(EnumSet.complementOf(EnumSet.of(Layer.LINES)), progress);
-        return FigureTables.spectra(
+        yield FigureTables.spectra(
             grid(), frame, spectra, shifts(spectra.values().iterator().next()));
-      default:
+      }
+      default -> {
         Traces traces = traces(fitted(), progress);
-        return FigureTables.fit(traces, shifts(traces));
-    }
+        yield FigureTables.fit(traces, shifts(traces));
+      }
+    };
   }
 
   private DisplayRange shifts(Traces traces) {

@@ -31,7 +31,7 @@ import org.fidmap.io.nifti.NiftiVolumes;
 import org.fidmap.io.nifti.Volume;
 import org.fidmap.io.render.ColourScale;
 import org.fidmap.io.render.MapCatalogue;
-import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.ScanFit;
 import org.fidmap.option.FigureOptions;
 import org.fidmap.option.HidingOptions;
 import org.fidmap.option.PriorOptions;

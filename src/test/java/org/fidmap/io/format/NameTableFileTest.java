@@ -9,7 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.fidmap.mapping.result.Role;
+import org.fidmap.mapping.Role;
 import org.fidmap.mapping.setup.NameTable;
 import org.fidmap.signal.InputException;
 import org.junit.Test;

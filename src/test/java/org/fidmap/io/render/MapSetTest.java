@@ -5,11 +5,11 @@ import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
 import java.util.List;
-import org.fidmap.mapping.result.LineQuantity;
-import org.fidmap.mapping.result.ScanFit;
-import org.fidmap.mapping.result.ScanLine;
-import org.fidmap.mapping.result.Status;
-import org.fidmap.mapping.result.VoxelQuantity;
+import org.fidmap.mapping.LineQuantity;
+import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.ScanLine;
+import org.fidmap.mapping.Status;
+import org.fidmap.mapping.VoxelQuantity;
 import org.fidmap.option.FitOptions;
 import org.fidmap.option.Settings;
 import org.junit.Test;

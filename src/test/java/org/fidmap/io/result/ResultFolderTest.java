@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.fidmap.io.render.SampleFit;
-import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.ScanFit;
 import org.fidmap.scan.Grid;
 import org.fidmap.scan.Parallel;
 import org.fidmap.signal.InputException;

@@ -18,7 +18,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.fidmap.io.format.ScanFiles;
 import org.fidmap.io.render.SampleFit;
-import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.ScanFit;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Scan;
 import org.fidmap.signal.InputException;

@@ -12,7 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.fidmap.io.render.SampleFit;
-import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.ScanFit;
 import org.fidmap.option.FitOptions;
 import org.fidmap.option.Option;
 import org.fidmap.option.Options;

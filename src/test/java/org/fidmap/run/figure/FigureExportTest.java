@@ -25,7 +25,7 @@ import org.fidmap.io.nifti.Volume;
 import org.fidmap.io.render.ColourScale;
 import org.fidmap.io.render.MapCatalogue;
 import org.fidmap.io.render.SampleFit;
-import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.ScanFit;
 import org.fidmap.option.FigureOptions;
 import org.fidmap.option.HidingOptions;
 import org.fidmap.option.Option;

@@ -8,7 +8,7 @@ import org.fidmap.io.render.Hiding;
 import org.fidmap.io.render.MapCatalogue;
 import org.fidmap.io.render.MapEntry;
 import org.fidmap.io.render.VoxelData;
-import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.ScanFit;
 import org.fidmap.signal.Progress;
 import org.jspecify.annotations.Nullable;
 

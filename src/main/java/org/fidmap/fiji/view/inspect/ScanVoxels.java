@@ -12,7 +12,7 @@ import org.fidmap.io.render.DisplayRange;
 import org.fidmap.io.render.Hiding;
 import org.fidmap.io.render.MapEntry;
 import org.fidmap.io.render.VoxelData;
-import org.fidmap.mapping.VoxelPreview;
+import org.fidmap.mapping.pipeline.VoxelPreview;
 import org.fidmap.option.Settings;
 import org.fidmap.run.FitRun;
 import org.fidmap.scan.Grid;

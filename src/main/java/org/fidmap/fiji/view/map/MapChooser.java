@@ -20,7 +20,7 @@ import org.fidmap.io.render.Hiding;
 import org.fidmap.io.render.MapCatalogue;
 import org.fidmap.io.render.MapEntry;
 import org.fidmap.io.render.MapEntry.Subject;
-import org.fidmap.mapping.result.LineQuantity;
+import org.fidmap.mapping.LineQuantity;
 
 /** The controls that choose any map of a result, and which of its voxels are hidden. */
 @SuppressWarnings("serial")

@@ -19,8 +19,8 @@ import org.fidmap.io.render.MapCatalogue;
 import org.fidmap.io.render.MapEntry;
 import org.fidmap.io.render.MapEntry.Subject;
 import org.fidmap.io.render.ParameterMap;
-import org.fidmap.mapping.result.LineQuantity;
-import org.fidmap.mapping.result.ScanFit;
+import org.fidmap.mapping.LineQuantity;
+import org.fidmap.mapping.ScanFit;
 import org.fidmap.scan.Grid;
 
 /**

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.fidmap.io.render.MapCatalogue;
 import org.fidmap.io.render.MapEntry;
 import org.fidmap.io.render.MapEntry.Subject;
-import org.fidmap.mapping.result.LineQuantity;
+import org.fidmap.mapping.LineQuantity;
 import org.fidmap.prior.Multiplets;
 import org.fidmap.signal.InputException;
 

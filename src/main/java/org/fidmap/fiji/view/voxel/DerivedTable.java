@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import javax.swing.JTable;
 import javax.swing.table.DefaultTableModel;
 import org.fidmap.fiji.widget.Look;
-import org.fidmap.mapping.result.Derived;
+import org.fidmap.mapping.Derived;
 import org.fidmap.text.NumberText;
 
 /**

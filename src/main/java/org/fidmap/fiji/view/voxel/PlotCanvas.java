@@ -24,8 +24,8 @@ import org.fidmap.io.render.Domain;
 import org.fidmap.io.render.FitChart;
 import org.fidmap.io.render.Layer;
 import org.fidmap.io.render.Traces;
-import org.fidmap.mapping.result.NamedLine;
-import org.fidmap.mapping.result.Role;
+import org.fidmap.mapping.NamedLine;
+import org.fidmap.mapping.Role;
 import org.fidmap.text.NumberText;
 import org.jspecify.annotations.Nullable;
 

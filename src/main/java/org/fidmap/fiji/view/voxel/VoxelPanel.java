@@ -15,9 +15,9 @@ import org.fidmap.estimate.Decision;
 import org.fidmap.fiji.widget.Look;
 import org.fidmap.io.render.DisplayRange;
 import org.fidmap.io.render.VoxelData;
-import org.fidmap.mapping.result.NamedLine;
-import org.fidmap.mapping.result.Role;
-import org.fidmap.mapping.result.VoxelFit;
+import org.fidmap.mapping.NamedLine;
+import org.fidmap.mapping.Role;
+import org.fidmap.mapping.VoxelFit;
 import org.jspecify.annotations.Nullable;
 
 /** A voxel's plot above the table of its lines, and why the chosen line got its class. */

@@ -16,9 +16,9 @@ import org.fidmap.io.render.Domain;
 import org.fidmap.io.render.Layer;
 import org.fidmap.io.render.Traces;
 import org.fidmap.io.render.VoxelData;
-import org.fidmap.mapping.result.Status;
-import org.fidmap.mapping.result.VoxelFit;
-import org.fidmap.mapping.result.VoxelMeasures;
+import org.fidmap.mapping.Status;
+import org.fidmap.mapping.VoxelFit;
+import org.fidmap.mapping.VoxelMeasures;
 import org.fidmap.text.NumberText;
 import org.jspecify.annotations.Nullable;
 

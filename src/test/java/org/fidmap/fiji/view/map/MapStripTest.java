@@ -11,7 +11,7 @@ import javax.swing.JToggleButton;
 import org.fidmap.fiji.view.KnownResult;
 import org.fidmap.fiji.view.Screen;
 import org.fidmap.io.render.MapCatalogue;
-import org.fidmap.mapping.result.VoxelQuantity;
+import org.fidmap.mapping.VoxelQuantity;
 import org.junit.After;
 import org.junit.Before;
 import org.junit.Test;

@@ -1,2 +1,0 @@
-/** The fit of a scan: its lines and measures in each voxel, and their storage on disk. */
-package org.fidmap.mapping.result;
