@@ -5,7 +5,7 @@
 
   <groupId>org.fidmap</groupId>
   <artifactId>fidmap</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>FIDMap</name>
   <description>Maps of line frequency, amplitude, decay and shape from MR spectroscopic images.</description>
   <licenses>
