@@ -158,6 +158,12 @@ final class ExtraSignals implements SelectionRules {
   private boolean isShoulder(double hz) {
     Model model = fit.model();
     double width = model.line(0).width();
+    // Creatine's CH2 has a term for what water suppression takes; a line would only cancel it.
+    double methylene =
+        acquisition.hz(MoleculeModelBuilder.METHYLENE_PPM) + model.value(molecules.shape().shift);
+    if (Math.abs(hz - methylene) < SHOULDER * width) {
+      return true;
+    }
     for (Outputs.Row row : molecules.outputs().rows()) {
       if (MetabolitePrior.singletOf(row.name()) < MetabolitePrior.SINGLETS
           && !row.name().equals("NAAG")

@@ -52,7 +52,7 @@ final class MoleculeModelBuilder {
   private static final double OWN_DECAY_SD = 3;
 
   /** Creatine's CH2: its shift, and the sd in mM of what water suppression takes in one voxel. */
-  private static final double METHYLENE_PPM = 3.92;
+  static final double METHYLENE_PPM = 3.92;
 
   private static final double METHYLENE_SD = 0.8;
 

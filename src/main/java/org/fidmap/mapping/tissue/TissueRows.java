@@ -156,7 +156,8 @@ final class TissueRows {
     boolean turned = amplitude < 0 && row.component() >= fitted.selection.given();
     double phase = model.value(row.terms().get(Line.PHASE)) + (turned ? Math.PI : 0);
     return new Line(
-        turned ? -amplitude : amplitude,
+        // The loss of creatine's CH2 is unbounded, and noise can take it beyond the whole line.
+        turned ? -amplitude : Math.max(0, amplitude),
         Math.IEEEremainder(phase, 2 * Math.PI),
         fitted.shift() + model.value(row.terms().get(Line.FREQUENCY)),
         decay);

@@ -37,6 +37,7 @@ public class TissueGridTest {
   private static final Phantom PHANTOM = TissuePhantoms.of("tissue", 0.08);
   private static final int ABSCESS = 7 * SIDE + 8;
   private static final int LONE = 9 * SIDE + 4;
+  private static final int SATURATED = 9 * SIDE + 7;
   private static final double SUCCINATE = 0.6;
 
   private static Scan scan;
@@ -57,20 +58,24 @@ public class TissueGridTest {
             .toArray();
   }
 
-  /** Succinate in one voxel, and twice the choline in another. */
+  /** Succinate in one voxel, twice the choline in another, and no 3.92 ppm line in a third. */
   private static Fid diseased(int voxel, Fid fid) {
-    if (voxel != ABSCESS && voxel != LONE) {
+    if (voxel != ABSCESS && voxel != LONE && voxel != SATURATED) {
       return fid;
     }
     Line naa = truth(voxel);
-    double hz =
-        PHANTOM.scan().acquisition().hz(voxel == LONE ? 3.21 : 2.4) + PHANTOM.fieldShift(voxel);
-    double size = voxel == LONE ? 9 * choline() : SUCCINATE;
+    double ppm = voxel == LONE ? 3.21 : voxel == ABSCESS ? 2.4 : 3.92;
+    double hz = PHANTOM.scan().acquisition().hz(ppm) + PHANTOM.fieldShift(voxel);
+    double size = voxel == LONE ? 9 * choline() : voxel == ABSCESS ? SUCCINATE : -2 * creatine();
     return fid.plus(Fid.of(fid.axis(), List.of(new Line(size, naa.phase(), hz, naa.decays()))));
   }
 
   private static double choline() {
     return TissuePhantoms.trueAmount(PHANTOM, LONE, List.of("GPC", "PCh"));
+  }
+
+  private static double creatine() {
+    return TissuePhantoms.trueAmount(PHANTOM, SATURATED, List.of("Cr", "PCr"));
   }
 
   private static Line truth(int voxel) {
@@ -147,6 +152,13 @@ public class TissueGridTest {
   @Test
   public void aLoneAbnormalVoxelStaysAbnormal() {
     assertEquals(2, amount(LONE, "tCho").value() / choline(), 0.2);
+  }
+
+  @Test
+  public void aLineThatWaterSuppressionTookIsAbsentAndNotCancelled() {
+    Line methylene = fit.voxel(SATURATED, 0).line("Cr2").orElseThrow().line();
+    assertEquals(0.15, methylene.amplitude() / (2 * creatine()), 0.15);
+    assertEquals(1, amount(SATURATED, "tCr").value() / creatine(), 0.1);
   }
 
   @Test
