@@ -86,7 +86,8 @@ final class TissueFitter implements VoxelFitter {
       fitted.fixClass(order);
     }
     fitted.run();
-    if (kept.length == 0 && !hasMolecules()) {
+    // Also in the second pass, where scalp lipid that passed for a molecule is found out.
+    if (!hasMolecules()) {
       return empty(signal);
     }
     if (!scan.setup().isPooled()) {

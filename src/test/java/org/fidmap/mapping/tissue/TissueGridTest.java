@@ -162,9 +162,13 @@ public class TissueGridTest {
   }
 
   @Test
-  public void brainIsOkAndAirIsEmpty() {
+  public void brainIsOkAndAirAndScalpAreEmpty() {
     assertEquals(1, mean(v -> fit.voxel(v, 0).status() == Status.OK ? 1 : 0), 0);
-    assertEquals(Status.EMPTY, fit.voxel(0, 0).status());
+    for (int voxel = 0; voxel < SIDE * SIDE; voxel++) {
+      if (TissuePhantoms.naa(PHANTOM, voxel).isEmpty()) {
+        assertEquals("voxel " + voxel, Status.EMPTY, fit.voxel(voxel, 0).status());
+      }
+    }
   }
 
   @Test
