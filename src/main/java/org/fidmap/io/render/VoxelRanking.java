@@ -2,6 +2,7 @@ package org.fidmap.io.render;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import org.fidmap.mapping.VoxelQuantity;
 import org.fidmap.scan.Grid;
@@ -76,7 +77,9 @@ public final class VoxelRanking {
   }
 
   /**
-   * Of some voxels that are shown, the one of median precision, or else the first slice's middle.
+   * Of the shown voxels of some slices, the middle third by precision, and of those the one of
+   * median residual. Precision alone may pick a poor fit. If none is shown, the first slice's
+   * middle.
    */
   public int typical(List<Integer> slices, int frame) {
     BitSet voxels = shown(slices, frame);
@@ -92,9 +95,16 @@ public final class VoxelRanking {
     while (absent < count - 1 && keys[absent] >> 32 == 0) {
       absent++;
     }
-    return count == 0
-        ? grid.index(grid.nx() / 2, grid.ny() / 2, slices.get(0))
-        : (int) keys[(absent + count) / 2];
+    if (count == 0) {
+      return grid.index(grid.nx() / 2, grid.ny() / 2, slices.get(0));
+    }
+    int third = (count - absent) / 3;
+    List<Integer> middle =
+        Arrays.stream(keys, absent + third, count - third)
+            .mapToObj(key -> (int) key)
+            .sorted(Comparator.comparingDouble(voxel -> residual[voxel + frame * grid.voxels()]))
+            .toList();
+    return middle.get((middle.size() - 1) / 2);
   }
 
   /** The cell that is shown with the largest residual over noise; -1 if none is shown. */

@@ -1,14 +1,18 @@
 package org.fidmap.io.report;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.fidmap.io.render.ColourScale;
 import org.fidmap.io.render.DisplayRange;
 import org.fidmap.io.render.MapCatalogue;
 import org.fidmap.io.render.MapSet;
+import org.fidmap.mapping.NamedLine;
 import org.fidmap.mapping.Role;
 import org.fidmap.mapping.ScanFit;
 import org.fidmap.mapping.ScanLine;
+import org.fidmap.mapping.VoxelFit;
 import org.fidmap.mapping.VoxelQuantity;
 import org.fidmap.option.Option;
 import org.fidmap.option.Options;
@@ -153,7 +157,8 @@ public record Report(String input, String checksum, String version) {
 
   private static List<List<String>> lineRows(ScanFit fit, List<ScanLine> lines) {
     List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("Line", "Role", "Mean shift (ppm)", "Found in", "Classes"));
+    rows.add(List.of("Line", "Role", "Mean shift (ppm)", "Fitted in", "CRLB ≤ 50% in", "Classes"));
+    Map<String, Integer> detections = detections(fit);
     for (ScanLine line : lines) {
       List<String> shares = new ArrayList<>();
       for (LineClass lineClass : LineClass.values()) {
@@ -168,9 +173,24 @@ public record Report(String input, String checksum, String version) {
               line.role().label(),
               NumberText.resolve(line.ppm(), 0.01),
               NumberText.count(line.voxels(), fit.frames() > 1 ? "FID" : "voxel"),
+              detections.getOrDefault(line.name(), 0).toString(),
               String.join(", ", shares)));
     }
     return rows;
+  }
+
+  /** A model's molecules are fitted in every voxel, whether or not the data show them. */
+  private static Map<String, Integer> detections(ScanFit fit) {
+    Map<String, Integer> counts = new HashMap<>();
+    for (VoxelFit voxel : fit.voxels()) {
+      for (NamedLine line : voxel.lines()) {
+        double amplitude = line.line().amplitude();
+        if (amplitude > 0 && amplitude >= 2 * line.fit().sd().amplitude()) {
+          counts.merge(line.name(), 1, Integer::sum);
+        }
+      }
+    }
+    return counts;
   }
 
   private static void addSettings(Html html, ScanFit fit) {

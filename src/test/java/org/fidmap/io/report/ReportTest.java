@@ -12,7 +12,9 @@ import java.util.regex.Pattern;
 import org.fidmap.io.render.MapSet;
 import org.fidmap.io.render.SampleFit;
 import org.fidmap.mapping.ScanFit;
+import org.fidmap.mapping.Status;
 import org.fidmap.mapping.VoxelFit;
+import org.fidmap.mapping.VoxelMeasures;
 import org.fidmap.option.FitOptions;
 import org.fidmap.option.Settings;
 import org.fidmap.scan.Grid;
@@ -45,9 +47,29 @@ public class ReportTest {
     for (double amplitude : new double[] {2, 2, 2, 0, 0}) {
       voxels.add(SampleFit.withSize(SampleFit.voxel(0, List.of("PE")), amplitude, 1));
     }
-    ScanFit row =
-        ScanFit.of(fit.acquisition(), Grid.unlocated(5, 1, 1), fit.settings(), fit.notes(), voxels);
-    assertContains(page(row), "<td>PE CRLB (%)</td><td>50</td><td>50 to ∞</td>");
+    assertContains(page(row(voxels)), "<td>PE CRLB (%)</td><td>50</td><td>50 to ∞</td>");
+  }
+
+  @Test
+  public void aLineThatIsOnlyFittedDoesNotCountAsDetected() {
+    List<VoxelFit> voxels = new ArrayList<>();
+    for (double amplitude : new double[] {5, 2, 1.9, 0.1, 0}) {
+      voxels.add(SampleFit.withSize(SampleFit.voxel(0, List.of("Ala")), amplitude, 1));
+    }
+    assertContains(page(row(voxels)), "CRLB ≤ 50% in", "<td>5 voxels</td><td>2</td>");
+  }
+
+  @Test
+  public void aPoorFitOfMedianCrlbIsNotTheTypicalOne() {
+    List<VoxelFit> voxels = new ArrayList<>();
+    for (int x = 0; x < 9; x++) {
+      VoxelFit sized = SampleFit.withSize(SampleFit.voxel(0, List.of("NAA")), 3 + x, 1);
+      VoxelMeasures measures = new VoxelMeasures(0.1, 10, 0, x == 4 ? 3 : 1 + x / 100.0, 0, 0);
+      voxels.add(
+          new VoxelFit(
+              x == 4 ? Status.POOR_FIT : Status.OK, "", measures, sized.lines(), List.of()));
+    }
+    assertContains(page(row(voxels)), "Voxel (5, 0, 0), a typical fit");
   }
 
   @Test
@@ -121,6 +143,11 @@ public class ReportTest {
   @Test
   public void saysSoWhereNothingWasFound() {
     assertContains(page(SampleFit.of()), "0 lines found", "Spectrum and fit");
+  }
+
+  private ScanFit row(List<VoxelFit> voxels) {
+    Grid grid = Grid.unlocated(voxels.size(), 1, 1);
+    return ScanFit.of(fit.acquisition(), grid, fit.settings(), fit.notes(), voxels);
   }
 
   private static ScanFit with(ScanFit fit, Settings settings) {
