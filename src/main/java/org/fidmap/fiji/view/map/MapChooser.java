@@ -65,6 +65,8 @@ public final class MapChooser extends JPanel {
     entry = catalogue.entries().get(0);
     subject.setPrototypeDisplayValue(entry.subject());
     divisor.setPrototypeDisplayValue(NO_RATIO);
+    // Swing's switch for a list that waits for Enter. Else the first arrow key would open a ratio.
+    divisor.putClientProperty("JComboBox.isTableCellEditor", true);
     onUser(subject, () -> Optional.of(ofSubject(Look.chosen(subject))));
     onUser(quantity, () -> Optional.of(Look.chosen(quantity)));
     onUser(

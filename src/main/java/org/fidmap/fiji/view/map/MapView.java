@@ -104,7 +104,7 @@ public final class MapView {
   int channelOf(ImagePlus image, MapEntry entry) {
     for (Channel channel : channels) {
       for (int number = 1;
-          channel.entry().equals(entry) && number <= image.getNChannels();
+          isSameMap(channel.entry(), entry) && number <= image.getNChannels();
           number++) {
         if (channel.label().equals(image.getStack().getSliceLabel(number))) {
           return number;
@@ -112,6 +112,11 @@ public final class MapView {
       }
     }
     return 0;
+  }
+
+  /** A ratio that is made after the fit has an entry for each way of spelling it. */
+  private static boolean isSameMap(MapEntry one, MapEntry other) {
+    return one.subject().name().equals(other.subject().name()) && one.key().equals(other.key());
   }
 
   Palette palette(Channel channel) {

@@ -1,16 +1,23 @@
 package org.fidmap.fiji.view.map;
 
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertSame;
 import static org.junit.Assert.assertTrue;
 
 import ij.ImagePlus;
 import ij.plugin.frame.Recorder;
 import java.awt.Window;
+import java.awt.event.ActionEvent;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import javax.swing.JComboBox;
 import javax.swing.JToggleButton;
 import org.fidmap.fiji.view.KnownResult;
 import org.fidmap.fiji.view.Screen;
+import org.fidmap.io.render.Hiding;
 import org.fidmap.io.render.MapCatalogue;
+import org.fidmap.io.render.MapEntry;
 import org.fidmap.mapping.VoxelQuantity;
 import org.junit.After;
 import org.junit.Before;
@@ -94,5 +101,34 @@ public class MapStripTest {
     } finally {
       recorder.close();
     }
+  }
+
+  @Test
+  public void arrowKeysPassOverRatiosAndEnterChoosesOne() {
+    JComboBox<?> divisors = Screen.find(image.getWindow(), JComboBox.class, "Ratio to");
+    List<Object> chosen = new CopyOnWriteArrayList<>();
+    Screen.act(
+        () -> {
+          Stream.of(divisors.getActionListeners()).forEach(divisors::removeActionListener);
+          divisors.addActionListener(event -> chosen.add(divisors.getSelectedItem()));
+          divisors.showPopup();
+          divisors
+              .getActionMap()
+              .get("selectNext")
+              .actionPerformed(new ActionEvent(divisors, 0, ""));
+          assertEquals(List.of(), chosen);
+          divisors
+              .getActionMap()
+              .get("enterPressed")
+              .actionPerformed(new ActionEvent(divisors, 0, ""));
+          assertEquals(List.of(divisors.getItemAt(1)), chosen);
+        });
+  }
+
+  @Test
+  public void aRatioThatIsChosenAgainKeepsItsWindow() {
+    MapGroup group = MapView.of(image).orElseThrow().group();
+    MapEntry ratio = group.catalogue().ratio(KnownResult.MARKUP + "/NAA").get(0);
+    assertSame(group.turnTo(image, ratio, Hiding.USUAL), group.turnTo(image, ratio, Hiding.USUAL));
   }
 }
