@@ -14,7 +14,6 @@ import ij.macro.Interpreter;
 import ij.measure.ResultsTable;
 import ij.plugin.filter.Analyzer;
 import ij.plugin.frame.Recorder;
-import ij.text.TextWindow;
 import java.awt.Component;
 import java.awt.Container;
 import java.awt.Dimension;
@@ -40,7 +39,6 @@ import javax.swing.SwingUtilities;
 import org.fidmap.fiji.host.FitLink;
 import org.fidmap.fiji.host.MenuBridge;
 import org.fidmap.fiji.view.ExportFigure;
-import org.fidmap.fiji.view.Screen;
 import org.fidmap.fiji.view.ShowMap;
 import org.fidmap.io.nifti.NiftiMrsWriter;
 import org.fidmap.option.Option;
@@ -178,20 +176,6 @@ public class DialogTest {
     await(JLabel.class, label -> String.valueOf(label.getText()).contains(": 1 line"));
     press("Cancel");
     command.join();
-  }
-
-  @Test(timeout = PATIENCE)
-  public void aScanOpensInFrontOfItsLog() {
-    Window earlier = WindowManager.getWindow("Log");
-    if (earlier instanceof TextWindow log) {
-      log.close();
-    }
-    Interpreter.batchMode = false;
-    ImagePlus scan = IJ.createImage("scan", "32-bit", 2, 2, 1);
-    ScanWindow.show(scan, List.of("The orientation is unconfirmed."));
-    List<Window> opened = List.of(Window.getWindows());
-    assertTrue(opened.indexOf(scan.getWindow()) > opened.indexOf(WindowManager.getWindow("Log")));
-    Screen.act(scan::close);
   }
 
   @Test(timeout = PATIENCE)

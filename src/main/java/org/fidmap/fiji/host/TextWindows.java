@@ -2,6 +2,7 @@ package org.fidmap.fiji.host;
 
 import ij.WindowManager;
 import ij.gui.GUI;
+import ij.measure.ResultsTable;
 import java.awt.GraphicsEnvironment;
 import java.awt.Rectangle;
 import java.awt.Window;
@@ -9,9 +10,10 @@ import java.awt.Window;
 /** Opens the Log and the Results table at the foot of the screen, where maps will not bury them. */
 public final class TextWindows {
   public static final String LOG = "Log";
-  static final String RESULTS = "Results";
+  public static final String RESULTS = "Results";
 
   private static final int HEIGHT = 220;
+  private static final int COLUMN_WIDTH = 115;
 
   private TextWindows() {}
 
@@ -26,5 +28,27 @@ public final class TextWindows {
       int left = screen.x + (title.equals(LOG) ? 0 : half);
       window.setBounds(left, screen.y + screen.height - HEIGHT, half, HEIGHT);
     }
+  }
+
+  /** Brings a window that was already open out from behind the others. */
+  public static void raise(String title) {
+    Window window = WindowManager.getWindow(title);
+    if (window != null) {
+      window.toFront();
+    }
+  }
+
+  /** Shows a table in a window of its own, at first as wide as its columns and the screen allow. */
+  public static void showWide(ResultsTable table, String title) {
+    boolean opening = WindowManager.getWindow(title) == null;
+    table.show(title);
+    Window window = WindowManager.getWindow(title);
+    if (opening && window != null) {
+      Rectangle screen = GUI.getMaxWindowBounds(window);
+      int width = Math.min(screen.width, COLUMN_WIDTH * table.getHeadings().length);
+      window.setBounds(
+          screen.x + (screen.width - width) / 2, window.getY(), width, window.getHeight());
+    }
+    raise(title);
   }
 }

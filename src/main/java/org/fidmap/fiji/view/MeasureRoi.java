@@ -106,11 +106,15 @@ public final class MeasureRoi extends HidingInputs {
 
   @Override
   protected void show(boolean interactive) {
+    // The inspector fills a small screen, so it goes first and the table lies on top.
+    inspecting.run();
     if (!remark.isEmpty()) {
       TextWindows.write(TextWindows.LOG, () -> IJ.log(Messages.wrapped("FIDMap: " + remark)));
     }
     ResultTables.showAsResults(table);
-    inspecting.run();
+    if (interactive) {
+      TextWindows.raise(TextWindows.RESULTS);
+    }
   }
 
   private static BitSet voxels(ActiveImage active, boolean allSlices) {

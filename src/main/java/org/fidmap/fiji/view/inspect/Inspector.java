@@ -13,6 +13,7 @@ import javax.swing.JButton;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
+import org.fidmap.fiji.host.TextWindows;
 import org.fidmap.fiji.view.inspect.VoxelSource.Outline;
 import org.fidmap.fiji.view.map.ColourBar;
 import org.fidmap.fiji.view.map.MapChooser;
@@ -100,7 +101,7 @@ final class Inspector extends JPanel {
           if (measured != null) {
             tableWork.run(
                 progress -> measured.statistics().fill(new ResultsTable()),
-                table -> table.show("ROI statistics"),
+                table -> TextWindows.showWide(table, "ROI statistics"),
                 complain);
           }
         });

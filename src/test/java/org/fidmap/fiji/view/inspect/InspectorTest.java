@@ -8,6 +8,7 @@ import static org.junit.Assert.assertTrue;
 
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.gui.GUI;
 import java.awt.Component;
 import java.awt.Point;
 import java.awt.Rectangle;
@@ -156,6 +157,8 @@ public class InspectorTest {
 
     Screen.act(() -> Screen.find(window, JButton.class, "ROI statistics").doClick(0));
     Window table = Screen.await(() -> WindowManager.getWindow("ROI statistics"), w -> w != null);
+    int screen = GUI.getMaxWindowBounds(table).width;
+    Screen.await(table::getWidth, width -> width >= Math.min(screen, 1200));
     WindowManager.removeWindow(table);
     Screen.act(table::dispose);
     Screen.press(map, KeyEvent.VK_ESCAPE);
