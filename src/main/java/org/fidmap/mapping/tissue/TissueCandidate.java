@@ -106,7 +106,7 @@ public final class TissueCandidate implements ModelCandidate {
       TissueSignals whole = TissueSignals.of(basis, false, setup.acquisition(), nuisance);
       ScanCalibration first = usual(whole);
       Optional<MeanSpectrum> mean = mean(whole, first, surveyed);
-      TissueSignals signals = mean.map(each -> whole.until(each.lifetime())).orElse(whole);
+      TissueSignals signals = whole.until(fittedTime(mean));
       Optional<ScanCalibration> calibration =
           setup.isPooled()
               ? Optional.of(improved(signals, calibrate(signals, mean, first)))
@@ -136,8 +136,9 @@ public final class TissueCandidate implements ModelCandidate {
               .toList();
       ScanCalibration first = usual(bases.get(0));
       Optional<MeanSpectrum> mean = mean(bases.get(0), first, surveyed);
-      double lifetime = mean.map(MeanSpectrum::lifetime).orElse(Double.POSITIVE_INFINITY);
-      List<TissueSignals> shortened = bases.stream().map(each -> each.until(lifetime)).toList();
+
+      List<TissueSignals> shortened =
+          bases.stream().map(each -> each.until(fittedTime(mean))).toList();
       Optional<MeanFit> best = mean.flatMap(each -> best(each, shortened));
       if (best.isEmpty() || best.get().clearSinglets(CLEAR) < 2) {
         return declined("it does not show two of NAA, Cr and Cho");
@@ -172,6 +173,12 @@ public final class TissueCandidate implements ModelCandidate {
                       + Numbers.decimal(lead, 0)
                       + " in log likelihood."
                   : "as well as free singlets do."));
+    }
+
+    /** A voxel with no neighbours has only the faint end of its FID to tell β from γ by. */
+    private double fittedTime(Optional<MeanSpectrum> mean) {
+      double lifetime = mean.map(MeanSpectrum::lifetime).orElse(Double.POSITIVE_INFINITY);
+      return setup.isPooled() ? lifetime : 2 * lifetime;
     }
 
     private static Verdict declined(String reason) {
