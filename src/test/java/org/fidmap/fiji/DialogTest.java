@@ -239,6 +239,8 @@ public class DialogTest {
     desk.run(ShowMap.class, "image", map, "max_sd", 25);
     Thread command = chooseFromMenu(ExportFigure.class, map);
     await(JTextArea.class, words -> words.getText().startsWith("Preview: slice z = 0"));
+    Window dialog = SwingUtilities.getWindowAncestor(field("maps"));
+    assertEquals(1, tree(dialog).filter(part -> "maps".equals(part.getName())).count());
     enter("maps", "NAA/Xy");
     await(JTextArea.class, words -> words.getText().contains("no ratio 'NAA/Xy'"));
     enter("maps", "Cho/NAA");

@@ -22,6 +22,7 @@ import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javax.swing.BorderFactory;
 import javax.swing.Box;
 import javax.swing.JButton;
@@ -81,8 +82,9 @@ public final class OptionDialog {
   /** The same, on a tab of their own, or on several if they are many. */
   public OptionDialog more(String tab, List<Option<?>> options) {
     List<Option<?>> rest = new ArrayList<>(options);
-    rest.removeAll(shown);
-    rest.removeAll(hidden);
+    // By key, because an option with suggestions is a copy of the plain one.
+    Stream.concat(shown.stream(), hidden.stream())
+        .forEach(placed -> rest.removeIf(option -> option.key().equals(placed.key())));
     hidden.addAll(rest);
     int pages = (rest.size() + MOST_ON_A_TAB - 1) / MOST_ON_A_TAB;
     for (int page = 0; page < pages; page++) {
