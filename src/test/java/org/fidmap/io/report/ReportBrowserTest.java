@@ -25,7 +25,9 @@ import org.junit.rules.TemporaryFolder;
 
 /** The report as Chromium shows it, in a window of 1366 × 768. */
 public class ReportBrowserTest {
-  /** Clicks the middle of the top left voxel of the first map, and notes what is then on screen. */
+  /**
+   * Clicks the middle of the top right voxel of the first map, and notes what is then on screen.
+   */
   private static final String DRIVER =
       """
       <!DOCTYPE html><meta charset="utf-8"><pre id="seen"></pre>
@@ -41,7 +43,7 @@ public class ReportBrowserTest {
         const map = page.querySelector(".maps svg image");
         const box = map.getBoundingClientRect();
         map.dispatchEvent(new MouseEvent("click", {
-            bubbles: true, clientX: box.x + box.width / 8, clientY: box.y + box.height / 6}));
+            bubbles: true, clientX: box.right - box.width / 8, clientY: box.y + box.height / 6}));
         seen.push("picked: " + inView(page.querySelector("#picked svg"))
             + " " + page.querySelector("#picked text").textContent);
         seen.push(...all("#picked tr").map((row) => row.innerText.replace("\\t", " = ")));
@@ -72,9 +74,9 @@ public class ReportBrowserTest {
     }
     assertTrue(seen, seen.contains("overflow: false"));
     // The grid's y runs to the patient's front, which is drawn at the top.
-    Matcher picked = Pattern.compile("picked: true Voxel \\(0, 2, (\\d)\\)").matcher(seen);
+    Matcher picked = Pattern.compile("picked: true Voxel \\(3, 2, (\\d)\\)").matcher(seen);
     assertTrue(seen, picked.find());
-    VoxelFit voxel = fit.voxel(fit.grid().index(0, 2, Integer.parseInt(picked.group(1))), 0);
+    VoxelFit voxel = fit.voxel(fit.grid().index(3, 2, Integer.parseInt(picked.group(1))), 0);
     assertTrue(seen, seen.contains("SNR = " + Math.round(voxel.measures().snr())));
     NamedLine naa = voxel.line("NAA").orElseThrow();
     assertTrue(seen, seen.contains("NAA class = " + naa.line().lineClass().label()));
