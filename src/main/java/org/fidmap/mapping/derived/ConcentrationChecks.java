@@ -3,13 +3,13 @@ package org.fidmap.mapping.derived;
 import static org.fidmap.text.Numbers.plain;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import org.fidmap.mapping.Derived;
 import org.fidmap.mapping.VoxelFit;
+import org.fidmap.mapping.setup.Quantiles;
 import org.fidmap.scan.Acquisition;
 import org.fidmap.scan.Notes;
 
@@ -30,6 +30,12 @@ final class ConcentrationChecks {
 
   /** A brain has about a fifth, and a voxel is seldom placed in a ventricle. */
   private static final double MOST_CSF = 0.5;
+
+  /** The ratio of creatine's quartiles that no brain reaches: grey has 1.5 times white matter's. */
+  private static final double MOST_SPREAD = 2;
+
+  /** Fewer voxels may well lie half in a lesion. */
+  private static final int FEWEST_FOR_SPREAD = 20;
 
   private static final List<String> JUDGED = List.of("tNAA", "NAA", "tCr", "Cr", "CSF");
 
@@ -62,6 +68,8 @@ final class ConcentrationChecks {
               "Most fitted voxels are over half CSF by the tissue maps. Check that the maps were not swapped (FAST's pve_0 is CSF), and that they lie over the scan.");
     }
     boolean corrected = !Double.isNaN(median(WaterScale.CORRECTED, "tNAA", "NAA"));
+    Notes uneven = spread(corrected ? WaterScale.CORRECTED : WaterScale.CONCENTRATION);
+    notes = notes.plus(uneven);
     String plainDoubt = doubt(WaterScale.CONCENTRATION);
     String doubt = corrected ? doubt(WaterScale.CORRECTED) : plainDoubt;
     if (!doubt.isEmpty()) {
@@ -76,12 +84,30 @@ final class ConcentrationChecks {
                   : "relaxation was not corrected")
               + "; or lipid, macromolecules or other molecules were taken into the lines.");
     }
-    return plainDoubt.isEmpty()
+    return plainDoubt.isEmpty() || !uneven.warnings().isEmpty()
         ? notes
         : notes.warning(
             "The median concentration_mm is "
                 + plainDoubt
                 + ", which is implausible for a brain because it is not corrected for relaxation. Use corrected_concentration_mm.");
+  }
+
+  /** A reference with another point spread leaves the median plausible, and the map wrong. */
+  private Notes spread(String quantity) {
+    double[] creatine = clear(quantity, "tCr", "Cr");
+    if (creatine.length < FEWEST_FOR_SPREAD || clear(quantity, "tNAA", "NAA").length == 0) {
+      return Notes.NONE;
+    }
+    double low = Quantiles.of(creatine, 0.25);
+    double high = Quantiles.of(creatine, 0.75);
+    return high <= MOST_SPREAD * low
+        ? Notes.NONE
+        : Notes.NONE.warning(
+            "The concentration of creatine is below "
+                + plain(low, 3)
+                + " mM in a quarter of the voxels and above "
+                + plain(high, 3)
+                + " mM in another, which is more than a brain varies. Unless much of the grid is lesion or CSF, the water reference has another resolution, k-space filter, position or coil scaling than the scan, and no concentration map should be used.");
   }
 
   /** The medians if they are implausible; else nothing. A tumour has little NAA, but creatine. */
@@ -97,16 +123,20 @@ final class ConcentrationChecks {
         + (creatine > 0 ? " and " + plain(creatine, 3) + " mM of creatine" : "");
   }
 
-  /** Of the first of these names that has values; NaN if none has. */
   private double median(String quantity, String... names) {
+    double[] all = clear(quantity, names);
+    return all.length == 0 ? Double.NaN : Quantiles.median(all);
+  }
+
+  /** The values of the first of these names that has any. */
+  private double[] clear(String quantity, String... names) {
     for (String name : names) {
       List<Double> all = values.get(quantity + name);
       if (all != null) {
-        Collections.sort(all);
-        return all.get(all.size() / 2);
+        return all.stream().mapToDouble(Double::doubleValue).toArray();
       }
     }
-    return Double.NaN;
+    return new double[0];
   }
 
   private static Notes differences(Acquisition scan, Acquisition water) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import org.fidmap.io.render.MapCatalogue;
 import org.fidmap.mapping.Derived;
 import org.fidmap.mapping.ScanFit;
@@ -121,6 +122,13 @@ public class ConcentrationsTest {
   }
 
   @Test
+  public void aReferenceOfLowerResolutionIsNoticedThoughTheMedianIsPlausible() {
+    assertWarnings(fitRow(voxel -> 1 + 0.01 * voxel));
+    assertWarnings(
+        fitRow(voxel -> 2.5 * Math.exp(-Math.pow((voxel - 12) / 7.0, 2))), "another resolution");
+  }
+
+  @Test
   public void tissueMapsWithoutARepetitionTimeAskForIt() {
     Acquisition bare = Acquisition.of(AXIS, 123.2, "1H");
     ScanFit fit = fit(bare, 10, water(bare, 35880), MIXED, RelaxationTable.EMPTY);
@@ -207,11 +215,30 @@ public class ConcentrationsTest {
     return ScanMapper.map(scan, FREE, inputs, Progress.NONE);
   }
 
+  /** A row of equal voxels, with a reference that has this profile. */
+  private static ScanFit fitRow(IntToDoubleFunction profile) {
+    Grid row = Grid.unlocated(24, 1, 1);
+    Scan water = scan(SCAN, row, profile, new Line(2 * 35880, 1, 3, 15, 100));
+    Scan scan =
+        scan(
+            SCAN,
+            row,
+            new Line(30, 0, SCAN.hz(2.01), 9),
+            new Line(18, 0, SCAN.hz(3.03), 11),
+            new Line(13, 0, SCAN.hz(3.21), 10));
+    return ScanMapper.map(scan, FREE, MapInputs.NONE.withWater(water), Progress.NONE);
+  }
+
   private static Scan water(Acquisition facts, double mm) {
     return scan(facts, VOXEL, new Line(2 * mm, 1, 3, 15, 100));
   }
 
   private static Scan scan(Acquisition facts, Grid grid, Line... lines) {
+    return scan(facts, grid, voxel -> 1, lines);
+  }
+
+  private static Scan scan(
+      Acquisition facts, Grid grid, IntToDoubleFunction profile, Line... lines) {
     Fid fid = Fid.of(AXIS, List.of(lines));
     return new Scan(
         facts,
@@ -219,9 +246,10 @@ public class ConcentrationsTest {
         List.of(),
         (voxel, frame, real, imaginary) -> {
           Random random = new Random(voxel);
+          double size = profile.applyAsDouble(voxel);
           for (int n = 0; n < real.length; n++) {
-            real[n] = fid.real()[n] + 0.05 * random.nextGaussian();
-            imaginary[n] = fid.imaginary()[n] + 0.05 * random.nextGaussian();
+            real[n] = size * fid.real()[n] + 0.05 * random.nextGaussian();
+            imaginary[n] = size * fid.imaginary()[n] + 0.05 * random.nextGaussian();
           }
         },
         Notes.NONE);
