@@ -76,6 +76,9 @@ public final class BasisFiles {
                   () ->
                       new InputException(
                           "not a basis; give an LCModel .BASIS, an Osprey .mat, or the folder of an FSL-MRS or jMRUI basis"));
+      if (match.format().isFolder()) {
+        refuseEmptyMembers(path, match.files().get(0));
+      }
       return match.format().read(match.files());
     } catch (IOException e) {
       throw FileFaults.unreadable(path, e);
@@ -119,6 +122,17 @@ public final class BasisFiles {
       }
     }
     return Optional.empty();
+  }
+
+  /** No format recognises what a failed copy leaves, and the fit would lack that molecule. */
+  private static void refuseEmptyMembers(Path folder, Path member) throws IOException {
+    String ending = name(member).substring(stem(member).length());
+    for (Path file : visibleFiles(folder)) {
+      if (name(file).endsWith(ending) && Files.size(file) == 0) {
+        throw new InputException(
+            name(file) + " is empty; export it again, or take it out of the folder");
+      }
+    }
   }
 
   /** Without the hidden companions that macOS leaves on foreign disks. */

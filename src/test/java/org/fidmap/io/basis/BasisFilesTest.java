@@ -99,6 +99,14 @@ public class BasisFilesTest {
   }
 
   @Test
+  public void anEmptyFileInAFolderIsNoMissingMolecule() throws IOException {
+    Path root = jmrui();
+    Files.writeString(root.resolve("Glu.txt"), "");
+    InputException refusal = assertThrows(InputException.class, () -> BasisFiles.read(root));
+    assertTrue(refusal.getMessage(), refusal.getMessage().contains("Glu.txt is empty"));
+  }
+
+  @Test
   public void theSimulatorAgreesWithPublishedBasesOfIdealPulses() {
     SequenceTiming press = TIMING.withFirstEchoTime(0.011);
     SequenceTiming slaser = SequenceTiming.of(PulseSequence.SLASER, 0.028);
