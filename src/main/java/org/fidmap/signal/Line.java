@@ -24,7 +24,8 @@ public final class Line {
     this.amplitude = amplitude;
     this.phase = phase;
     this.frequency = frequency;
-    this.decay = decay.clone();
+    // Unlike clone(), this is inlined by Java's quick compiler.
+    this.decay = Arrays.copyOf(decay, decay.length);
   }
 
   public double amplitude() {
@@ -54,7 +55,7 @@ public final class Line {
 
   /** A copy of all decay terms. */
   public double[] decays() {
-    return decay.clone();
+    return Arrays.copyOf(decay, decay.length);
   }
 
   public double beta() {

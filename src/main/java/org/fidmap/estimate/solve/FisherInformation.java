@@ -253,7 +253,7 @@ public final class FisherInformation {
     for (double ridge = LEAST_PIVOT; ridge < 1; ridge *= 100) {
       double[][] matrix = new double[information.length][];
       for (int row = 0; row < matrix.length; row++) {
-        matrix[row] = information[row].clone();
+        matrix[row] = Arrays.copyOf(information[row], information[row].length);
         matrix[row][row] *= 1 + ridge;
       }
       logDeterminant = 0;

@@ -17,11 +17,14 @@ public final class FieldMap {
   private static final String STAGE = "Mapping B0";
 
   private final float[] shifts;
+  private final double[] noises;
   private final BitSet doubtful;
   private final double tolerance;
   private final Notes notes;
 
-  private FieldMap(float[] shifts, BitSet doubtful, double tolerance, Notes notes) {
+  private FieldMap(
+      float[] shifts, double[] noises, BitSet doubtful, double tolerance, Notes notes) {
+    this.noises = noises;
     this.shifts = shifts;
     this.doubtful = doubtful;
     this.tolerance = tolerance;
@@ -46,7 +49,7 @@ public final class FieldMap {
           });
       notes = notes.step("The B0 shift was found by matching the expected lines to the spectrum.");
     }
-    return new FieldMap(shifts, new BitSet(), Double.POSITIVE_INFINITY, notes);
+    return new FieldMap(shifts, new double[0], new BitSet(), Double.POSITIVE_INFINITY, notes);
   }
 
   private static FieldMap smooth(FitSetup setup, FieldPattern pattern, Parallel parallel) {
@@ -73,12 +76,19 @@ public final class FieldMap {
             + " and the "
             + setup.neighbours()
             + "; the reported shift is the fit's own.";
-    return new FieldMap(field.shifts, doubtful, field.tolerance(), Notes.NONE.step(step));
+    double[] noises = new double[cells.length];
+    Arrays.setAll(noises, cell -> cells[cell] == null ? Double.NaN : cells[cell].noise);
+    return new FieldMap(field.shifts, noises, doubtful, field.tolerance(), Notes.NONE.step(step));
   }
 
   /** A cell's shift in Hz; NaN if the model has no pattern, and may be for a cell not fitted. */
   public double shift(int cell) {
     return shifts[cell];
+  }
+
+  /** A cell's noise variance, if mapping has measured it; else NaN. */
+  public double noise(int cell) {
+    return noises.length == 0 ? Double.NaN : noises[cell];
   }
 
   /** What was done. */

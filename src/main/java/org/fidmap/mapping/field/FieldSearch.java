@@ -56,7 +56,11 @@ public final class FieldSearch {
     final float[] scores;
     final float water;
 
-    Candidates(float[] shifts, float[] scores, float water) {
+    /** The noise variance, which the fit need then not measure again. */
+    final double noise;
+
+    Candidates(float[] shifts, float[] scores, float water, double noise) {
+      this.noise = noise;
       this.shifts = shifts;
       this.scores = scores;
       this.water = water;
@@ -121,7 +125,7 @@ public final class FieldSearch {
   private Candidates candidates(VoxelSignal signal) {
     spectrum.load(signal.fid(), signal.noiseVariance());
     double water = hasWater ? waterPeak() : Double.NaN;
-    Candidates found = peaksOfScore(water);
+    Candidates found = peaksOfScore(water, signal.noiseVariance());
     if (Double.isNaN(water)
         || spectrum.power(WaterBand.hz(setup.acquisition()) + water)
             < HIDING_WATER * spectrum.power(lines.get(0).hz() + found.shifts[0])) {
@@ -129,9 +133,10 @@ public final class FieldSearch {
     }
     return filtering.with(
         signal.cell(),
+        signal.noiseVariance(),
         filtered -> {
           spectrum.load(filtered.fid(), filtered.noiseVariance());
-          return peaksOfScore(water);
+          return peaksOfScore(water, signal.noiseVariance());
         },
         fault -> found);
   }
@@ -163,7 +168,7 @@ public final class FieldSearch {
   }
 
   /** At least one, the best first, and no two within a line width. */
-  private Candidates peaksOfScore(double water) {
+  private Candidates peaksOfScore(double water, double noise) {
     double[] scores = scores();
     int last = scores.length - 1;
     boolean[] open = new boolean[scores.length];
@@ -191,7 +196,7 @@ public final class FieldSearch {
       shifts[count++] = (float) centre();
     }
     return new Candidates(
-        Arrays.copyOf(shifts, count), Arrays.copyOf(heights, count), (float) water);
+        Arrays.copyOf(shifts, count), Arrays.copyOf(heights, count), (float) water, noise);
   }
 
   private double[] scores() {

@@ -19,6 +19,9 @@ public final class ProminenceSpectrum {
   /** A narrow line's power is about 3.5 times its flanks', so its contrast ends near this. */
   static final double HIGHEST_CONTRAST = 2.5 / RIPPLE;
 
+  /** The window is cut after this many e-folds or more. Bins are then at most 0.7 widths apart. */
+  private static final double WINDOW_FALL = 4.5;
+
   private final double width;
   private PowerSpectrum spectrum = new PowerSpectrum(new double[0], 0);
   private int windowLength;
@@ -87,8 +90,8 @@ public final class ProminenceSpectrum {
 
   /** Transforms a FID with this noise variance. */
   public void load(Fid fid, double noise) {
-
-    int length = Math.min(fid.points(), Fft.paddedSize((int) (2 / (width * fid.axis().dwell()))));
+    double rate = Math.PI * width * fid.axis().dwell();
+    int length = Math.min(fid.points(), Fft.paddedSize((int) (WINDOW_FALL / rate)));
     if (windowLength != length) {
       design(fid.axis(), length);
     }
@@ -111,7 +114,9 @@ public final class ProminenceSpectrum {
     spectrum =
         new PowerSpectrum(
             window,
-            Math.max(Fft.paddedSize(length), Fft.paddedSize((int) Math.min(4 * length, 6 / rate))));
+            Math.max(
+                Fft.paddedSize(length),
+                Fft.paddedSize((int) Math.min(4 * length, WINDOW_FALL / rate))));
     powers = spectrum.powers();
     binHz = axis.bandwidth() / powers.length;
   }

@@ -124,6 +124,7 @@ public final class FitPasses {
       int cell, VoxelReader reader, VoxelFitter fitter, Map<Integer, Integer> orders) {
     return reader.with(
         cell,
+        field.noise(cell),
         signal -> fitter.fit(signal, new Advice(field.shift(cell), orders)),
         Outcome::without);
   }

@@ -25,11 +25,21 @@ public final class VoxelReader {
 
   /** The noise variance before any fit, and no less than rounding leaves. */
   public static double firstNoise(NoiseEstimator gauge, Fid fid) {
-    return Math.max(gauge.beforeFit(fid).variance(), 1e-14 * fid.energy() / fid.points());
+    return firstNoise(gauge, fid, fid.energy());
+  }
+
+  private static double firstNoise(NoiseEstimator gauge, Fid fid, double energy) {
+    return Math.max(gauge.beforeFit(fid).variance(), 1e-14 * energy / fid.points());
   }
 
   /** What {@code work} makes of a cell's signal, or what {@code otherwise} makes of its fault. */
   public <T> T with(int cell, Function<VoxelSignal, T> work, Function<VoxelFit, T> otherwise) {
+    return with(cell, Double.NaN, work, otherwise);
+  }
+
+  /** The same, with the noise variance that an earlier reading of the cell gave, or NaN. */
+  public <T> T with(
+      int cell, double knownNoise, Function<VoxelSignal, T> work, Function<VoxelFit, T> otherwise) {
     if (setup.isMasked(cell)) {
       return otherwise.apply(VoxelFit.without(Status.MASKED, "outside the mask"));
     }
@@ -43,7 +53,7 @@ public final class VoxelReader {
       return otherwise.apply(VoxelFit.without(Status.ZERO, "all samples are zero"));
     }
     try {
-      double noise = firstNoise(gauge, fid);
+      double noise = Double.isNaN(knownNoise) ? firstNoise(gauge, fid, energy) : knownNoise;
       Optional<WaterFilter> water =
           finder.isPresent() ? finder.get().find(fid, noise) : Optional.empty();
       Fid filtered = water.isPresent() ? water.get().apply(fid) : fid;
