@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs numbered, independent tasks on several threads, the calling one among them. */
 public record Parallel(int threads, Progress progress) {
   /** Neighbouring voxels lie together in a file, so a thread takes a run of them. */
-  private static final int LONGEST_RUN = 64;
+  private static final int LONGEST_RUN = 128;
 
   /** Runs tasks 0 to {@code count - 1}. The first failure stops the rest and is thrown here. */
   public void forEach(String stage, int count, IntConsumer task) {
@@ -22,7 +22,7 @@ public record Parallel(int threads, Progress progress) {
 
   /** The same, where each thread makes a worker of its own to hold scratch memory. */
   public void forEachWithWorker(String stage, int count, Supplier<IntConsumer> workers) {
-    int run = Math.min(LONGEST_RUN, Math.max(1, Integer.highestOneBit(count / threads / 16)));
+    int run = Math.min(LONGEST_RUN, Math.max(1, Integer.highestOneBit(count / threads / 32)));
     AtomicInteger next = new AtomicInteger();
     AtomicInteger done = new AtomicInteger();
     AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();

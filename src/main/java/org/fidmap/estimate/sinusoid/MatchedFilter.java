@@ -78,7 +78,8 @@ public final class MatchedFilter {
   public int highestPeak(double low, double high) {
     int best = NO_PEAK;
     double highest = 0;
-    for (int k = (int) Math.round(low * bins()); k <= Math.round(high * bins()); k++) {
+    int last = (int) Math.round(high * bins());
+    for (int k = (int) Math.round(low * bins()); k <= last; k++) {
       double gain = gain(k);
       if (gain > highest && gain >= gain(k - 1) && gain >= gain(k + 1)) {
         highest = gain;

@@ -12,17 +12,28 @@ final class CorrelationText {
 
   /** A result has millions of these, and Java's own formatting would take most of its writing. */
   static String format(double[] correlations) {
-    StringBuilder text = new StringBuilder(2 + 9 * correlations.length).append('[');
-    for (int i = 0; i < correlations.length; i++) {
-      int steps = (int) Math.round(STEPS * Math.abs(correlations[i]));
-      text.append(i == 0 ? "" : " ").append(correlations[i] < 0 ? "-" : "").append(steps / STEPS);
+    char[] text = new char[2 + 9 * correlations.length];
+    int at = 0;
+    text[at++] = '[';
+    for (double correlation : correlations) {
+      int steps = (int) (STEPS * Math.min(1, Math.abs(correlation)) + 0.5);
+      if (at > 1) {
+        text[at++] = ' ';
+      }
+      if (correlation < 0) {
+        text[at++] = '-';
+      }
+      text[at++] = (char) ('0' + steps / STEPS);
       int rest = steps % STEPS;
-      text.append(rest == 0 ? "" : ".");
-      for (int unit = STEPS / 10; rest > 0; rest %= unit, unit /= 10) {
-        text.append(rest / unit);
+      if (rest > 0) {
+        text[at++] = '.';
+      }
+      for (; rest > 0; rest = 10 * rest % STEPS) {
+        text[at++] = (char) ('0' + 10 * rest / STEPS);
       }
     }
-    return text.append(']').toString();
+    text[at++] = ']';
+    return new String(text, 0, at);
   }
 
   static double[] parse(String cell) {

@@ -95,7 +95,7 @@ public final class FreeLineFitter extends LineFitter {
     if (paper) {
       return signal.restore(Estimators.paper(selection.settings()).estimate(signal.fid()));
     }
-    if (!setup.isPooled()) {
+    if (!pooled) {
       return signal.restore(StepwiseSelection.finish(selection));
     }
     selection.recordClasses(selection::isFound);
@@ -107,7 +107,7 @@ public final class FreeLineFitter extends LineFitter {
 
   @Override
   double shift(Estimate estimate) {
-    return setup.isPooled() ? naming.shift(selection, estimate, start) : naming.aligned(estimate);
+    return pooled ? naming.shift(selection, estimate, start) : naming.aligned(estimate);
   }
 
   @Override

@@ -27,6 +27,7 @@ import org.fidmap.mapping.voxel.VoxelFitter.Outcome;
  */
 abstract class LineFitter implements VoxelFitter {
   final FitSetup setup;
+  final boolean pooled;
   final LineSelection selection = new LineSelection();
   final TemplateAssignment naming;
   final ExpectedLines expected;
@@ -36,6 +37,7 @@ abstract class LineFitter implements VoxelFitter {
   /** A fitter for a template whose components are numbered after those of the given lines. */
   LineFitter(FitSetup setup, List<String> givenNames, LineTemplate template) {
     this.setup = setup;
+    pooled = setup.isPooled();
     naming = new TemplateAssignment(setup, givenNames, template);
     expected = new ExpectedLines(setup, selection, naming);
     baseline = new BaselineLength(setup);
@@ -71,7 +73,7 @@ abstract class LineFitter implements VoxelFitter {
       settle(signal, rules.get());
       expected.conclude();
     }
-    List<Evidence> evidence = setup.isPooled() ? evidence() : List.of();
+    List<Evidence> evidence = pooled ? evidence() : List.of();
     Estimate estimate = finish(signal);
     double shift = shift(estimate);
     List<LineLabel> labels = naming.labels(selection, estimate, shift);

@@ -123,7 +123,7 @@ public class PriorFitter extends LineFitter {
 
   @Override
   Estimate finish(VoxelSignal signal) {
-    double tolerance = setup.isPooled() ? ModelFit.CLOSE : ModelFit.EXACT;
+    double tolerance = pooled ? ModelFit.CLOSE : ModelFit.EXACT;
     return selection.given() == 0
         ? selection.estimate()
         : tied.finish(selection.given(), tolerance);

@@ -9,7 +9,7 @@ import org.fidmap.scan.FidLoader;
  * over the file, so each thread fetches a block of neighbours at once and keeps one for each frame.
  */
 public final class StridedLoader implements FidLoader {
-  private static final int WIDEST_BLOCK = 64;
+  private static final int WIDEST_BLOCK = 128;
   private static final int CACHE_BYTES = 4 << 20;
 
   /** The samples of neighbouring voxels in one frame, in the file's order. */
