@@ -112,26 +112,39 @@ record VoxelBrowser(
     }
   }
 
-  /** The curves one after another, from left to right, on a scale that just holds them. */
+  /** The curves one after another, from left to right. */
   private String spectrum(int voxel, DisplayRange shifts) {
     VoxelData data = VoxelData.of(catalogue.fit(), prepared, voxel, focus.frame());
     Traces traces = new Traces(data, Domain.REAL, 0, EnumSet.copyOf(CURVES));
-    double low = 0;
-    double high = Double.MIN_NORMAL;
-    for (Traces.Trace trace : traces.all()) {
-      DisplayRange extent = traces.extent(trace.y(), shifts);
-      low = Math.min(low, extent.low());
-      high = Math.max(high, extent.high());
-    }
     int[] points = points(traces, shifts);
-    StringBuilder digits = new StringBuilder();
+    double[] values = new double[CURVES.size() * points.length];
+    int at = 0;
     for (Layer layer : CURVES) {
       double[] y = traces.of(layer).orElse(new double[0]);
       for (int point : points) {
-        boolean none = point < 0 || point >= y.length || Double.isNaN(y[point]);
-        int level = none ? NONE : (int) Math.round((NONE - 1) * (y[point] - low) / (high - low));
-        digits.append(DIGITS.charAt(level >> 6)).append(DIGITS.charAt(level & 63));
+        values[at++] = point < 0 || point >= y.length ? Double.NaN : y[point];
       }
+    }
+    return encoded(values);
+  }
+
+  /** Values on a scale that just holds them and zero. */
+  static String encoded(double[] values) {
+    double low = 0;
+    double high = Double.MIN_NORMAL;
+    for (double value : values) {
+      if (Double.isFinite(value)) {
+        low = Math.min(low, value);
+        high = Math.max(high, value);
+      }
+    }
+    StringBuilder digits = new StringBuilder();
+    for (double value : values) {
+      int level =
+          Double.isFinite(value)
+              ? (int) Math.round((NONE - 1) * ((value - low) / (high - low)))
+              : NONE;
+      digits.append(DIGITS.charAt(level >> 6)).append(DIGITS.charAt(level & 63));
     }
     return digits.toString();
   }

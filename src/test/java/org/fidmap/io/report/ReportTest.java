@@ -1,5 +1,6 @@
 package org.fidmap.io.report;
 
+import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
@@ -39,6 +40,13 @@ public class ReportTest {
     assertThrows(
         CancellationException.class,
         () -> report.html(fit, maps, SampleFit.scan(fit), new Parallel(1, esc)));
+  }
+
+  @Test
+  public void aClickedVoxelsScaleHoldsEveryPointThatIsDrawn() {
+    double[] values = {-1, 0, 1, Double.NaN, Double.POSITIVE_INFINITY};
+    assertEquals("AAf//+////", VoxelBrowser.encoded(values));
+    assertEquals("AAAA", VoxelBrowser.encoded(new double[2]));
   }
 
   @Test
