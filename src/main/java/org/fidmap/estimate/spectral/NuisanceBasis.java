@@ -1,5 +1,6 @@
 package org.fidmap.estimate.spectral;
 
+import java.util.Arrays;
 import java.util.List;
 import org.fidmap.signal.Fid;
 import org.fidmap.signal.Line;
@@ -21,6 +22,9 @@ public final class NuisanceBasis {
   /** The lower triangle of BᴴB, as rows of pairs. */
   final double[][] gram;
 
+  /** The transpose of the columns. */
+  private final double[][] rows;
+
   private final List<List<Line>> families;
 
   public NuisanceBasis(SpectralBand band, List<List<Line>> families) {
@@ -40,6 +44,12 @@ public final class NuisanceBasis {
       for (double[] spectrum : spectra) {
         family[k] = f;
         place(k++, spectrum, most > 0 ? 1 / Math.sqrt(most) : 0);
+      }
+    }
+    rows = new double[2 * band.bins()][2 * size];
+    for (int n = 0; n < rows.length; n++) {
+      for (int j = 0; j < columns.length; j++) {
+        rows[n][j] = columns[j][n];
       }
     }
     gram = new double[size][2 * size];
@@ -72,10 +82,8 @@ public final class NuisanceBasis {
 
   /** Bᴴx, as pairs. */
   void project(double[] x, double[] out) {
-    for (int k = 0; k < size; k += 2) {
-      int first = Math.min(k, size - 2);
-      Vectors.twoProducts(columns[2 * first], columns[2 * first + 2], x, out, 2 * first);
-    }
+    Arrays.fill(out, 0);
+    Vectors.addRows(x, rows, rows.length, out);
   }
 
   private void place(int k, double[] spectrum, double scale) {

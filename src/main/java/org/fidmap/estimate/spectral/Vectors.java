@@ -64,24 +64,6 @@ final class Vectors {
     return even + odd + (n < length ? ax[n] * bx[n] + ay[n] * by[n] : 0);
   }
 
-  /** Writes aᴴx and bᴴx as two pairs. */
-  static void twoProducts(double[] a, double[] b, double[] x, double[] out, int at) {
-    double firstX = 0;
-    double firstY = 0;
-    double secondX = 0;
-    double secondY = 0;
-    for (int n = 0; n + 1 < x.length; n += 2) {
-      firstX += a[n] * x[n] + a[n + 1] * x[n + 1];
-      firstY += a[n] * x[n + 1] - a[n + 1] * x[n];
-      secondX += b[n] * x[n] + b[n + 1] * x[n + 1];
-      secondY += b[n] * x[n + 1] - b[n + 1] * x[n];
-    }
-    out[at] = firstX;
-    out[at + 1] = firstY;
-    out[at + 2] = secondX;
-    out[at + 3] = secondY;
-  }
-
   /**
    * The real inner product of one vector with each of the first {@code count} others, four at a
    * time.

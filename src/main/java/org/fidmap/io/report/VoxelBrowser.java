@@ -43,6 +43,9 @@ record VoxelBrowser(
   /** A scan with no more voxels than a 32 × 32 slice keeps them all, in about 3 MB. */
   private static final int ALL_UP_TO = 1024;
 
+  /** Longer FIDs than this take so long to draw that fewer voxels are kept whole. */
+  private static final int USUAL_POINTS = 2048;
+
   private static final int SAMPLE = 150;
   private static final int MOST_POINTS = 560;
 
@@ -58,7 +61,9 @@ record VoxelBrowser(
     List<Integer> slices = layouts.get(layouts.size() - 1).view().slices();
     BitSet shown = focus.ranking().shown(slices, focus.frame());
     shown.or(focus.ranking().shown(List.of(focus.slice()), focus.frame()));
-    int[] voxels = shown.cardinality() <= ALL_UP_TO ? shown.stream().toArray() : sample(shown);
+    int most =
+        ALL_UP_TO * USUAL_POINTS / Math.max(USUAL_POINTS, prepared.acquisition().axis().points());
+    int[] voxels = shown.cardinality() <= most ? shown.stream().toArray() : sample(shown);
     String[] spectra = new String[voxels.length];
     parallel.forEach(
         "Writing the report", voxels.length, i -> spectra[i] = spectrum(voxels[i], shifts));
