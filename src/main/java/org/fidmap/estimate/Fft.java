@@ -36,6 +36,17 @@ public final class Fft {
     static void forward(double[] pairs) {
       PLANS.computeIfAbsent(pairs.length / 2, size -> new DoubleFFT_1D(size)).complexForward(pairs);
     }
+
+    static void forward(double[] real, double[] imaginary) {
+      double[] pairs = new double[2 * real.length];
+      for (int n = 0; n < real.length; n++) {
+        pairs[2 * n] = real[n];
+        pairs[2 * n + 1] = imaginary[n];
+      }
+      forward(pairs);
+      Arrays.setAll(real, n -> pairs[2 * n]);
+      Arrays.setAll(imaginary, n -> pairs[2 * n + 1]);
+    }
   }
 
   private Fft(int size) {
@@ -63,8 +74,12 @@ public final class Fft {
     return known != null ? known : PLANS.computeIfAbsent(size, Fft::new);
   }
 
-  /** Transforms split arrays whose length is a power of two. Swap them for the inverse, times N. */
+  /** Transforms split arrays of any length. Swap them for the inverse, times N. */
   public static void forward(double[] real, double[] imaginary) {
+    if (Integer.bitCount(real.length) != 1) {
+      AnyLength.forward(real, imaginary);
+      return;
+    }
     Fft plan = of(real.length);
     plan.split(real, imaginary, plan.size, 1);
     for (int k = 0; k < plan.size; k++) {

@@ -33,14 +33,12 @@ public class FftTest {
       assertArrayEquals(sums, pairs, 1e-9);
       Fft.inverse(pairs);
       assertArrayEquals(samples, pairs, 1e-12);
-      if (Integer.bitCount(size) == 1) {
-        double[] real = part(samples, 0);
-        double[] imaginary = part(samples, 1);
+      double[] real = part(samples, 0);
+      double[] imaginary = part(samples, 1);
 
-        Fft.forward(real, imaginary);
-        assertArrayEquals(part(sums, 0), real, 1e-9);
-        assertArrayEquals(part(sums, 1), imaginary, 1e-9);
-      }
+      Fft.forward(real, imaginary);
+      assertArrayEquals(part(sums, 0), real, 1e-9);
+      assertArrayEquals(part(sums, 1), imaginary, 1e-9);
     }
   }
 

@@ -67,7 +67,7 @@ public final class SpectralBand {
       real[bin] = scale * band[2 * k];
       imaginary[bin] = scale * band[2 * k + 1];
     }
-    fft(real, imaginary);
+    Fft.forward(real, imaginary);
     Fid fid =
         new Fid(
             sampled,
@@ -99,7 +99,7 @@ public final class SpectralBand {
   /** Writes the band of some samples, which it overwrites with zeros. */
   void transform(double[] real, double[] imaginary, double[] pairs) {
     int points = axis.points();
-    fft(real, imaginary);
+    Fft.forward(real, imaginary);
     double scale = 1 / Math.sqrt(points);
     for (int k = 0; k < bins; k++) {
       int bin = first + k < 0 ? first + k + points : first + k;
@@ -108,22 +108,6 @@ public final class SpectralBand {
     }
     Arrays.fill(real, 0);
     Arrays.fill(imaginary, 0);
-  }
-
-  private static void fft(double[] real, double[] imaginary) {
-    int points = real.length;
-    if (Integer.bitCount(points) == 1) {
-      Fft.forward(real, imaginary);
-    } else {
-      double[] all = new double[2 * points];
-      for (int n = 0; n < points; n++) {
-        all[2 * n] = real[n];
-        all[2 * n + 1] = imaginary[n];
-      }
-      Fft.forward(all);
-      Arrays.setAll(real, n -> all[2 * n]);
-      Arrays.setAll(imaginary, n -> all[2 * n + 1]);
-    }
   }
 
   /** The greatest length up to this one that has no prime factor above 5. */

@@ -178,13 +178,6 @@ public final class SpectralKernel implements Kernel {
     return Vectors.dot(rest, rest);
   }
 
-  /** The energy of the model's own spectrum, beside which misfit is small or large. */
-  public double modelEnergy() {
-    return Vectors.dot(data, data)
-        - 2 * Vectors.dot(data, residual)
-        + Vectors.dot(residual, residual);
-  }
-
   /** The most probable spectrum of some families of the nuisance. */
   public double[] nuisanceSpectrum(int fromFamily, int toFamily) {
     return nuisance.spectrum(residual, fromFamily, toFamily);

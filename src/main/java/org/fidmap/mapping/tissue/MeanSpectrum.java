@@ -117,7 +117,8 @@ record MeanSpectrum(
     fitted.fixClass(LineClass.VOIGT.order());
     fitted.run();
     Optional<DecayPrior> decay = fitted.decay();
-    if (fitted.clearSinglets(CLEAR) == 0 || decay.isEmpty()) {
+    int clear = fitted.clearSinglets(CLEAR);
+    if (clear == 0 || decay.isEmpty()) {
       return Optional.empty();
     }
     Model model = fitted.fit.model();
@@ -152,7 +153,7 @@ record MeanSpectrum(
             fitted.scale(),
             signal.noiseVariance(),
             weight,
-            fitted.clearSinglets(CLEAR),
+            clear,
             new DecayPrior(
                 model.value(shape.beta),
                 model.value(shape.gamma),
